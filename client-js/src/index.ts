@@ -1,0 +1,13 @@
+import { start } from './page/api.js';
+import type { ConnectOptions, ViewportHub } from './types.js';
+
+export type * from './types.js';
+
+/**
+ * Connects this page to a hub, and sets the global `viewportHub`. A page has one connection: until that is stopped,
+ * further calls return it.
+ */
+export function connect({ url = '/', ...options }: ConnectOptions = {}): ViewportHub {
+  const { origin, pathname } = new URL(url, document.baseURI);
+  return start(origin + pathname.replace(/\/?$/, '/'), options);
+}

@@ -1,0 +1,96 @@
+// The page's twin of the C# tracker. Both must pass tests/vectors/crossings.json.
+import type { Crossing, Length, Snapshot } from '../types.js';
+import type { Definition } from './protocol.js';
+
+/** Browsers round the heights but not the offset, so the very end can look this many pixels short. */
+const SCROLL_SLACK = 2;
+
+function read({ metric, element }: Definition, snapshot: Snapshot): unknown {
+  const { width, height, scrollTop, scrollHeight, clientHeight } = snapshot;
+  const distance = scrollHeight - clientHeight;
+  const progress = (inView: number) => {
+    if (distance < SCROLL_SLACK) return 0;
+    return distance - scrollTop < SCROLL_SLACK ? 100 : (100 * (scrollTop + inView)) / (distance + inView);
+  };
+  const values: object | null | undefined = element
+    ? snapshot.elements[element]
+    : {
+        ...snapshot,
+        scrollPercent: progress(0),
+        scrollDepth: progress(clientHeight),
+        orientation: width > height ? 'landscape' : 'portrait',
+      };
+  return values?.[metric as never];
+}
+
+/** A boundary's ends in pixels. While it holds, hysteresis moves them outwards. */
+function ends({ at, min, max, hysteresis }: Definition, { fontSize }: Snapshot, held: boolean): [number, number] {
+  const pixels = (length: Length) => parseFloat(length as string) * (/em/i.test(length as string) ? fontSize : 1);
+  const margin = held ? pixels(hysteresis ?? 0) : 0;
+  return [pixels(at ?? min ?? -Infinity) - margin, pixels(max ?? Infinity) + margin];
+}
+
+function holds(boundary: Definition, snapshot: Snapshot, held: boolean): boolean {
+  const value = read(boundary, snapshot) as number;
+  if (boundary.is != null) return boundary.is === (value as unknown);
+  const [min, max] = ends(boundary, snapshot, held);
+  const { inclusion } = boundary;
+  return (inclusion?.[0] === '(' ? value > min : value >= min) && (inclusion?.[1] === ']' ? value <= max : value < max);
+}
+
+function applies({ paths }: Definition, path: string): boolean {
+  const expression = (pattern: string) =>
+    pattern.replace(/[^!-~]+/g, encodeURI).replace(/\W/g, (mark) => (mark === '*' ? '.*' : `\\${mark}`));
+  return !paths?.length || paths.some((pattern) => path.match(`^${expression(pattern)}$`));
+}
+
+/** How far along the movement, from 0 to 1, the boundary's edge lay. */
+function passedAt(boundary: Definition, before: Snapshot | undefined, snapshot: Snapshot, entering: boolean): number {
+  const from = ((before && read(boundary, before)) ?? 0) as number;
+  const way = (read(boundary, snapshot) as number) - from;
+  const share = (ends(boundary, snapshot, !entering)[entering === way > 0 ? 0 : 1] - from) / way;
+  return share >= 0 && share < 1 ? share : 1;
+}
+
+export type Check = (boundaries: Definition[], snapshot: Snapshot) => Crossing[];
+
+/** `holding` is kept up to date with what holds, by id. */
+export function createCheck(holding: Map<string, Definition>, matchesQuery: (query: string) => boolean): Check {
+  let before: Snapshot | undefined;
+  let evaluated: string[] = [];
+
+  return (boundaries, snapshot) => {
+    const restarts = (boundary: Definition) => boundary.once && before?.path !== snapshot.path;
+    const held = (boundary: Definition) => holding.has(boundary.id) && !restarts(boundary);
+    const applying = boundaries.filter((boundary) => applies(boundary, snapshot.path));
+
+    // Those that already hold go first, so that one kept by hysteresis keeps its place in its group.
+    const winners: Definition[] = [];
+    for (const boundary of [...applying.filter(held), ...applying.filter((boundary) => !held(boundary))]) {
+      const { query, once, group } = boundary;
+      const met = (once && held(boundary)) || (query ? matchesQuery(query) : holds(boundary, snapshot, held(boundary)));
+      if (met && !(group && winners.some((winner) => winner.group === group))) winners.push(boundary);
+    }
+
+    const crossings = (crossed: Definition[], matches: boolean): Crossing[] =>
+      crossed
+        .sort((a, b) => passedAt(a, before, snapshot, matches) - passedAt(b, before, snapshot, matches))
+        .map((boundary) => ({
+          id: boundary.id,
+          matches,
+          initial: matches && (restarts(boundary) || !evaluated.includes(boundary.id)),
+          group: boundary.group ?? null,
+          data: boundary.data ?? null,
+          snapshot,
+        }));
+    const left = [...holding.values()].filter(({ id }) => !winners.some((winner) => winner.id === id && held(winner)));
+    const entered = winners.filter((winner) => !held(winner));
+    const result = [...crossings(left, false), ...crossings(entered, true)];
+
+    holding.clear();
+    for (const boundary of applying) if (winners.includes(boundary)) holding.set(boundary.id, boundary);
+    evaluated = applying.map((boundary) => boundary.id);
+    before = snapshot;
+    return result;
+  };
+}

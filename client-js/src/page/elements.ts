@@ -1,0 +1,50 @@
+import type { Size } from '../types.js';
+
+export function find(selector: string | undefined): Element | null {
+  try {
+    return selector ? document.querySelector(selector) : null;
+  } catch {
+    // A selector that this browser cannot parse matches nothing, as in a stylesheet.
+    return null;
+  }
+}
+
+export function borderBox(element: Element | null): Size | null {
+  if (!element?.getClientRects().length) return null;
+  const { width, height } = element.getBoundingClientRect();
+  const { offsetWidth, offsetHeight } = element as HTMLElement;
+  // The rectangle keeps fractions but follows transforms; the offsets do neither.
+  const untransformed = (exact: number, rounded: number) => (Math.abs(exact - rounded) >= 1 ? rounded : exact);
+  return { width: untransformed(width, offsetWidth), height: untransformed(height, offsetHeight) };
+}
+
+export type Observe = (elements: (Element | null)[], selector?: string) => void;
+
+/** Watches the sizes of the elements last given and, while a selector is in use, the changes to the document. */
+export function createObserver(onChange: () => void, signal: AbortSignal): Observe {
+  let observed: (Element | null)[] = [];
+  let scheduled = false;
+
+  // Waiting for the next frame keeps a listener that resizes its element out of a ResizeObserver loop.
+  const schedule = () => {
+    if (scheduled) return;
+    scheduled = true;
+    requestAnimationFrame(() => {
+      scheduled = false;
+      onChange();
+    });
+  };
+  const sizes = new ResizeObserver(schedule);
+  const mutations = new MutationObserver(schedule);
+
+  return (elements, selector) => {
+    if (signal.aborted) elements = [];
+    if (elements.length !== observed.length || elements.some((element, index) => element !== observed[index])) {
+      sizes.disconnect();
+      for (const element of elements) if (element) sizes.observe(element, { box: 'border-box' });
+    }
+    observed = elements;
+    mutations.disconnect();
+    if (selector && !signal.aborted) mutations.observe(document, { subtree: true, childList: true, attributes: true });
+  };
+}

@@ -1,0 +1,53 @@
+import type { Snapshot } from '../types.js';
+import { borderBox, createObserver, find } from './elements.js';
+import { type Media, viewportLength } from './media.js';
+import type { Definition, Probes } from './protocol.js';
+
+const MAX_PATH_LENGTH = 2048;
+
+/** Takes a snapshot with what these boundaries need, and watches the elements in it. */
+export type Measure = (boundaries: Definition[], probes: Probes, leaving?: boolean) => Snapshot;
+
+/** `references` holds the elements that were given as objects, under the keys that stand for them. */
+export function createMeasure(
+  readFeatures: Media['readFeatures'],
+  scrollRoot: string | undefined,
+  references: Map<string, Element>,
+  onChange: () => void,
+  signal: AbortSignal,
+): Measure {
+  const observe = createObserver(onChange, signal);
+
+  return (boundaries, probes, leaving) => {
+    const scroller = find(scrollRoot);
+    const { scrollTop, scrollHeight, clientHeight } = scroller ?? document.scrollingElement ?? document.documentElement;
+    // With a phone's address bar out of the way, more is in view than the root's clientHeight says.
+    const inView = Math.max(clientHeight, scroller ? 0 : innerHeight);
+    const watched = [document.documentElement, document.body, scroller];
+    const elements: Snapshot['elements'] = {};
+    let bySelector = scrollRoot;
+
+    for (const { element: key } of boundaries) {
+      if (!key) continue;
+      const element = references.get(key) ?? find(key);
+      if (!references.has(key)) bySelector = key;
+      elements[key] = borderBox(element);
+      watched.push(element);
+    }
+    observe(watched, bySelector);
+
+    return {
+      width: viewportLength('width', innerWidth),
+      height: viewportLength('height', innerHeight),
+      scrollTop: Math.max(0, Math.min(scrollTop, scrollHeight - inView)),
+      scrollHeight,
+      clientHeight: inView,
+      visible: !document.hidden && !leaving,
+      focused: document.hasFocus(),
+      loaded: document.readyState,
+      path: location.pathname.slice(0, MAX_PATH_LENGTH),
+      ...readFeatures(probes),
+      elements,
+    };
+  };
+}

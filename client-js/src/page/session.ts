@@ -1,0 +1,140 @@
+import type { ConnectOptions, CrossDetail, Snapshot, Status } from '../types.js';
+import { type Announcer, createAnnouncer } from './announcer.js';
+import { createCheck } from './check.js';
+import { followPage } from './lifecycle.js';
+import { createMeasure } from './measure.js';
+import { createMedia } from './media.js';
+import { createPacer, type Pacer } from './pacer.js';
+import type { Configuration, Definition, HubCall, HubMethod } from './protocol.js';
+import { createSocket } from './socket.js';
+
+export interface Session extends Pick<Announcer, 'announced' | 'expected'> {
+  getStatus(): Status;
+  /** The site's boundaries, then those of the page's own that take neither an id nor a group of the site's. */
+  inForce(): Definition[];
+  isSites(id: string): boolean;
+  /** Measures, checks, and reports when that is due. */
+  update(): Snapshot;
+  /** Tells the hub, if it is there, of a change to the page's own boundaries. */
+  edit(method: HubMethod, argument: unknown): void;
+  stop(): void;
+}
+
+const ignore = () => {};
+
+/** Keeps the page and the hub in step, over any number of connections. docs/protocol.md describes the exchange. */
+export function createSession(
+  hub: string,
+  { site, scrollRoot }: ConnectOptions,
+  own: Map<string, Definition>,
+  references: Map<string, Element>,
+  onCross: (detail: CrossDetail) => void,
+  onMessage: (name: string, data: unknown) => void,
+  onReady: () => void,
+): Session {
+  const key = `${crypto.getRandomValues(new Uint32Array(4))}`;
+  const lifetime = new AbortController();
+  const { signal } = lifetime;
+  const holding = new Map<string, Definition>();
+  /** What the hub last said holds, which is what its handlers believe. */
+  const told = new Set<string>();
+  /** The ids that the hub had evaluated when the last connection ended. */
+  let known: string[] | undefined;
+  let configuration: Configuration = { boundaries: [], pace: 0, probes: {} };
+  let status: Status = 'connecting';
+  /** There while the hub is. */
+  let pacer: Pacer | undefined;
+  /** While a barrier is out, the hub's crossings are twins of ones that the page fired itself. */
+  let barriers = 0;
+
+  const isSites = (value: string | undefined, field: 'id' | 'group' = 'id') =>
+    configuration.boundaries.some((boundary) => value && boundary[field] === value);
+
+  const inForce = () => [
+    ...configuration.boundaries,
+    ...[...own.values()].filter(({ id, group }) => !isSites(id) && !isSites(group, 'group')),
+  ];
+
+  const update = (leaving?: boolean): Snapshot => {
+    const boundaries = inForce();
+    const snapshot = measure(boundaries, configuration.probes, leaving);
+    const crossings = signal.aborted ? [] : check(boundaries, snapshot);
+    if (crossings.length) expect(crossings, status === 'offline');
+    pacer?.(snapshot, crossings.length > 0 || leaving, configuration.pace);
+    return snapshot;
+  };
+  const onChange = () => update();
+
+  const sendBarrier = () => {
+    barriers++;
+    invoke('Report', {}, () => barriers--);
+  };
+
+  const resume = () => {
+    status = 'connected';
+    update();
+    // Asking for the outcome brings a refusal to the console.
+    for (const boundary of own.values()) invoke('Register', boundary, ignore);
+    invoke('Resume', { known, told: [...told], holds: [...holding.keys()] });
+    pacer = createPacer((changes) => invoke('Report', changes));
+    update();
+    if (known) sendBarrier();
+    else invoke('Report', {}, onReady);
+  };
+
+  const receive = ({ target, arguments: values }: HubCall) => {
+    if (target === 'configure') {
+      configuration = { ...configuration, ...values[0] };
+      if (pacer) update();
+      else resume();
+    }
+    if (target === 'cross') {
+      for (const { id, matches } of values[0]) {
+        if (matches) told.add(id);
+        else told.delete(id);
+      }
+      if (!barriers) fromHub(values[0]);
+    }
+    if (target === 'message') onMessage(...values);
+  };
+
+  const onClose = () => {
+    if (pacer) known = inForce().map((boundary) => boundary.id);
+    pacer = undefined;
+    barriers = 0;
+    status = signal.aborted ? 'stopped' : 'offline';
+    if (!signal.aborted) fromPage();
+    expected.length = 0;
+    onReady();
+  };
+
+  const onLeave = () => {
+    update(true);
+    close();
+  };
+
+  const { matchesQuery, readFeatures } = createMedia(onChange, signal);
+  const measure = createMeasure(readFeatures, scrollRoot, references, onChange, signal);
+  const check = createCheck(holding, matchesQuery);
+  const { open, close, invoke } = createSocket(hub, site, key, receive, onClose);
+  const { announced, expected, expect, fromHub, fromPage } = createAnnouncer(onCross, () => pacer && sendBarrier());
+  followPage(onChange, open, onLeave, signal);
+
+  return {
+    announced,
+    expected,
+    getStatus: () => status,
+    inForce,
+    isSites,
+    update,
+    edit(method, argument) {
+      if (pacer) invoke(method, argument, ignore);
+      update();
+    },
+    stop() {
+      lifetime.abort();
+      update(true);
+      close();
+    },
+  };
+}

@@ -1,0 +1,113 @@
+// SignalR's JSON protocol, spoken directly: the official client is four times the size of this whole script.
+import { type HubCall, type HubMethod, PING, RECORD_SEPARATOR, type Transport } from './protocol.js';
+import { warn } from './warn.js';
+
+const OPEN_TIMEOUT_MS = 10_000;
+/** The hub sends something at least every 15 seconds. */
+const SILENCE_TIMEOUT_MS = 40_000;
+const PING_AFTER_MS = 10_000;
+const MAX_BACKOFF_SECONDS = 16;
+
+type Message = Partial<HubCall> & { invocationId?: string; error?: string };
+
+export interface Socket {
+  /** Tries now, unless it is open or opening. Goes on trying for ever. */
+  open(): void;
+  /** Closes for now, with no retry. */
+  close(): void;
+  /** `onDone` runs when the hub has dealt with the call, and so after everything that the call made it send. */
+  invoke(method: HubMethod, argument: unknown, onDone?: () => void): void;
+}
+
+export function createSocket(
+  hub: string,
+  site: string | undefined,
+  key: string,
+  onCall: (call: HubCall) => void,
+  onClose: () => void,
+): Socket {
+  const address = `${hub}hubs/viewport?site=${site ?? ''}`;
+  let transport: Transport | undefined;
+  /** The hub deals with calls one by one, so they complete in order. */
+  let completions: (() => void)[] = [];
+  let invocations = 0;
+  let attempts = 0;
+  let epoch = 0;
+  let everOpened = false;
+  let sentAt = 0;
+  let timer: number | undefined;
+
+  const after = (milliseconds: number, action: () => void) => {
+    clearTimeout(timer);
+    timer = setTimeout(action, milliseconds);
+  };
+
+  const send = (text: string) => {
+    sentAt = performance.now();
+    transport?.send(text + RECORD_SEPARATOR);
+  };
+
+  const invoke: Socket['invoke'] = (target, argument, onDone) => {
+    if (onDone) completions.push(onDone);
+    send(JSON.stringify({ type: 1, target, arguments: [argument], invocationId: onDone && `${++invocations}` }));
+  };
+
+  const close = () => {
+    epoch++;
+    clearTimeout(timer);
+    if (transport) transport.onclose = null;
+    transport?.close();
+    transport = undefined;
+    completions = [];
+    onClose();
+  };
+
+  const retry = () => {
+    close();
+    after(Math.min(2 ** attempts++, MAX_BACKOFF_SECONDS) * (250 + 750 * Math.random()), open);
+  };
+
+  const receive = ({ data }: MessageEvent<string>) => {
+    after(SILENCE_TIMEOUT_MS, retry);
+    // Keep-alives are answers, not a timer: a hidden tab's timers run too rarely to keep a connection.
+    if (performance.now() - sentAt > PING_AFTER_MS) send(PING);
+    for (const text of data.split(RECORD_SEPARATOR)) {
+      const message: Message = JSON.parse(text || '{}');
+      if (message.error) warn(message.error);
+      if (message.target) onCall(message as HubCall);
+      if (message.invocationId) {
+        attempts = 0;
+        completions.shift()?.();
+      }
+    }
+  };
+
+  const open = async () => {
+    if (transport) return;
+    const started = ++epoch;
+    after(OPEN_TIMEOUT_MS, retry);
+    try {
+      // Where no WebSocket ever opened, every other attempt finds out why. Browsers remember a failed import by address.
+      const opening: Transport =
+        !everOpened && attempts % 2
+          ? await (
+              await import(/* @vite-ignore */ /* webpackIgnore: true */ `${hub}viewport-hub/fallback.js?${attempts}`)
+            ).open(address)
+          : new WebSocket(address.replace('http', 'ws'));
+      if (started !== epoch) return opening.close();
+      transport = opening;
+      transport.onclose = retry;
+      transport.onmessage = receive;
+      transport.onopen = () => {
+        everOpened = opening instanceof WebSocket;
+        // SignalR times a client out only once that client has pinged.
+        send(`{"protocol":"json","version":1}${RECORD_SEPARATOR}${PING}`);
+        invoke('Join', key);
+      };
+    } catch {
+      if (started === epoch) retry();
+    }
+  };
+
+  return { open, close, invoke };
+}

@@ -1,0 +1,1 @@
+export const warn = (reason: unknown): void => console.warn('viewport-hub:', reason);

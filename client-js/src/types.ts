@@ -1,0 +1,116 @@
+/** Pixels, or text in `px`, `em` or `rem` as a media query reads them. */
+export type Length = number | string;
+
+export type Metric =
+  'width' | 'height' | 'scrollTop' | 'scrollPercent' | 'scrollDepth' | 'visible' | 'loaded' | 'orientation';
+
+/** A named condition on a snapshot. */
+export interface Boundary {
+  id: string;
+  metric?: Metric;
+  /** Holds at this value and above. */
+  at?: Length;
+  min?: Length;
+  max?: Length;
+  /** Which ends belong to the range. `[)` unless given. */
+  inclusion?: '[)' | '[]' | '(]' | '()';
+  /** The value that `visible`, `loaded` or `orientation` must have. */
+  is?: boolean | DocumentReadyState | 'portrait' | 'landscape';
+  /** A CSS media query, instead of a metric. */
+  query?: string;
+  /** Measures this element's border box instead of the viewport: a selector's first match, or the element itself. */
+  element?: string | Element;
+  group?: string;
+  /** It enters at its edge, and leaves only this far past it. */
+  hysteresis?: Length;
+  /** Once entered, it holds until the path changes. */
+  once?: boolean;
+  /** The paths that it applies to; `*` stands for any text. */
+  paths?: string[];
+  /** Any JSON, handed back with each crossing. */
+  data?: unknown;
+}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** The state of a page at one moment. */
+export interface Snapshot extends Size {
+  scrollTop: number;
+  scrollHeight: number;
+  /** How much of `scrollHeight` is in view. */
+  clientHeight: number;
+  visible: boolean;
+  focused: boolean;
+  loaded: DocumentReadyState;
+  path: string;
+  /** The browser's default font size, which is what `em` and `rem` mean in a media query. */
+  fontSize: number;
+  /** The media features that the hub asked for; null for one that this browser lacks. */
+  media: Record<string, string | number | null>;
+  /** The border box of each element that a boundary names; null where there is none. */
+  elements: Record<string, Size | null>;
+}
+
+/** A boundary was entered (`matches`) or left. */
+export interface Crossing {
+  id: string;
+  matches: boolean;
+  /** The boundary held when it was first evaluated: nothing moved. */
+  initial: boolean;
+  group: string | null;
+  data: unknown;
+  snapshot: Snapshot;
+}
+
+/** The `detail` of the window's `cross` event. */
+export interface CrossDetail extends Crossing {
+  /** Who decided: the hub, or the page's own check while the hub was away or late. */
+  via: 'hub' | 'page';
+}
+
+export type Status = 'connecting' | 'connected' | 'offline' | 'stopped';
+
+export interface ConnectOptions {
+  /** The hub's address, with its path prefix if it has one. The page's own origin unless given. */
+  url?: string | URL;
+  /** `default` unless given. */
+  site?: string;
+  /** A selector for the element that scrolls, where that is not the document. */
+  scrollRoot?: string;
+}
+
+export interface RegisterOptions {
+  /** Fire no `cross` event on the window for this boundary. `watch` and the server's handlers still hear of it. */
+  silent?: boolean;
+}
+
+export interface ViewportHub {
+  /** Adds or replaces a boundary of this page's own. It cannot replace one of the site's. */
+  register(boundary: Boundary, options?: RegisterOptions): void;
+  unregister(id: string): void;
+  matches(id: string): boolean;
+  /** The id of the group's member that holds. */
+  active(group: string): string | null;
+  snapshot(): Snapshot;
+  /** Calls `listener` now and at each change. Returns the function that unsubscribes. */
+  watch(id: string, listener: (matches: boolean) => void): () => void;
+  /** Hears the messages that server code sends to this page. Returns the function that unsubscribes. */
+  on<Data = unknown>(name: string, listener: (data: Data) => void): () => void;
+  readonly status: Status;
+  /** Resolves after the first evaluation, by the hub or, if that cannot be reached, by the page. Never rejects. */
+  readonly ready: Promise<void>;
+  stop(): void;
+}
+
+declare global {
+  var viewportHub: ViewportHub | undefined;
+
+  interface WindowEventMap {
+    cross: CustomEvent<CrossDetail>;
+    /** Fired when `viewportHub` comes into being. */
+    viewporthub: CustomEvent<ViewportHub>;
+  }
+}
