@@ -1,0 +1,54 @@
+using System.Text;
+
+namespace ViewportHub;
+
+/// <summary>A path in which <c>*</c> stands for any text, slashes included.</summary>
+internal sealed class PathPattern(string pattern)
+{
+    public const string Rule = "must start with a slash, and have at most 256 characters, at most 4 stars, and no query or fragment.";
+
+    private readonly string[] _literals = Encode(pattern).Split('*');
+
+    public static bool IsValid(string? pattern) =>
+        pattern is ['/', ..] and { Length: <= 256 }
+        && pattern.Count(character => character == '*') <= 4
+        && !pattern.Any(character => character is '?' or '#' || char.IsControl(character));
+
+    /// <summary>Browsers percent-encode spaces and whatever is not ASCII; people write patterns without.</summary>
+    public static string Encode(string path) => !path.AsSpan().ContainsAnyExceptInRange('!', '~')
+        ? path
+        : string.Concat(path.EnumerateRunes().Select(Encode));
+
+    /// <summary>False only if no path can match both.</summary>
+    public static bool MayOverlap(string one, string other)
+    {
+        var (a, b) = (new PathPattern(one), new PathPattern(other));
+        if (a._literals is [var exactA])
+            return b.Matches(exactA);
+        if (b._literals is [var exactB])
+            return a.Matches(exactB);
+        return (a._literals[0].StartsWith(b._literals[0], StringComparison.Ordinal) || b._literals[0].StartsWith(a._literals[0], StringComparison.Ordinal))
+            && (a._literals[^1].EndsWith(b._literals[^1], StringComparison.Ordinal) || b._literals[^1].EndsWith(a._literals[^1], StringComparison.Ordinal));
+    }
+
+    public bool Matches(ReadOnlySpan<char> path)
+    {
+        if (_literals is [var exact])
+            return path.SequenceEqual(exact);
+        if (!path.StartsWith(_literals[0]))
+            return false;
+
+        path = path[_literals[0].Length..];
+        foreach (var literal in _literals.AsSpan(1..^1))
+        {
+            var index = path.IndexOf(literal);
+            if (index < 0)
+                return false;
+            path = path[(index + literal.Length)..];
+        }
+
+        return path.EndsWith(_literals[^1]);
+    }
+
+    private static string Encode(Rune rune) => rune.Value is >= '!' and <= '~' ? rune.ToString() : Uri.EscapeDataString(rune.ToString());
+}

@@ -1,0 +1,130 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace ViewportHub;
+
+/// <summary>The one JSON form of a boundary, for REST, configuration, the store and the page.</summary>
+internal sealed class BoundaryJson : JsonConverter<Boundary>
+{
+    public const string ExpectedLength = "a number of pixels, or text such as \"768px\" or \"48rem\"";
+
+    public override Boundary Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+    {
+        var faults = new Faults();
+        var boundary = ReadShape(JsonElement.ParseValue(ref reader), faults);
+        return faults.Count == 0 ? boundary! : throw new JsonException($"The boundary cannot be read. {faults}");
+    }
+
+    public override void Write(Utf8JsonWriter writer, Boundary value, JsonSerializerOptions options)
+    {
+        writer.WriteStartObject();
+        WriteFields(writer, value);
+        writer.WriteEndObject();
+    }
+
+    /// <summary>Reads and validates. Gives null if it added any fault.</summary>
+    public static Boundary? Read(JsonElement json, Faults faults, string? defaultId = null)
+    {
+        var shapeFaults = new Faults();
+        var ruleFaults = new Faults();
+        var boundary = ReadShape(json, shapeFaults, defaultId);
+        if (boundary is not null)
+            BoundaryValidator.Validate(boundary, ruleFaults);
+
+        // A field that could not be read looks missing, and saying that as well would only mislead.
+        faults.AddRange(shapeFaults);
+        faults.AddRange(ruleFaults.Where(fault => shapeFaults.Count == 0 || !fault.IsAbsence));
+        return shapeFaults.Count + ruleFaults.Count == 0 ? boundary : null;
+    }
+
+    /// <summary>Reads and validates an array as a set. The result is of use only if no fault was added.</summary>
+    public static List<Boundary> ReadSet(JsonElement json, Faults faults, int most)
+    {
+        if (json.ValueKind != JsonValueKind.Array || json.GetArrayLength() > most)
+        {
+            faults.Add("", $"must be an array of at most {most} boundaries.");
+            return [];
+        }
+
+        List<Boundary?> boundaries = [.. json.EnumerateArray().Select((item, index) => Read(item, faults.At($"[{index}]")))];
+        SetValidator.Validate(boundaries, faults);
+        return [.. boundaries.OfType<Boundary>()];
+    }
+
+    public static Length? AsLength(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Number when value.TryGetDouble(out var pixels) && double.IsFinite(pixels) => new Length(pixels),
+        JsonValueKind.String when Length.TryParse(value.GetString(), out var length) => length,
+        _ => (Length?)null,
+    };
+
+    public static void WriteFields(Utf8JsonWriter json, Boundary boundary)
+    {
+        json.WriteString("id", boundary.Id);
+        WriteText("metric", boundary.Metric is { } metric ? Words.Metrics[metric] : null);
+        WriteText("element", boundary.Element);
+        WriteLength("at", boundary.At);
+        WriteLength("min", boundary.Min);
+        WriteLength("max", boundary.Max);
+        WriteText("inclusion", boundary.Inclusion is { } inclusion ? Words.Inclusions[inclusion] : null);
+        if (boundary.Is is bool flag)
+            json.WriteBoolean("is", flag);
+        WriteText("is", boundary.Is switch { LoadState state => Words.LoadStates[state], Orientation shape => Words.Orientations[shape], _ => null });
+        WriteText("group", boundary.Group);
+        WriteLength("hysteresis", boundary.Hysteresis);
+        if (boundary.Once)
+            json.WriteBoolean("once", true);
+        WriteJson("paths", boundary.Paths is { } paths ? JsonSerializer.SerializeToElement(paths) : null);
+        WriteJson("data", boundary.Data);
+
+        void WriteText(string name, string? text)
+        {
+            if (text is not null)
+                json.WriteString(name, text);
+        }
+
+        void WriteLength(string name, Length? length)
+        {
+            if (length is { Unit: LengthUnit.Px })
+                json.WriteNumber(name, length.Value.Value);
+            else
+                WriteText(name, length?.ToString());
+        }
+
+        void WriteJson(string name, JsonElement? value)
+        {
+            if (value is null)
+                return;
+            json.WritePropertyName(name);
+            value.Value.WriteTo(json);
+        }
+    }
+
+    private static Boundary? ReadShape(JsonElement json, Faults faults, string? defaultId = null)
+    {
+        if (JsonFields.Open(json, faults) is not { } fields)
+            return null;
+
+        var boundary = new Boundary
+        {
+            Id = fields.Text("id") ?? defaultId ?? "",
+            Metric = fields.Word("metric", Words.Metrics),
+            Element = fields.Text("element"),
+            At = fields.Read("at", ExpectedLength, AsLength),
+            Min = fields.Read("min", ExpectedLength, AsLength),
+            Max = fields.Read("max", ExpectedLength, AsLength),
+            Inclusion = fields.Word("inclusion", Words.Inclusions),
+            Is = fields.Read("is", $"true, false, {Words.LoadStates}, or {Words.Orientations}", AsState),
+            Group = fields.Text("group"),
+            Hysteresis = fields.Read("hysteresis", ExpectedLength, AsLength),
+            Once = fields.Flag("once") ?? false,
+            Paths = fields.Texts("paths"),
+            Data = fields.Any("data")?.Clone(),
+        };
+        fields.RefuseTheRest("source", "warnings");
+        return boundary;
+    }
+
+    private static object? AsState(JsonElement value) =>
+        JsonFields.AsFlag(value) ?? Words.LoadStates.Find(JsonFields.AsText(value)) ?? (object?)Words.Orientations.Find(JsonFields.AsText(value));
+}

@@ -1,0 +1,38 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace ViewportHub;
+
+internal sealed class CrossingConverter : JsonConverter<Crossing>
+{
+    public override Crossing Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+    {
+        var json = JsonElement.ParseValue(ref reader);
+        return new Crossing
+        {
+            Id = json.GetProperty("id").GetString()!,
+            Matches = json.GetProperty("matches").GetBoolean(),
+            Initial = json.GetProperty("initial").GetBoolean(),
+            Group = json.GetProperty("group").GetString(),
+            Data = json.GetProperty("data") is { ValueKind: not JsonValueKind.Null } data ? data : null,
+            Snapshot = json.GetProperty("snapshot").Deserialize<Snapshot>()!,
+        };
+    }
+
+    public override void Write(Utf8JsonWriter writer, Crossing value, JsonSerializerOptions options)
+    {
+        writer.WriteStartObject();
+        writer.WriteString("id"u8, value.Id);
+        writer.WriteBoolean("matches"u8, value.Matches);
+        writer.WriteBoolean("initial"u8, value.Initial);
+        writer.WriteString("group"u8, value.Group);
+        writer.WritePropertyName("data"u8);
+        if (value.Data is { } data)
+            data.WriteTo(writer);
+        else
+            writer.WriteNullValue();
+        writer.WritePropertyName("snapshot"u8);
+        SnapshotConverter.Write(writer, value.Snapshot);
+        writer.WriteEndObject();
+    }
+}

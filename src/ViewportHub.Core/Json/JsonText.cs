@@ -1,0 +1,41 @@
+using System.Buffers;
+using System.Text.Json;
+
+namespace ViewportHub;
+
+internal static class JsonText
+{
+    public static JsonElement Build(Action<Utf8JsonWriter> write)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(buffer))
+            write(writer);
+        return JsonElement.Parse(buffer.WrittenSpan);
+    }
+
+    /// <summary>The parser lets half a surrogate pair through, and throws only when somebody reads it.</summary>
+    public static bool IsUnicode(JsonElement json)
+    {
+        try
+        {
+            return json.ValueKind switch
+            {
+                JsonValueKind.String => json.GetString() is not null,
+                JsonValueKind.Array => json.EnumerateArray().All(IsUnicode),
+                JsonValueKind.Object => json.EnumerateObject().All(field => field.Name is not null && IsUnicode(field.Value)),
+                _ => true,
+            };
+        }
+        catch (InvalidOperationException)
+        {
+            return false;
+        }
+    }
+
+    public static int Depth(JsonElement json) => json.ValueKind switch
+    {
+        JsonValueKind.Array => 1 + json.EnumerateArray().Select(Depth).DefaultIfEmpty().Max(),
+        JsonValueKind.Object => 1 + json.EnumerateObject().Select(field => Depth(field.Value)).DefaultIfEmpty().Max(),
+        _ => 0,
+    };
+}

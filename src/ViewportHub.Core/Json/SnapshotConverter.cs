@@ -1,0 +1,81 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace ViewportHub;
+
+// The converters are written by hand so that an app's own serializer options cannot change the wire format.
+internal sealed class SnapshotConverter : JsonConverter<Snapshot>
+{
+    public override Snapshot Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+    {
+        var patch = SnapshotReader.Read(ref reader, refuseUnknownFields: false);
+        return patch.ApplyTo(null) ?? throw new JsonException($"The snapshot is not valid. {patch.Faults}");
+    }
+
+    public override void Write(Utf8JsonWriter writer, Snapshot value, JsonSerializerOptions options) => Write(writer, value);
+
+    public static void Write(Utf8JsonWriter json, Snapshot snapshot)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("width"u8, snapshot.Width);
+        json.WriteNumber("height"u8, snapshot.Height);
+        json.WriteNumber("scrollTop"u8, snapshot.ScrollTop);
+        json.WriteNumber("scrollHeight"u8, snapshot.ScrollHeight);
+        if (snapshot.HasClientHeight)
+            json.WriteNumber("clientHeight"u8, snapshot.ClientHeight);
+        json.WriteBoolean("visible"u8, snapshot.Visible);
+        json.WriteBoolean("focused"u8, snapshot.Focused);
+        json.WriteString("loaded"u8, Words.LoadStates[snapshot.Loaded]);
+        json.WriteString("path"u8, snapshot.Path);
+        json.WriteNumber("fontSize"u8, snapshot.FontSize);
+        WriteMedia(json, snapshot.Media);
+        WriteElements(json, snapshot.Elements);
+        json.WriteEndObject();
+    }
+
+    private static void WriteMedia(Utf8JsonWriter json, IReadOnlyDictionary<string, object?> media)
+    {
+        json.WriteStartObject("media"u8);
+        foreach (var (name, value) in media)
+        {
+            if (value is null or string)
+                json.WriteString(name, (string?)value);
+            else
+                json.WriteNumber(name, Convert.ToDouble(value, CultureInfo.InvariantCulture));
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteElements(Utf8JsonWriter json, IReadOnlyDictionary<string, ElementSize?> elements)
+    {
+        json.WriteStartObject("elements"u8);
+        foreach (var (selector, box) in elements)
+        {
+            if (box is not { } size)
+            {
+                json.WriteNull(selector);
+                continue;
+            }
+
+            json.WriteStartObject(selector);
+            json.WriteNumber("width"u8, size.Width);
+            json.WriteNumber("height"u8, size.Height);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
+    }
+}
+
+internal sealed class SnapshotPatchConverter : JsonConverter<SnapshotPatch>
+{
+    public override bool HandleNull => true;
+
+    public override SnapshotPatch Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        SnapshotReader.Read(ref reader, refuseUnknownFields: false);
+
+    public override void Write(Utf8JsonWriter writer, SnapshotPatch value, JsonSerializerOptions options) =>
+        throw new NotSupportedException("A patch is only ever received.");
+}

@@ -1,0 +1,102 @@
+using System.Collections.ObjectModel;
+using System.Text.Json.Serialization;
+
+namespace ViewportHub;
+
+/// <summary>The state of a page at one moment. Lengths are CSS pixels, with their fractions.</summary>
+[JsonConverter(typeof(SnapshotConverter))]
+public sealed record Snapshot
+{
+    internal const double DefaultFontSize = 16;
+
+    // Browsers round the heights but not the offset, so the very end can look this many pixels short.
+    private const double ScrollSlack = 2;
+
+    private readonly double? _clientHeight;
+
+    /// <summary>The viewport's width as a media query sees it, scrollbar included.</summary>
+    public required double Width { get; init; }
+
+    /// <summary>The viewport's height as a media query sees it.</summary>
+    public required double Height { get; init; }
+
+    /// <summary>How far the page has scrolled.</summary>
+    public double ScrollTop { get; init; }
+
+    /// <summary>The height of the content that scrolls; 0 if the page has not said.</summary>
+    public double ScrollHeight { get; init; }
+
+    /// <summary>How much of <see cref="ScrollHeight"/> is in view. <see cref="Height"/> unless given.</summary>
+    public double ClientHeight { get => _clientHeight ?? Height; init => _clientHeight = value; }
+
+    /// <summary>Whether the page's tab is on show. True unless given.</summary>
+    public bool Visible { get; init; } = true;
+
+    /// <summary>Whether the page has the keyboard's focus. True unless given.</summary>
+    public bool Focused { get; init; } = true;
+
+    /// <summary>The document's ready state. Complete unless given.</summary>
+    public LoadState Loaded { get; init; } = LoadState.Complete;
+
+    /// <summary>The address's path, percent-encoded and without the query. <c>/</c> unless given.</summary>
+    public string Path { get; init; } = "/";
+
+    /// <summary>The browser's default font size, which is what <c>em</c> and <c>rem</c> mean in a media query. 16 unless given.</summary>
+    public double FontSize { get; init; } = DefaultFontSize;
+
+    /// <summary>Media features by name: a <see cref="string"/>, a <see cref="double"/>, or null for one that the browser lacks.</summary>
+    public IReadOnlyDictionary<string, object?> Media { get; init; } = ReadOnlyDictionary<string, object?>.Empty;
+
+    /// <summary>The border box of each element that a boundary names, by selector; null where there is none.</summary>
+    public IReadOnlyDictionary<string, ElementSize?> Elements { get; init; } = ReadOnlyDictionary<string, ElementSize?>.Empty;
+
+    /// <summary>The viewport's orientation, not the device's. As in CSS, a square is portrait.</summary>
+    public Orientation Orientation => Width > Height ? Orientation.Landscape : Orientation.Portrait;
+
+    /// <summary>The offset over the scrollable distance, from 0 to 100. It is 0 on a page that cannot scroll.</summary>
+    public double ScrollPercent => Progress(inView: 0);
+
+    /// <summary>The viewport's bottom edge over the content's height, from 0 to 100. It is 0 on a page that cannot scroll.</summary>
+    public double ScrollDepth => Progress(ClientHeight);
+
+    internal bool HasClientHeight => _clientHeight.HasValue;
+
+    /// <summary><see cref="ScrollTop"/> without the overshoot of elastic scrolling.</summary>
+    internal double ClampedScrollTop => Math.Max(0, ScrollHeight > 0 ? Math.Min(ScrollTop, ScrollHeight - ClientHeight) : ScrollTop);
+
+    private double Progress(double inView)
+    {
+        var distance = ScrollHeight - ClientHeight;
+        if (distance < ScrollSlack)
+            return 0;
+        return distance - ScrollTop < ScrollSlack ? 100 : 100 * (ClampedScrollTop + inView) / (distance + inView);
+    }
+}
+
+/// <summary>The border box of an element.</summary>
+/// <param name="Width">Its width in CSS pixels.</param>
+/// <param name="Height">Its height in CSS pixels.</param>
+public readonly record struct ElementSize(double Width, double Height);
+
+/// <summary>A document's ready state.</summary>
+public enum LoadState
+{
+    /// <summary>The HTML is being parsed.</summary>
+    Loading,
+
+    /// <summary>The HTML is parsed; images and the like may still be loading.</summary>
+    Interactive,
+
+    /// <summary>Everything has loaded.</summary>
+    Complete,
+}
+
+/// <summary>The shape of a viewport.</summary>
+public enum Orientation
+{
+    /// <summary>At least as high as it is wide.</summary>
+    Portrait,
+
+    /// <summary>Wider than it is high.</summary>
+    Landscape,
+}

@@ -1,0 +1,62 @@
+using System.Text.Json.Serialization;
+
+namespace ViewportHub;
+
+/// <summary>A snapshot as it arrives: the fields that were given, and what was wrong with them.</summary>
+[JsonConverter(typeof(SnapshotPatchConverter))]
+internal sealed class SnapshotPatch
+{
+    public double? Width { get; set; }
+    public double? Height { get; set; }
+    public double? ScrollTop { get; set; }
+    public double? ScrollHeight { get; set; }
+    public double? ClientHeight { get; set; }
+    public bool? Visible { get; set; }
+    public bool? Focused { get; set; }
+    public LoadState? Loaded { get; set; }
+    public string? Path { get; set; }
+    public double? FontSize { get; set; }
+    public IReadOnlyDictionary<string, object?>? Media { get; set; }
+    public IReadOnlyDictionary<string, ElementSize?>? Elements { get; set; }
+
+    /// <summary>Null while there are none: most snapshots are good, and they are many.</summary>
+    public Faults? Faults { get; private set; }
+
+    public void Refuse(string field, string message) => (Faults ??= new()).Add(field, message);
+
+    /// <summary>The whole snapshot, or null if <see cref="Faults"/> has a reason against it.</summary>
+    public Snapshot? ApplyTo(Snapshot? previous)
+    {
+        if (previous is null)
+        {
+            Require("width", Width);
+            Require("height", Height);
+        }
+
+        if (Faults is not null)
+            return null;
+
+        previous ??= new Snapshot { Width = 0, Height = 0 };
+        var next = previous with
+        {
+            Width = Width ?? previous.Width,
+            Height = Height ?? previous.Height,
+            ScrollTop = ScrollTop ?? previous.ScrollTop,
+            ScrollHeight = ScrollHeight ?? previous.ScrollHeight,
+            Visible = Visible ?? previous.Visible,
+            Focused = Focused ?? previous.Focused,
+            Loaded = Loaded ?? previous.Loaded,
+            Path = Path ?? previous.Path,
+            FontSize = FontSize ?? previous.FontSize,
+            Media = Media ?? previous.Media,
+            Elements = Elements ?? previous.Elements,
+        };
+        return ClientHeight is { } clientHeight ? next with { ClientHeight = clientHeight } : next;
+    }
+
+    private void Require(string field, double? value)
+    {
+        if (value is null && Faults?.Any(fault => fault.Field == field || fault.Field == "") != true)
+            Refuse(field, "is required in a page's first snapshot.");
+    }
+}

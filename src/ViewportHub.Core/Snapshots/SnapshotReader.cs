@@ -1,0 +1,148 @@
+using System.Text.Json;
+
+namespace ViewportHub;
+
+/// <summary>Reads a snapshot from a stranger. It is on the hot path, so it works on the bytes, with no document in between.</summary>
+internal static class SnapshotReader
+{
+    public const double MaxPixels = 100_000_000;
+    public const int MaxPathLength = 2048;
+    public const int MaxMediaFeatures = 100;
+    public const int MaxMediaTextLength = 64;
+    public const int MaxElements = 256;
+
+    /// <summary>The hub passes over unknown fields, so that a newer page can talk to an older hub. REST refuses them.</summary>
+    public static SnapshotPatch Read(ref Utf8JsonReader json, bool refuseUnknownFields)
+    {
+        var patch = new SnapshotPatch();
+        if (json.TokenType != JsonTokenType.StartObject)
+        {
+            patch.Refuse("", "must be an object, such as { \"width\": 1024, \"height\": 768 }.");
+            json.TrySkip();
+            return patch;
+        }
+
+        while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
+        {
+            if (Enter(ref json, "width"u8))
+                patch.Width = Pixels(ref json, patch, "width");
+            else if (Enter(ref json, "height"u8))
+                patch.Height = Pixels(ref json, patch, "height");
+            else if (Enter(ref json, "scrollTop"u8))
+                patch.ScrollTop = Pixels(ref json, patch, "scrollTop", least: -MaxPixels);
+            else if (Enter(ref json, "scrollHeight"u8))
+                patch.ScrollHeight = Pixels(ref json, patch, "scrollHeight");
+            else if (Enter(ref json, "clientHeight"u8))
+                patch.ClientHeight = Pixels(ref json, patch, "clientHeight");
+            else if (Enter(ref json, "visible"u8))
+                patch.Visible = Flag(ref json, patch, "visible");
+            else if (Enter(ref json, "focused"u8))
+                patch.Focused = Flag(ref json, patch, "focused");
+            else if (Enter(ref json, "loaded"u8))
+                patch.Loaded = Loaded(ref json, patch);
+            else if (Enter(ref json, "path"u8))
+                patch.Path = Path(ref json, patch);
+            else if (Enter(ref json, "fontSize"u8))
+                patch.FontSize = Pixels(ref json, patch, "fontSize", least: 1);
+            else if (Enter(ref json, "media"u8))
+                patch.Media = Table<object?>(ref json, patch, "media", MaxMediaFeatures, MediaValue);
+            else if (Enter(ref json, "elements"u8))
+                patch.Elements = Table<ElementSize?>(ref json, patch, "elements", MaxElements, Box);
+            else if (refuseUnknownFields)
+                patch.Refuse(json.GetString()!, "is not a field of a snapshot.");
+
+            json.TrySkip();
+        }
+
+        return patch;
+    }
+
+    private static bool Enter(ref Utf8JsonReader json, ReadOnlySpan<byte> name) => json.ValueTextEquals(name) && json.Read();
+
+    private static double? Pixels(ref Utf8JsonReader json, SnapshotPatch patch, string field, double least = 0)
+    {
+        if (json.TokenType == JsonTokenType.Number && json.TryGetDouble(out var value) && value >= least && value <= MaxPixels)
+            return value > 0 ? value : 0;
+        patch.Refuse(field, FormattableString.Invariant($"must be a number from {least} to {MaxPixels}."));
+        return null;
+    }
+
+    private static bool? Flag(ref Utf8JsonReader json, SnapshotPatch patch, string field)
+    {
+        if (json.TokenType is JsonTokenType.True or JsonTokenType.False)
+            return json.GetBoolean();
+        patch.Refuse(field, "must be true or false.");
+        return null;
+    }
+
+    private static LoadState? Loaded(ref Utf8JsonReader json, SnapshotPatch patch)
+    {
+        if (json.TokenType == JsonTokenType.String && Words.LoadStates.TryRead(ref json, out var state))
+            return state;
+        patch.Refuse("loaded", $"must be {Words.LoadStates}.");
+        return null;
+    }
+
+    private static string? Path(ref Utf8JsonReader json, SnapshotPatch patch)
+    {
+        // A query or fragment can hold personal data, so it goes no further than here.
+        var path = json.TokenType == JsonTokenType.String ? json.GetString()!.Split(['?', '#'], 2)[0] : null;
+        if (path is { Length: <= MaxPathLength } && !path.Any(char.IsControl))
+            return PathPattern.Encode(path);
+        patch.Refuse("path", $"must be text of at most {MaxPathLength} characters, with no control characters.");
+        return null;
+    }
+
+    private delegate T ValueReader<out T>(ref Utf8JsonReader json, SnapshotPatch patch, string key);
+
+    private static Dictionary<string, T>? Table<T>(ref Utf8JsonReader json, SnapshotPatch patch, string field, int most, ValueReader<T> read)
+    {
+        var table = new Dictionary<string, T>();
+        var isObject = json.TokenType == JsonTokenType.StartObject;
+        while (isObject && json.Read() && json.TokenType == JsonTokenType.PropertyName)
+        {
+            var key = json.GetString()!;
+            json.Read();
+            table[key] = read(ref json, patch, key);
+            json.TrySkip();
+        }
+
+        if (isObject && table.Count <= most && table.Keys.All(key => key.Length <= BoundaryValidator.MaxSelectorLength))
+            return table;
+        patch.Refuse(field, $"must be an object of at most {most} entries, with names of at most {BoundaryValidator.MaxSelectorLength} characters.");
+        return null;
+    }
+
+    private static object? MediaValue(ref Utf8JsonReader json, SnapshotPatch patch, string key)
+    {
+        if (json.TokenType == JsonTokenType.Number && json.TryGetDouble(out var number) && number is >= 0 and <= MaxPixels)
+            return number;
+        if (json.TokenType == JsonTokenType.String && json.GetString() is { Length: <= MaxMediaTextLength } text)
+            return text;
+        if (json.TokenType != JsonTokenType.Null)
+            patch.Refuse($"media.{key}", $"must be null, a number from 0 up, or text of at most {MaxMediaTextLength} characters.");
+        return null;
+    }
+
+    private static ElementSize? Box(ref Utf8JsonReader json, SnapshotPatch patch, string key)
+    {
+        if (json.TokenType == JsonTokenType.Null)
+            return null;
+
+        double? width = null, height = null;
+        var isObject = json.TokenType == JsonTokenType.StartObject;
+        while (isObject && json.Read() && json.TokenType == JsonTokenType.PropertyName)
+        {
+            if (Enter(ref json, "width"u8))
+                width = Pixels(ref json, patch, "elements.width");
+            else if (Enter(ref json, "height"u8))
+                height = Pixels(ref json, patch, "elements.height");
+            json.TrySkip();
+        }
+
+        if (width is not null && height is not null)
+            return new ElementSize(width.Value, height.Value);
+        patch.Refuse($"elements.{key}", "must be null, or an object with a width and a height.");
+        return null;
+    }
+}

@@ -1,0 +1,33 @@
+namespace ViewportHub;
+
+/// <summary>The test at the heart of a boundary, made ready to run. Paths, groups and <c>once</c> are the tracker's business.</summary>
+internal abstract class Condition
+{
+    /// <summary>What is doubtful about it, though not wrong.</summary>
+    public virtual IReadOnlyList<string> Warnings => [];
+
+    /// <summary>The boundary must be valid.</summary>
+    public static Condition For(Boundary boundary) =>
+        boundary.Is is { } state ? new StateCondition(state) : new RangeCondition(boundary);
+
+    /// <summary>Null if the snapshot does not say. <paramref name="held"/> brings hysteresis into play.</summary>
+    public abstract bool? IsMet(Snapshot snapshot, bool held);
+
+    /// <summary>How far along the movement between two snapshots its edge lay: from 0, to 1 for the end or for no movement.</summary>
+    public virtual double PassedAt(Snapshot? before, Snapshot after, bool entering) => 1;
+
+    /// <summary>Shrinks the zone to where its answer cannot change.</summary>
+    public virtual void Narrow(ref QuietZone zone, Snapshot snapshot)
+    {
+    }
+}
+
+internal sealed class StateCondition(object state) : Condition
+{
+    public override bool? IsMet(Snapshot snapshot, bool held) => state switch
+    {
+        bool visible => snapshot.Visible == visible,
+        LoadState loaded => snapshot.Loaded == loaded,
+        _ => snapshot.Orientation == (Orientation)state,
+    };
+}

@@ -1,0 +1,145 @@
+namespace ViewportHub;
+
+/// <summary>
+/// Turns one page's snapshots into crossings. It is pure: no clock, no I/O, no lock. The page's own check in
+/// client-js/src/page/check.ts is its twin, and both must pass tests/vectors/crossings.json.
+/// </summary>
+internal sealed class Tracker
+{
+    private const int MaxStackItems = 1024;
+
+    private BoundarySet _set = BoundarySet.Empty;
+    private Marks[] _marks = [];
+    private QuietZone _quiet;
+    private IReadOnlySet<string>? _claimed;
+
+    [Flags]
+    private enum Marks : byte
+    {
+        None = 0,
+        Evaluated = 1,
+        Holds = 2,
+    }
+
+    public Snapshot? Snapshot { get; private set; }
+
+    /// <summary>What holds now. Null before the first snapshot.</summary>
+    public Viewport? Viewport => Snapshot is null ? null : new(Snapshot, _set, [.. _marks.Select(marks => marks.HasFlag(Marks.Holds))]);
+
+    /// <summary>What holds for a page that opens in this state.</summary>
+    public static Viewport Evaluate(BoundarySet set, Snapshot snapshot)
+    {
+        var tracker = new Tracker();
+        tracker.Advance(set, snapshot);
+        return tracker.Viewport!;
+    }
+
+    /// <summary>Takes up a page that went on alone for a while. The next snapshot gives only the real differences.</summary>
+    /// <param name="set">The boundaries in force.</param>
+    /// <param name="known">The ids that an earlier tracker had evaluated.</param>
+    /// <param name="told">The ids that it last said hold. A tracker that knows the page trusts its own memory instead.</param>
+    /// <param name="holds">The ids that hold by the page's own check, which saw the milestones and hysteresis in between.</param>
+    public void Resume(BoundarySet set, IReadOnlySet<string> known, IReadOnlySet<string> told, IReadOnlySet<string> holds)
+    {
+        _claimed = holds;
+        if (Snapshot is not null)
+            return;
+        _set = set;
+        _marks = [.. set.Boundaries.Select(boundary =>
+            !known.Contains(boundary.Id) ? Marks.None : told.Contains(boundary.Id) ? Marks.Evaluated | Marks.Holds : Marks.Evaluated)];
+    }
+
+    /// <summary>Moves on to a new snapshot, a new set or both. Gives the leaves, then the enters, each in the order in which they were passed.</summary>
+    public Crossing[] Advance(BoundarySet set, Snapshot snapshot)
+    {
+        Crossing[] crossings = [];
+        if (set != _set || _claimed is not null || !_quiet.Contains(snapshot))
+        {
+            var next = set.Count <= MaxStackItems ? stackalloc Marks[set.Count] : new Marks[set.Count];
+            Decide(set, snapshot, next);
+            crossings = Compare(set, snapshot, next);
+
+            if (_marks.Length != next.Length)
+                _marks = new Marks[next.Length];
+            next.CopyTo(_marks);
+            (_set, _claimed) = (set, null);
+        }
+
+        Snapshot = snapshot;
+        return crossings;
+    }
+
+    private void Decide(BoundarySet set, Snapshot snapshot, Span<Marks> next)
+    {
+        var groupIsTaken = set.GroupCount <= MaxStackItems ? stackalloc bool[set.GroupCount] : new bool[set.GroupCount];
+        _quiet = new(snapshot);
+
+        // Those that already hold go first, so that one kept by hysteresis keeps its place in its group.
+        foreach (var held in (ReadOnlySpan<bool>)[true, false])
+        {
+            for (var index = 0; index < set.Count; index++)
+            {
+                var boundary = set[index];
+                var before = Carried(set, index, snapshot);
+                if (held != (_claimed?.Contains(boundary.Id) ?? before.HasFlag(Marks.Holds)) || !boundary.AppliesTo(snapshot.Path))
+                    continue;
+
+                boundary.Condition.Narrow(ref _quiet, snapshot);
+                var isMet = held && boundary.Definition.Once ? true : boundary.Condition.IsMet(snapshot, held);
+                next[index] = isMet is null ? before & Marks.Evaluated : Marks.Evaluated;
+
+                // After an edit, the page needs a moment to measure an element that it was not watching.
+                if ((isMet ?? (held && ReferenceEquals(snapshot, Snapshot))) && TakePlace(groupIsTaken, set.GroupOf(index)))
+                    next[index] |= Marks.Holds;
+            }
+        }
+    }
+
+    private static bool TakePlace(Span<bool> groupIsTaken, int group)
+    {
+        if (group == BoundarySet.NoGroup)
+            return true;
+        var wasFree = !groupIsTaken[group];
+        groupIsTaken[group] = true;
+        return wasFree;
+    }
+
+    private Crossing[] Compare(BoundarySet set, Snapshot snapshot, ReadOnlySpan<Marks> next)
+    {
+        List<(Crossing Crossing, Condition Condition)>? crossed = null;
+
+        // A leave carries the definition under which the boundary held, which may be gone from the new set.
+        for (var old = 0; old < _set.Count; old++)
+        {
+            var index = set == _set ? old : set.IndexOf(_set[old].Id);
+            var goesOn = index >= 0 && (next[index] & Carried(set, index, snapshot)).HasFlag(Marks.Holds);
+            if (_marks[old].HasFlag(Marks.Holds) && !goesOn)
+                (crossed ??= []).Add((_set[old].Cross(snapshot, matches: false, initial: false), _set[old].Condition));
+        }
+
+        for (var index = 0; index < set.Count; index++)
+        {
+            var before = Carried(set, index, snapshot);
+            if (next[index].HasFlag(Marks.Holds) && !before.HasFlag(Marks.Holds))
+                (crossed ??= []).Add((set[index].Cross(snapshot, matches: true, initial: before == Marks.None), set[index].Condition));
+        }
+
+        return crossed is null ? [] : InOrderOfPassing(crossed, Snapshot);
+    }
+
+    private static Crossing[] InOrderOfPassing(List<(Crossing Crossing, Condition Condition)> crossed, Snapshot? before) => crossed is [var only]
+        ? [only.Crossing]
+        : [.. crossed
+            .OrderBy(one => one.Crossing.Matches)
+            .ThenBy(one => one.Condition.PassedAt(before, one.Crossing.Snapshot, one.Crossing.Matches))
+            .Select(one => one.Crossing)];
+
+    /// <summary>What a boundary brings along from the last snapshot. Milestones start afresh with each page view.</summary>
+    private Marks Carried(BoundarySet set, int index, Snapshot snapshot)
+    {
+        if (set[index].Definition.Once && Snapshot is not null && Snapshot.Path != snapshot.Path)
+            return Marks.None;
+        var old = set == _set ? index : _set.IndexOf(set[index].Id);
+        return old < 0 ? Marks.None : _marks[old];
+    }
+}

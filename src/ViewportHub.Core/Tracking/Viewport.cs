@@ -1,0 +1,47 @@
+namespace ViewportHub;
+
+/// <summary>A snapshot together with the boundaries that hold in it. It does not change.</summary>
+public class Viewport
+{
+    private readonly bool[] _holds;
+
+    internal Viewport(Snapshot snapshot, BoundarySet set, bool[] holds) => (Snapshot, Set, _holds) = (snapshot, set, holds);
+
+    /// <summary>The measurements.</summary>
+    public Snapshot Snapshot { get; }
+
+    /// <summary>The ids of the boundaries that hold.</summary>
+    public IReadOnlyList<string> Matching => [.. Holding.Select(boundary => boundary.Id)];
+
+    internal BoundarySet Set { get; }
+
+    private IEnumerable<CompiledBoundary> Holding => Set.Boundaries.Where((_, index) => _holds[index]);
+
+    /// <summary>Whether the boundary holds. False for an unknown id.</summary>
+    public bool Matches(string id) => Set.IndexOf(id) is >= 0 and var index && _holds[index];
+
+    /// <summary>The id of the group's member that holds, or null.</summary>
+    public string? Active(string group) => ActiveMember(group)?.Id;
+
+    /// <summary>Whether the group is at this member or a higher one. False for an unknown group or member.</summary>
+    public bool IsAtLeast(string group, string member) => Reaches(group, member) == true;
+
+    /// <summary>Whether the group is at a lower member than this one. False for an unknown group or member.</summary>
+    public bool IsBelow(string group, string member) => Reaches(group, member) == false;
+
+    private CompiledBoundary? ActiveMember(string group) => Holding.FirstOrDefault(boundary => boundary.Definition.Group == group);
+
+    // Ranges are ranked by their values, anything else by its place in the set.
+    private bool? Reaches(string group, string member)
+    {
+        if (Set.Find(member) is not { } target || target.Definition.Group != group)
+            return null;
+        if (ActiveMember(group) is not { } active)
+            return (target.Condition as RangeCondition)?.IsReached(Snapshot);
+        if (active == target)
+            return true;
+        return (active.Condition, target.Condition) is (RangeCondition activeRange, RangeCondition targetRange)
+            ? activeRange.Range(Snapshot, held: false).Min >= targetRange.Range(Snapshot, held: false).Max
+            : Set.IndexOf(active.Id) > Set.IndexOf(member);
+    }
+}
