@@ -16,7 +16,7 @@ export async function open(address: string): Promise<Transport> {
 
 /** A browser hides why a WebSocket was refused, but shows the answer to a plain request. */
 async function demandAdmission(address: string): Promise<void> {
-  const response = await fetch(address.replace('?', '/negotiate?'), { method: 'POST' });
+  const response = await fetch(address.replace('?', '/negotiate?'), { method: 'POST', credentials: 'include' });
   if (response.ok) return;
   const { detail } = await response.json();
   warn(detail);

@@ -13,7 +13,6 @@ export interface Configuration {
   boundaries: Definition[];
   /** Milliseconds between reports while the page moves; 0 for the frugal pace. */
   pace: number;
-  /** Sent only in a connection's first configuration. */
   probes: Probes;
 }
 

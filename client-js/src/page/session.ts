@@ -84,7 +84,7 @@ export function createSession(
 
   const receive = ({ target, arguments: values }: HubCall) => {
     if (target === 'configure') {
-      configuration = { ...configuration, ...values[0] };
+      [configuration] = values;
       if (pacer) update();
       else resume();
     }

@@ -1,0 +1,36 @@
+using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Http.Connections;
+using Microsoft.AspNetCore.SignalR;
+
+namespace ViewportHub;
+
+/// <summary>Counts a connection from the moment that its transport opens, so that one which never shakes hands counts too.</summary>
+internal sealed class PageConnectionHandler(
+    ConnectionCounter connections,
+    HubLifetimeManager<PageHub> lifetimeManager,
+    IHubProtocolResolver protocolResolver,
+    IOptions<HubOptions> globalHubOptions,
+    IOptions<HubOptions<PageHub>> hubOptions,
+    ILoggerFactory loggerFactory,
+    IUserIdProvider userIdProvider,
+    IServiceScopeFactory scopeFactory)
+    : HubConnectionHandler<PageHub>(
+        lifetimeManager, protocolResolver, globalHubOptions, hubOptions, new RefusalsAtDebug(loggerFactory), userIdProvider, scopeFactory)
+{
+    public override async Task OnConnectedAsync(ConnectionContext connection)
+    {
+        // The gate has already refused most, with a reason. Only a race gets here, and a plain close lets it retry.
+        var address = connection.GetHttpContext()?.Connection.RemoteIpAddress;
+        if (!connections.TryEnter(address))
+            return;
+
+        try
+        {
+            await base.OnConnectedAsync(connection);
+        }
+        finally
+        {
+            connections.Leave(address);
+        }
+    }
+}

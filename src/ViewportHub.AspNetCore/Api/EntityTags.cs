@@ -1,0 +1,36 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using Microsoft.Net.Http.Headers;
+
+namespace ViewportHub;
+
+/// <summary>ETags are hashes of the content, so an edit of one boundary leaves the others' tags valid.</summary>
+internal static class EntityTags
+{
+    public static IResult Tagged(this HttpRequest request, object resource, int status = StatusCodes.Status200OK)
+    {
+        var tag = TagOf(resource);
+        request.HttpContext.Response.Headers.ETag = tag.ToString();
+        return HttpMethods.IsGet(request.Method) && Matches(request.GetTypedHeaders().IfNoneMatch, tag)
+            ? Results.StatusCode(StatusCodes.Status304NotModified)
+            : AdminApi.Json(resource, status);
+    }
+
+    /// <summary><paramref name="resource"/> is null if it does not exist.</summary>
+    public static void CheckPreconditions(this HttpRequest request, object? resource)
+    {
+        var (headers, tag) = (request.GetTypedHeaders(), resource is null ? null : TagOf(resource));
+        // By the raw header: one that cannot be parsed must fail, not count as absent.
+        if (request.Headers.IfMatch.Count > 0 && !Matches(headers.IfMatch, tag))
+            throw new Refusal(StatusCodes.Status412PreconditionFailed, "If-Match is not the current ETag, quotes included. Fetch it again, and redo the change.");
+        if (Matches(headers.IfNoneMatch, tag))
+            throw new Refusal(StatusCodes.Status412PreconditionFailed, "If-None-Match matches what is there.");
+    }
+
+    private static EntityTagHeaderValue TagOf(object resource) =>
+        new($"\"{Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(resource)).AsSpan(0, 10))}\"");
+
+    // Weak comparison, since a proxy that compresses weakens the tag.
+    private static bool Matches(IList<EntityTagHeaderValue> given, EntityTagHeaderValue? tag) =>
+        tag is not null && given.Any(one => one.Equals(EntityTagHeaderValue.Any) || one.Compare(tag, useStrongComparison: false));
+}

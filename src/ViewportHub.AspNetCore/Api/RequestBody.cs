@@ -1,0 +1,101 @@
+using System.Text;
+using System.Text.Json;
+
+namespace ViewportHub;
+
+/// <summary>The one place that reads bodies. It takes a file as editors and shells save it, and refuses the rest with its cause.</summary>
+internal static class RequestBody
+{
+    private static readonly JsonDocumentOptions Syntax = new()
+    {
+        MaxDepth = 32,
+        AllowDuplicateProperties = false,
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
+
+    // UTF-32 comes before UTF-16, whose little-endian mark is the start of its own.
+    private static readonly Encoding[] Encodings =
+    [
+        new UTF8Encoding(true, true),
+        new UTF32Encoding(false, true, true),
+        new UTF32Encoding(true, true, true),
+        new UnicodeEncoding(false, true, true),
+        new UnicodeEncoding(true, true, true),
+    ];
+
+    /// <summary>Reads JSON through <paramref name="read"/>, and refuses the request if that adds any fault.</summary>
+    public static async Task<T> ReadAsync<T>(this HttpRequest request, Func<JsonElement, Faults, T?> read)
+    {
+        // A form on another site can send cookies, but neither this content type nor a bearer token. curl -d sends only the token.
+        if (!request.HasJsonContentType() && !request.Headers.Authorization.ToString().StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase))
+            throw new Refusal(StatusCodes.Status415UnsupportedMediaType, "The Content-Type must be application/json.");
+
+        var faults = new Faults();
+        var value = read(Parse(Decode(await ReadBytesAsync(request))), faults);
+        Refusal.ThrowIfAny(faults);
+        return value!;
+    }
+
+    private static async Task<byte[]> ReadBytesAsync(HttpRequest request)
+    {
+        var limit = request.HttpContext.RequestServices.GetRequiredService<IOptions<ViewportHubOptions>>().Value.Limits.MaxRequestBytes;
+        var tooLarge = request.ContentLength > limit;
+        using var body = new MemoryStream();
+        var chunk = new byte[16 * 1024];
+        while (!tooLarge && await request.Body.ReadAsync(chunk, request.HttpContext.RequestAborted) is > 0 and var count)
+        {
+            body.Write(chunk, 0, count);
+            tooLarge = body.Length > limit;
+        }
+
+        return tooLarge
+            ? throw new Refusal(StatusCodes.Status413PayloadTooLarge, $"The body is larger than {limit} bytes (ViewportHub:Limits:MaxRequestBytes).")
+            : body.ToArray();
+    }
+
+    private static string Decode(byte[] bytes)
+    {
+        var marked = Encodings.FirstOrDefault(encoding => bytes.AsSpan().StartsWith(encoding.Preamble));
+        try
+        {
+            return (marked ?? Encodings[0]).GetString(bytes.AsSpan(marked?.Preamble.Length ?? 0));
+        }
+        catch (DecoderFallbackException exception)
+        {
+            throw Refusal.Invalid("", $"is not valid {(marked ?? Encodings[0]).WebName} at byte {exception.Index}. Save the file as UTF-8.");
+        }
+    }
+
+    private static JsonElement Parse(string text)
+    {
+        if (string.IsNullOrWhiteSpace(text))
+            throw Refusal.Invalid("", "is empty; it must be JSON.");
+        if (text.Contains('\0'))
+            throw Refusal.Invalid("", "has zero bytes, as UTF-16 without a byte-order mark does. Save the file as UTF-8.");
+
+        try
+        {
+            // Written out again, so that comments and trailing commas do not travel on inside a boundary's data.
+            return JsonText.Build(JsonElement.Parse(text, Syntax).WriteTo);
+        }
+        catch (JsonException exception)
+        {
+            var place = exception.LineNumber is { } line ? $" at line {line + 1}, byte {exception.BytePositionInLine + 1}" : "";
+            var near = exception.LineNumber is { } index ? Near(text.Split('\n').ElementAtOrDefault((int)index) ?? "", exception.BytePositionInLine ?? 0) : "";
+            throw Refusal.Invalid("", $"is not valid JSON{place}{near}: {exception.Message.Split(" LineNumber:")[0]}");
+        }
+        catch (Exception exception) when (exception is InvalidOperationException or ArgumentException)
+        {
+            throw Refusal.Invalid("", "holds text that is not valid Unicode.");
+        }
+    }
+
+    // Shows the field that a bare NaN or a missing quote belongs to.
+    private static string Near(string line, long position)
+    {
+        var bytes = Encoding.UTF8.GetBytes(line.TrimEnd('\r'));
+        var (start, end) = ((int)Math.Clamp(position - 24, 0, bytes.Length), (int)Math.Clamp(position + 8, 0, bytes.Length));
+        return start < end ? $", near `{Faults.Echo(Encoding.UTF8.GetString(bytes, start, end - start).Trim())}`" : "";
+    }
+}

@@ -1,0 +1,91 @@
+using System.ComponentModel;
+using System.Text.Json;
+
+namespace ViewportHub;
+
+internal sealed record SiteResource(
+    string Id,
+    [property: Description("Where its pages may be served from. Null leaves that to the setting AllowedOrigins.")] IReadOnlyList<string>? AllowedOrigins = null,
+    [property: Description("Milliseconds between a moving page's reports. Null for the frugal pace.")] int? Pace = null,
+    [property: Description("Rises with each change to the site or its boundaries. Ignored in a request.")] long Revision = 0)
+{
+    public static SiteResource Of(Site site) => new(site.Id, site.Settings.AllowedOrigins, site.Settings.Pace, site.Stored.Revision);
+}
+
+internal static class SiteEndpoints
+{
+    public static void Map(RouteGroupBuilder sites)
+    {
+        sites.MapGet("", List).WithSummary("List the sites").Produces<SiteResource[]>();
+        sites.MapPost("", CreateAsync).WithSummary("Create a site").Takes<SiteResource>().Produces<SiteResource>(201).ProducesProblem(409);
+        sites.MapGet("/{id}", Get).WithSummary("Get a site and its ETag").Produces<SiteResource>().ProducesProblem(404);
+        sites.MapPut("/{id}", PutAsync).WithSummary("Create a site, or replace its settings; its boundaries stay")
+            .Takes<SiteResource>().Produces<SiteResource>().Produces<SiteResource>(201).ProducesProblem(409).ProducesProblem(412);
+        sites.MapDelete("/{id}", DeleteAsync).WithSummary("Delete a site and its boundaries, and disconnect its pages")
+            .Produces(204).ProducesProblem(404).ProducesProblem(409).ProducesProblem(412);
+    }
+
+    private static IResult List(SiteCatalog sites) => AdminApi.Json(sites.All.Select(SiteResource.Of));
+
+    private static IResult Get(string id, HttpRequest request, SiteCatalog sites) => request.Tagged(SiteResource.Of(sites.Require(id)));
+
+    private static async Task<IResult> CreateAsync(HttpRequest request, SiteCatalog sites)
+    {
+        var given = await request.ReadAsync((json, faults) => Read(json, faults, defaultId: null));
+        var created = await sites.EditAsync(
+            given.Id,
+            site => sites.Find(site.Id) is null ? given : throw Refusal.Conflict("id", $"'{site.Id}' exists already. Use PUT to change it."),
+            request.HttpContext.RequestAborted);
+
+        request.HttpContext.Response.Headers.Location = request.LocationOf(created.Id);
+        return request.Tagged(SiteResource.Of(created), StatusCodes.Status201Created);
+    }
+
+    private static async Task<IResult> PutAsync(string id, HttpRequest request, SiteCatalog sites)
+    {
+        var given = await request.ReadAsync((json, faults) => Read(json, faults, defaultId: id));
+        if (given.Id != id)
+            throw Refusal.Invalid("id", $"is '{given.Id}' in the body, but '{Faults.Echo(id)}' in the address.");
+
+        var existed = false;
+        var edited = await sites.EditAsync(id, site =>
+        {
+            existed = sites.Find(id) is not null;
+            request.CheckPreconditions(existed ? SiteResource.Of(site) : null);
+            RefuseIfDeclared("allowedOrigins", site.Declared?.Settings.AllowedOrigins, given.Settings.AllowedOrigins);
+            RefuseIfDeclared("pace", site.Declared?.Settings.Pace, given.Settings.Pace);
+            return site.Stored with { Settings = given.Settings };
+        }, request.HttpContext.RequestAborted);
+        return request.Tagged(SiteResource.Of(edited), existed ? StatusCodes.Status200OK : StatusCodes.Status201Created);
+    }
+
+    private static async Task<IResult> DeleteAsync(string id, HttpRequest request, SiteCatalog sites)
+    {
+        var site = sites.Require(id);
+        if (site.Declared is not null)
+            throw Refusal.Conflict("id", $"'{id}' is the default site or comes from code or configuration, so it cannot be deleted.");
+        request.CheckPreconditions(SiteResource.Of(site));
+        await sites.DeleteAsync(id, request.HttpContext.RequestAborted);
+        return Results.NoContent();
+    }
+
+    private static void RefuseIfDeclared(string field, object? declared, object? given)
+    {
+        if (declared is not null && given is not null && JsonSerializer.Serialize(declared) != JsonSerializer.Serialize(given))
+            throw Refusal.Conflict(field, "comes from code or configuration, and can be changed only there.");
+    }
+
+    private static StoredSite? Read(JsonElement json, Faults faults, string? defaultId)
+    {
+        if (JsonFields.Open(json, faults) is not { } fields)
+            return null;
+        var id = fields.Text("id") ?? defaultId;
+        var settings = new SiteSettings(fields.Texts("allowedOrigins"), fields.Integer("pace", SiteSettings.MinPace, SiteSettings.MaxPace));
+        fields.RefuseTheRest("revision");
+
+        if (!Site.IsValidId(id))
+            faults.Add("id", Site.IdRule);
+        settings.Validate(faults);
+        return StoredSite.Blank(id!) with { Settings = settings };
+    }
+}

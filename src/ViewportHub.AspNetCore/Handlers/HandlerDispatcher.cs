@@ -1,0 +1,32 @@
+namespace ViewportHub;
+
+/// <summary>Hands what happens on pages to every handler that wants it, without waiting for any.</summary>
+internal sealed class HandlerDispatcher : IDisposable
+{
+    private readonly CancellationTokenSource _givenUp = new();
+    private readonly HandlerRunner[] _runners;
+
+    public HandlerDispatcher(HandlerRegistry registry, IServiceProvider services)
+    {
+        Registry = registry;
+        _runners = [.. registry.All.Select(handler => new HandlerRunner(handler, services, _givenUp.Token))];
+    }
+
+    public HandlerRegistry Registry { get; }
+
+    public void Publish(PageContext context)
+    {
+        foreach (var runner in _runners)
+            runner.Offer(context);
+    }
+
+    /// <summary>Waits for the queues to empty, and cancels the handlers that are still busy at the deadline.</summary>
+    public async Task DrainAsync(CancellationToken deadline)
+    {
+        await Task.WhenAll(_runners.Select(runner => runner.DrainAsync(deadline)));
+        if (deadline.IsCancellationRequested)
+            await _givenUp.CancelAsync();
+    }
+
+    public void Dispose() => _givenUp.Dispose();
+}

@@ -1,0 +1,114 @@
+namespace ViewportHub;
+
+/// <summary>
+/// One handler's bounded queue. A page's calls run one after the other, and pages take turns. Calls start on the
+/// queue's own threads, so that a handler which blocks cannot starve the thread pool that serves the pages.
+/// </summary>
+/// <param name="limits">The bounds.</param>
+/// <param name="handle">Must not throw.</param>
+internal sealed class HandlerQueue(ViewportHubLimits limits, Func<PageContext, Task> handle)
+{
+    private const int MaxThreads = 8;
+    private static readonly TimeSpan ThreadIdleTime = TimeSpan.FromSeconds(20);
+
+    // A plain object, since Monitor.Wait does not work with a Lock.
+    private readonly object _lock = new();
+    private readonly Dictionary<string, Queue<PageContext>> _byPage = [];
+    private readonly Queue<Queue<PageContext>> _turns = [];
+    private TaskCompletionSource? _drained;
+    private int _running;
+    private int _threads;
+    private int _idleThreads;
+
+    /// <summary>Calls that are waiting or running.</summary>
+    public int Count { get; private set; }
+
+    private int Startable => Math.Min(_turns.Count, limits.MaxConcurrencyPerHandler - _running);
+
+    public bool TryAdd(PageContext context)
+    {
+        lock (_lock)
+        {
+            var calls = _byPage.GetValueOrDefault(context.Page.Id);
+            if (Count >= limits.MaxQueuedPerHandler || calls?.Count >= limits.MaxQueuedPerPage)
+                return false;
+
+            Count++;
+            if (calls is null)
+                GiveTurn(_byPage[context.Page.Id] = new([context]));
+            else
+                calls.Enqueue(context);
+            return true;
+        }
+    }
+
+    public Task WhenEmpty()
+    {
+        lock (_lock)
+            return Count == 0 ? Task.CompletedTask : (_drained ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
+    }
+
+    private void GiveTurn(Queue<PageContext> calls)
+    {
+        _turns.Enqueue(calls);
+        Wake();
+    }
+
+    private void Wake()
+    {
+        if (Startable == 0)
+            return;
+        Monitor.Pulse(_lock);
+        if (Startable > _idleThreads && _threads < MaxThreads)
+        {
+            _threads++;
+            new Thread(Work) { IsBackground = true, Name = "ViewportHub handler" }.UnsafeStart();
+        }
+    }
+
+    private void Work()
+    {
+        while (TakeTurn() is var (calls, context))
+            _ = RunAsync(calls, context);
+    }
+
+    private (Queue<PageContext>, PageContext)? TakeTurn()
+    {
+        lock (_lock)
+        {
+            while (Startable == 0)
+            {
+                _idleThreads++;
+                var wasWoken = Monitor.Wait(_lock, ThreadIdleTime);
+                _idleThreads--;
+                if (!wasWoken && Startable == 0)
+                {
+                    _threads--;
+                    return null;
+                }
+            }
+
+            _running++;
+            var calls = _turns.Dequeue();
+            return (calls, calls.Dequeue());
+        }
+    }
+
+    private async Task RunAsync(Queue<PageContext> calls, PageContext context)
+    {
+        await handle(context);
+
+        lock (_lock)
+        {
+            _running--;
+            if (calls.Count > 0)
+                _turns.Enqueue(calls);
+            else
+                _byPage.Remove(context.Page.Id);
+            Wake();
+
+            if (--Count == 0)
+                Interlocked.Exchange(ref _drained, null)?.SetResult();
+        }
+    }
+}

@@ -1,0 +1,81 @@
+namespace ViewportHub;
+
+/// <summary>Feeds one handler from its queue, and keeps its failures and overflows to itself.</summary>
+internal sealed partial class HandlerRunner
+{
+    private static readonly TimeSpan OverflowLogInterval = TimeSpan.FromSeconds(10);
+
+    private readonly HandlerRegistration _handler;
+    private readonly HandlerQueue _queue;
+    private readonly IServiceScopeFactory _scopes;
+    private readonly ViewportHubMetrics _metrics;
+    private readonly TimeProvider _time;
+    private readonly ILogger _logger;
+    private readonly CancellationToken _givenUp;
+    private readonly Lock _overflowLock = new();
+    private long _dropped;
+    private long? _overflowLoggedAt;
+
+    public HandlerRunner(HandlerRegistration handler, IServiceProvider services, CancellationToken givenUp)
+    {
+        (_handler, _givenUp) = (handler, givenUp);
+        _queue = new(services.GetRequiredService<IOptions<ViewportHubOptions>>().Value.Limits, HandleAsync);
+        _scopes = services.GetRequiredService<IServiceScopeFactory>();
+        _metrics = services.GetRequiredService<ViewportHubMetrics>();
+        _time = services.GetRequiredService<TimeProvider>();
+        _logger = services.GetRequiredService<ILogger<HandlerRunner>>();
+    }
+
+    public void Offer(PageContext context)
+    {
+        if (!_handler.Wants(context) || _queue.TryAdd(context))
+            return;
+
+        _metrics.HandlerDropped(_handler.Name);
+        lock (_overflowLock)
+        {
+            _dropped++;
+            if (_overflowLoggedAt is { } last && _time.GetElapsedTime(last) < OverflowLogInterval)
+                return;
+            _overflowLoggedAt = _time.GetTimestamp();
+            LogOverflow(_handler.Name, _dropped);
+        }
+    }
+
+    public async Task DrainAsync(CancellationToken deadline)
+    {
+        await _queue.WhenEmpty().WaitAsync(deadline).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (_queue.Count is > 0 and var left)
+        {
+            _metrics.HandlerDropped(_handler.Name, left);
+            LogAbandoned(_handler.Name, left);
+        }
+    }
+
+    private async Task HandleAsync(PageContext context)
+    {
+        try
+        {
+            _givenUp.ThrowIfCancellationRequested();
+            await _handler.InvokeAsync(context, _scopes, _givenUp);
+        }
+        catch (Exception) when (_givenUp.IsCancellationRequested)
+        {
+            // The drain has already counted and logged what was left.
+        }
+        catch (Exception exception)
+        {
+            _metrics.HandlerFailed(_handler.Name);
+            LogFailed(exception, _handler.Name, context.Page.Id);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Error, "The handler {Handler} threw for the page {Page}")]
+    private partial void LogFailed(Exception exception, string handler, string page);
+
+    [LoggerMessage(LogLevel.Warning, "The queue of the handler {Handler} is full; calls dropped so far: {Dropped}")]
+    private partial void LogOverflow(string handler, long dropped);
+
+    [LoggerMessage(LogLevel.Warning, "The shutdown ran out of time; calls that the handler {Handler} did not finish: {Left}")]
+    private partial void LogAbandoned(string handler, int left);
+}

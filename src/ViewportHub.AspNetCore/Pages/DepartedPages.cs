@@ -1,0 +1,56 @@
+namespace ViewportHub;
+
+/// <summary>
+/// Keeps pages for a while after their connection has ended. The last crossings of a connection often reach the
+/// handlers but not the page, so only this memory can keep enters and leaves alternating when that page comes back.
+/// </summary>
+internal sealed class DepartedPages : IDisposable
+{
+    /// <summary>As long as Chromium keeps a page in its back/forward cache.</summary>
+    public static readonly TimeSpan Memory = TimeSpan.FromMinutes(10);
+
+    private const int Capacity = 10_000;
+
+    private readonly Lock _lock = new();
+    private readonly LinkedList<(LivePage Page, long At)> _oldestFirst = [];
+    private readonly Dictionary<string, LinkedListNode<(LivePage Page, long At)>> _byId = [];
+    private readonly TimeProvider _time;
+    private readonly ITimer _sweeper;
+
+    public DepartedPages(TimeProvider time)
+    {
+        _time = time;
+        _sweeper = time.CreateTimer(_ => Sweep(), null, TimeSpan.FromMinutes(1), TimeSpan.FromMinutes(1));
+    }
+
+    public void Add(LivePage page)
+    {
+        lock (_lock)
+        {
+            _byId[page.Id] = _oldestFirst.AddLast((page, _time.GetTimestamp()));
+            Sweep();
+        }
+    }
+
+    public LivePage? Take(string id)
+    {
+        lock (_lock)
+        {
+            if (!_byId.Remove(id, out var node))
+                return null;
+            _oldestFirst.Remove(node);
+            return node.Value.Page;
+        }
+    }
+
+    public void Dispose() => _sweeper.Dispose();
+
+    private void Sweep()
+    {
+        lock (_lock)
+        {
+            while (_oldestFirst.First?.Value is var (page, at) && (_byId.Count > Capacity || _time.GetElapsedTime(at) > Memory))
+                Take(page.Id);
+        }
+    }
+}

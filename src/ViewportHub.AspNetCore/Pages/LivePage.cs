@@ -1,0 +1,160 @@
+using System.Runtime.InteropServices;
+using System.Security.Claims;
+using System.Text.Json;
+
+namespace ViewportHub;
+
+internal sealed record PageServices(SiteCatalog Sites, HandlerDispatcher Handlers, PageConfiguration Configuration, TimeProvider Time);
+
+/// <summary>
+/// A page and its tracker. The lock puts its snapshots and its site's edits into one order; nothing under it waits.
+/// A call on behalf of a connection that has since been replaced does nothing.
+/// </summary>
+internal sealed class LivePage : ConnectedPage
+{
+    private const int MessageOverheadBytes = 256;
+
+    private readonly Lock _lock = new();
+    private readonly Tracker _tracker = new();
+    private readonly PageServices _services;
+    private readonly WindowEventSource? _windowEvents;
+    private PageConnection? _connection;
+    private ClaimsPrincipal _user = null!;
+    private BoundarySet _siteSet = BoundarySet.Empty;
+    private BoundarySet _set = BoundarySet.Empty;
+
+    public LivePage(string id, string site, PageServices services) : base(id, site)
+    {
+        _services = services;
+        if (services.Handlers.Registry.WantWindowEvents(site))
+            _windowEvents = new(this, services.Handlers, services.Time);
+    }
+
+    /// <summary>It is connected and has a snapshot. Only then does anybody learn of it.</summary>
+    public bool IsPresent { get; private set; }
+
+    public override ClaimsPrincipal User => _user;
+
+    public override Viewport Viewport
+    {
+        get
+        {
+            lock (_lock)
+                return _tracker.Viewport!;
+        }
+    }
+
+    public void Attach(PageConnection connection)
+    {
+        lock (_lock)
+        {
+            // The page would not have come again if the old connection still worked.
+            _connection?.Abort();
+            (_connection, _user, connection.Page) = (connection, connection.User, this);
+        }
+    }
+
+    /// <summary>False if the page has moved on to another connection.</summary>
+    public bool Detach(PageConnection connection)
+    {
+        lock (_lock)
+        {
+            if (connection != _connection)
+                return false;
+            _connection = null;
+            _windowEvents?.StopAll();
+            SetPresent(false);
+            return true;
+        }
+    }
+
+    /// <summary>Takes over the site as it is now.</summary>
+    public void Refresh()
+    {
+        lock (_lock)
+        {
+            if (_connection is not { } connection)
+                return;
+            if (_services.Sites.Find(Site) is not { } site || !connection.IsAllowedOn(site))
+            {
+                connection.Abort();
+                return;
+            }
+
+            if (connection.HasJoined)
+                connection.Outbox.Send("configure", [_services.Configuration.For(site)], MessageOverheadBytes);
+            _siteSet = site.Boundaries;
+            Recombine(connection);
+        }
+    }
+
+    public void Edit(PageConnection connection, Action<OwnBoundaries, BoundarySet> edit)
+    {
+        lock (_lock)
+        {
+            if (connection != _connection)
+                return;
+            edit(connection.Own, _siteSet);
+            Recombine(connection);
+        }
+    }
+
+    /// <summary>It counts only before a connection's first snapshot.</summary>
+    public void Resume(PageConnection connection, IReadOnlySet<string> known, IReadOnlySet<string> told, IReadOnlySet<string> holds)
+    {
+        lock (_lock)
+        {
+            if (connection == _connection && !connection.HasReported)
+                _tracker.Resume(_set, known, told, holds);
+        }
+    }
+
+    /// <summary>Gives the reasons if the snapshot is refused.</summary>
+    public Faults? Report(PageConnection connection, SnapshotPatch patch)
+    {
+        lock (_lock)
+        {
+            if (connection == _connection && patch.ApplyTo(connection.HasReported ? _tracker.Snapshot : null) is { } snapshot)
+            {
+                connection.HasReported = true;
+                Advance(connection, snapshot);
+                _windowEvents?.Advance(snapshot);
+            }
+
+            return patch.Faults;
+        }
+    }
+
+    private protected override ValueTask DeliverAsync(string name, JsonElement data, CancellationToken cancellationToken)
+    {
+        lock (_lock)
+            _connection?.Outbox.Send("message", [name, data], MessageOverheadBytes + JsonMarshal.GetRawUtf8Value(data).Length);
+        return ValueTask.CompletedTask;
+    }
+
+    private void Recombine(PageConnection connection)
+    {
+        _set = connection.Own.After(_siteSet);
+        if (connection.HasReported)
+            Advance(connection, _tracker.Snapshot!);
+    }
+
+    private void Advance(PageConnection connection, Snapshot snapshot)
+    {
+        var crossings = _tracker.Advance(_set, snapshot);
+        if (crossings.Length > 0)
+            connection.Outbox.Send("cross", [crossings], MessageOverheadBytes * crossings.Length);
+
+        SetPresent(true);
+        foreach (var crossing in crossings)
+            _services.Handlers.Publish(new CrossContext(this, crossing));
+    }
+
+    private void SetPresent(bool isPresent)
+    {
+        if (IsPresent == isPresent)
+            return;
+        IsPresent = isPresent;
+        _services.Handlers.Publish(new PresenceContext(this, isPresent));
+    }
+}

@@ -1,0 +1,33 @@
+namespace ViewportHub;
+
+/// <summary>The boundaries that a page has registered for itself on one connection.</summary>
+internal sealed class OwnBoundaries(int limit)
+{
+    private readonly List<CompiledBoundary> _boundaries = [];
+
+    public BoundarySet After(BoundarySet site) => site.With(_boundaries);
+
+    /// <summary>Adds or replaces. <paramref name="faults"/> also gets what the page should know about one that is kept.</summary>
+    public void Register(Boundary boundary, BoundarySet site, Faults faults)
+    {
+        var others = _boundaries.Select(own => own.Definition).Where(own => own.Id != boundary.Id).ToList();
+        SetValidator.ValidateAgainst(boundary, others, faults);
+        if (others.Count >= limit)
+            faults.Add("", $"is one too many: ViewportHub:Limits:MaxBoundariesPerPage is {limit}.");
+        if (faults.Count > 0)
+            return;
+
+        var compiled = new CompiledBoundary(boundary, BoundarySource.Page);
+        if (_boundaries.FindIndex(own => own.Id == boundary.Id) is >= 0 and var index)
+            _boundaries[index] = compiled;
+        else
+            _boundaries.Add(compiled);
+
+        if (site.Hides(boundary))
+            faults.Add("", "has no effect while the site has a boundary with the same id or group.");
+        foreach (var warning in compiled.Condition.Warnings)
+            faults.Add("", $"is registered, but may not do what was meant: {warning}");
+    }
+
+    public void Unregister(string? id) => _boundaries.RemoveAll(own => own.Id == id);
+}

@@ -1,0 +1,53 @@
+using System.Security.Claims;
+using Microsoft.AspNetCore.SignalR;
+
+namespace ViewportHub;
+
+/// <summary>One connection of a page. A page that reconnects has several in its life, one at a time.</summary>
+internal sealed class PageConnection
+{
+    private readonly HubCallerContext _context;
+    private readonly TimeProvider _time;
+    private readonly string? _origin;
+    private readonly string? _host;
+    private MessageThrottle _throttle;
+
+    public PageConnection(HubCallerContext context, IClientProxy client, ViewportHubLimits limits, TimeProvider time)
+    {
+        var request = context.GetHttpContext()!.Request;
+        (_context, _time, _origin, _host) = (context, time, request.Headers.Origin, request.Host.Value);
+        _throttle = new(limits.MaxMessagesPerSecond, time);
+        SiteId = Site.IdFrom(request.Query["site"]);
+        Outbox = new(client, limits.MaxUnsentBytesPerPage, Abort);
+        Own = new(limits.MaxBoundariesPerPage);
+    }
+
+    public string SiteId { get; }
+
+    public ClaimsPrincipal User => _context.User ?? new(new ClaimsIdentity());
+
+    public Outbox Outbox { get; }
+
+    public OwnBoundaries Own { get; }
+
+    /// <summary>Null until its first message says which page it is.</summary>
+    public LivePage? Page { get; set; }
+
+    /// <summary>It sent <c>Join</c>, so it wants the site's configuration, and its page may come back.</summary>
+    public bool HasJoined { get; set; }
+
+    public bool HasReported { get; set; }
+
+    public bool IsAllowedOn(Site site) => site.Origins.Allows(_origin, _host);
+
+    public void Abort() => _context.Abort();
+
+    /// <summary>Completes when all that is waiting has been written, and the rate allows another message.</summary>
+    public Task ReadyForMoreAsync() => _throttle.Next() is { Ticks: > 0 } wait ? SlowDownAsync(wait) : Outbox.Flushed;
+
+    private async Task SlowDownAsync(TimeSpan wait)
+    {
+        await Task.Delay(wait, _time, _context.ConnectionAborted).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Outbox.Flushed;
+    }
+}

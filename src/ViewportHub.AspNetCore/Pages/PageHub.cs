@@ -1,0 +1,108 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.SignalR;
+
+namespace ViewportHub;
+
+/// <summary>
+/// The messages that a page can send; docs/protocol.md describes them. Each completes only when what it caused has been
+/// written to the page, which pages rely on, and which stops reading from a client that does not read.
+/// </summary>
+internal sealed class PageHub(PageRegistry pages) : Hub
+{
+    private const int MinKeyLength = 16;
+    private const int MaxKeyLength = 128;
+
+    private PageConnection Connection => Context.Features.Get<PageConnection>()!;
+
+    public static void Configure(HubOptions hub, ViewportHubLimits limits)
+    {
+        // The script counts on these, whatever the app has chosen for its own hubs.
+        hub.SupportedProtocols = ["json"];
+        hub.KeepAliveInterval = TimeSpan.FromSeconds(15);
+        hub.ClientTimeoutInterval = TimeSpan.FromSeconds(45);
+        hub.MaximumParallelInvocationsPerClient = 1;
+        hub.MaximumReceiveMessageSize = limits.MaxMessageBytes;
+        hub.DisableImplicitFromServicesParameters = true;
+    }
+
+    public Task Report(SnapshotPatch snapshot)
+    {
+        var connection = Connection;
+        return Finish(connection, pages.PageOf(connection).Report(connection, snapshot), "The snapshot was refused.");
+    }
+
+    public Task Join(string? key)
+    {
+        var faults = new Faults();
+        if (Connection.Page is not null)
+            faults.Add("", "must be a connection's first message.");
+        else if (key is not { Length: >= MinKeyLength and <= MaxKeyLength })
+            faults.Add("key", $"must be random text of {MinKeyLength} to {MaxKeyLength} characters.");
+        else
+            pages.Join(Connection, key);
+        return Finish(Connection, faults, "Join was refused.");
+    }
+
+    public Task Resume(JsonElement state)
+    {
+        var faults = new Faults();
+        if (IsUnicode(state, faults) && JsonFields.Open(state, faults) is { } fields)
+        {
+            var (known, told, holds) = (Ids(fields, "known"), Ids(fields, "told"), Ids(fields, "holds"));
+            if (faults.Count == 0)
+                pages.PageOf(Connection).Resume(Connection, known, told, holds);
+        }
+
+        return Finish(Connection, faults, "Resume was refused.");
+
+        static HashSet<string> Ids(JsonFields fields, string name) => [.. fields.Texts(name) ?? []];
+    }
+
+    public Task Register(JsonElement boundary)
+    {
+        var faults = new Faults();
+        var valid = IsUnicode(boundary, faults) ? BoundaryJson.Read(boundary, faults) : null;
+        if (valid is not null)
+            pages.PageOf(Connection).Edit(Connection, (own, site) => own.Register(valid, site, faults));
+
+        var id = valid?.Id ?? (JsonText.IsUnicode(boundary) ? JsonFields.Open(boundary, new())?.Text("id") : null);
+        return Finish(Connection, faults, $"The boundary '{Faults.Echo(id ?? "")}' has a problem.");
+    }
+
+    public Task Unregister(string? id)
+    {
+        pages.PageOf(Connection).Edit(Connection, (own, _) => own.Unregister(id));
+        return Connection.ReadyForMoreAsync();
+    }
+
+    public override Task OnConnectedAsync()
+    {
+        Context.Features.Set(pages.Open(Context, Clients.Client(Context.ConnectionId)));
+        return Task.CompletedTask;
+    }
+
+    public override Task OnDisconnectedAsync(Exception? exception)
+    {
+        pages.Close(Connection);
+        return Task.CompletedTask;
+    }
+
+    private static bool IsUnicode(JsonElement json, Faults faults)
+    {
+        var isUnicode = JsonText.IsUnicode(json);
+        if (!isUnicode)
+            faults.Add("", "holds text that is not valid Unicode.");
+        return isUnicode;
+    }
+
+    private static Task Finish(PageConnection connection, Faults? faults, string summary)
+    {
+        return faults is { Count: > 0 } ? RefuseAsync(connection, $"{summary} {faults}") : connection.ReadyForMoreAsync();
+
+        static async Task RefuseAsync(PageConnection connection, string reason)
+        {
+            await connection.ReadyForMoreAsync();
+            throw new HubException(reason);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using System.Collections.Concurrent;
+using System.Security.Cryptography;
+using System.Text;
+using Microsoft.AspNetCore.SignalR;
+
+namespace ViewportHub;
+
+/// <summary>Knows which page each connection belongs to, and passes a site's edits on to its pages.</summary>
+internal sealed class PageRegistry : IDisposable
+{
+    private const int IdBytes = 12;
+
+    private readonly Lock _lock = new();
+    private readonly ConcurrentDictionary<string, LivePage> _connected = [];
+    private readonly DepartedPages _departed;
+    private readonly PageServices _services;
+    private readonly ViewportHubLimits _limits;
+
+    public PageRegistry(SiteCatalog sites, HandlerDispatcher handlers, IOptions<ViewportHubOptions> options, TimeProvider time)
+    {
+        _services = new(sites, handlers, new(handlers.Registry), time);
+        _limits = options.Value.Limits;
+        _departed = new(time);
+        sites.Changed += Refresh;
+    }
+
+    public IEnumerable<LivePage> Present => _connected.Select(entry => entry.Value).Where(page => page.IsPresent);
+
+    public LivePage? Find(string id) => _connected.GetValueOrDefault(id) is { IsPresent: true } page ? page : null;
+
+    public PageConnection Open(HubCallerContext context, IClientProxy client) => new(context, client, _limits, _services.Time);
+
+    /// <summary>A client that does not join is a new page with each connection.</summary>
+    public LivePage PageOf(PageConnection connection) => connection.Page ?? Attach(connection, RandomNumberGenerator.GetBytes(IdBytes));
+
+    /// <summary>The id is a hash of the key: the same on every node and after a restart, and of no use for posing as that page.</summary>
+    public void Join(PageConnection connection, string key)
+    {
+        connection.HasJoined = true;
+        Attach(connection, SHA256.HashData(Encoding.UTF8.GetBytes($"{connection.SiteId}/{key}")).AsSpan(0, IdBytes));
+    }
+
+    public void Close(PageConnection connection)
+    {
+        lock (_lock)
+        {
+            if (connection.Page is not { } page || !page.Detach(connection))
+                return;
+            _connected.TryRemove(page.Id, out _);
+            if (connection.HasJoined)
+                _departed.Add(page);
+        }
+    }
+
+    public void Dispose() => _departed.Dispose();
+
+    private LivePage Attach(PageConnection connection, ReadOnlySpan<byte> idBytes)
+    {
+        var id = Convert.ToHexStringLower(idBytes);
+        LivePage page;
+        lock (_lock)
+        {
+            page = _connected[id] = _connected.GetValueOrDefault(id) ?? _departed.Take(id) ?? new(id, connection.SiteId, _services);
+            page.Attach(connection);
+        }
+
+        // Only now that it is listed: an edit from here on reaches it too, and an earlier one is read here.
+        page.Refresh();
+        return page;
+    }
+
+    private void Refresh(string site)
+    {
+        foreach (var (_, page) in _connected)
+        {
+            if (page.Site == site)
+                page.Refresh();
+        }
+    }
+}

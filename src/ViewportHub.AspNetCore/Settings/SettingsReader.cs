@@ -1,0 +1,68 @@
+using System.ComponentModel.DataAnnotations;
+using System.Reflection;
+using Microsoft.Extensions.Configuration;
+
+namespace ViewportHub;
+
+/// <summary>Lays the configuration over what code has set, checks the result, and reports every fault in one message.</summary>
+internal sealed class SettingsReader(IConfiguration? configuration = null) : IPostConfigureOptions<ViewportHubOptions>
+{
+    public void PostConfigure(string? name, ViewportHubOptions options)
+    {
+        var faults = new Faults();
+        var root = new SettingsSection((configuration ?? new ConfigurationManager()).GetSection(ViewportHubOptions.Section), faults);
+
+        options.AdminKey = root["AdminKey"].Text() ?? options.AdminKey;
+        if (options.AdminKey?.All(character => character is >= ' ' and <= '~') == false)
+            faults.Add("ViewportHub:AdminKey", "must be printable ASCII, since it travels in a header.");
+        options.DataDirectory = root["DataDirectory"].Text() ?? options.DataDirectory;
+        ReadOrigins(root["AllowedOrigins"], options.AllowedOrigins);
+        ReadLimits(root["Limits"], options.Limits);
+        ReadSites(root, options);
+        root.RefuseTheRest();
+
+        foreach (var (id, site) in options.Sites)
+            site.Validate(id, options.Limits, faults);
+        if (faults.Count > 0)
+            throw new StartupException($"ViewportHub's settings are not valid:{string.Concat(faults.Select(fault => $"{Environment.NewLine}  {fault}"))}");
+    }
+
+    private static void ReadOrigins(SettingsSection section, IList<string> origins)
+    {
+        if (section.Texts() is { } configured)
+        {
+            origins.Clear();
+            Array.ForEach(configured, origins.Add);
+        }
+
+        OriginPolicy.Validate([.. origins], section.Faults);
+    }
+
+    private static void ReadLimits(SettingsSection section, ViewportHubLimits limits)
+    {
+        foreach (var limit in typeof(ViewportHubLimits).GetProperties())
+        {
+            var setting = section[limit.Name];
+            if (setting.Integer() is { } configured)
+                limit.SetValue(limits, configured);
+
+            var range = limit.GetCustomAttribute<RangeAttribute>()!;
+            if (!range.IsValid(limit.GetValue(limits)))
+                setting.Faults.Add("", $"must be at least {range.Minimum}.");
+        }
+
+        section.RefuseTheRest();
+    }
+
+    private static void ReadSites(SettingsSection root, ViewportHubOptions options)
+    {
+        ConfiguredBoundaries.Read(root, options.Declare(Site.DefaultId).FromConfiguration);
+        foreach (var section in root["Sites"].Children())
+        {
+            var site = options.Declare(section.Raw.Key);
+            site.Settings = new SiteSettings(section["AllowedOrigins"].Texts(), section["Pace"].Integer()).Over(site.Settings);
+            ConfiguredBoundaries.Read(section, site.FromConfiguration);
+            section.RefuseTheRest();
+        }
+    }
+}

@@ -1,0 +1,30 @@
+namespace ViewportHub;
+
+/// <summary>The settings of the configuration section <c>ViewportHub</c>. They are read once, at the start.</summary>
+public sealed class ViewportHubOptions
+{
+    internal const string Section = "ViewportHub";
+
+    /// <summary>The bearer token of the admin API. None by default.</summary>
+    public string? AdminKey { get; set; }
+
+    /// <summary>Where a store keeps its files, relative to the content root. <c>data</c> by default.</summary>
+    public string DataDirectory { get; set; } = "data";
+
+    /// <summary>
+    /// Where pages may be served from, such as <c>https://*.example.com</c>, for sites that have no list of their own.
+    /// Loopback while this is empty, as it is by default. The hub's own origin is always allowed.
+    /// </summary>
+    public IList<string> AllowedOrigins { get; } = [];
+
+    /// <summary>The bounds on what pages, callers and handlers can use up.</summary>
+    public ViewportHubLimits Limits { get; } = new();
+
+    internal Dictionary<string, DeclaredSite> Sites { get; } = new() { [Site.DefaultId] = new() };
+
+    internal DeclaredSite Declare(string site)
+    {
+        Sites.TryAdd(site, new());
+        return Sites[site];
+    }
+}

@@ -1,0 +1,41 @@
+namespace ViewportHub;
+
+/// <summary>What code and configuration say about a site. The API can read it, but not change it.</summary>
+internal sealed class DeclaredSite
+{
+    public SiteSettings Settings { get; set; } = new();
+
+    public List<Boundary> FromCode { get; } = [];
+
+    public List<Boundary> FromConfiguration { get; } = [];
+
+    /// <summary>Configuration replaces code's boundary of the same id, as it does any setting.</summary>
+    public IEnumerable<(Boundary Definition, BoundarySource Source)> Boundaries => FromCode
+        .Where(boundary => FromConfiguration.All(other => other.Id != boundary.Id))
+        .Select(boundary => (boundary, BoundarySource.Code))
+        .Concat(FromConfiguration.Select(boundary => (boundary, BoundarySource.Configuration)));
+
+    public void Validate(string id, ViewportHubLimits limits, Faults faults)
+    {
+        var name = $"Site '{Faults.Echo(id)}'";
+        if (!Site.IsValidId(id))
+            faults.Add(name, Site.IdRule);
+        Settings.Validate(faults.At(name));
+
+        List<Boundary> valid = [];
+        foreach (var (boundary, source) in Boundaries)
+        {
+            var own = new Faults();
+            BoundaryValidator.Validate(boundary, own);
+            if (own.Count == 0)
+                SetValidator.ValidateAgainst(boundary, valid, own);
+            if (own.Count == 0)
+                valid.Add(boundary);
+            else
+                faults.Add(name, $"has a bad boundary '{Faults.Echo(boundary.Id ?? "")}' in {Words.Sources[source]}: {own}");
+        }
+
+        if (valid.Count > limits.MaxBoundariesPerSite)
+            faults.Add(name, $"has {valid.Count} boundaries, but Limits:MaxBoundariesPerSite is {limits.MaxBoundariesPerSite}.");
+    }
+}

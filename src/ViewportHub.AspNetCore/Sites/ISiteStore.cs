@@ -1,0 +1,28 @@
+namespace ViewportHub;
+
+/// <summary>What the API has written about a site. Revision 0 means that nothing is stored yet.</summary>
+internal sealed record StoredSite(string Id, long Revision, SiteSettings Settings, IReadOnlyList<Boundary> Boundaries)
+{
+    public static StoredSite Blank(string id) => new(id, 0, new(), []);
+}
+
+/// <summary>
+/// Keeps sites and their boundaries. A write is whole and durable when it returns. Each method throws
+/// <see cref="StoreUnavailableException"/> if the store cannot be used just now.
+/// </summary>
+internal interface ISiteStore
+{
+    /// <summary>Creates or migrates the store, or throws <see cref="StartupException"/>.</summary>
+    Task OpenAsync(CancellationToken cancellationToken);
+
+    Task<IReadOnlyList<StoredSite>> LoadAsync(CancellationToken cancellationToken);
+
+    /// <summary>False, and nothing is written, unless the stored revision is the one just before this site's.</summary>
+    Task<bool> TrySaveAsync(StoredSite site);
+
+    Task DeleteAsync(string id);
+
+    Task PingAsync(CancellationToken cancellationToken);
+}
+
+internal sealed class StoreUnavailableException(Exception cause) : Exception($"The store cannot be used: {cause.Message}", cause);

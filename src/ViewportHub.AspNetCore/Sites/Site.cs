@@ -1,0 +1,43 @@
+namespace ViewportHub;
+
+/// <summary>A site as it is in force: what is declared, laid over what is stored. An edit makes a new one.</summary>
+internal sealed class Site
+{
+    public const string DefaultId = "default";
+    public const string IdRule = "must be 1 to 64 ASCII letters, digits or any of - _ .";
+
+    public Site(StoredSite stored, ViewportHubOptions options)
+    {
+        Stored = stored;
+        Declared = options.Sites.GetValueOrDefault(stored.Id);
+        Settings = Declared?.Settings.Over(stored.Settings) ?? stored.Settings;
+        Origins = new(Settings.AllowedOrigins ?? (options.AllowedOrigins.Count > 0 ? options.AllowedOrigins : OriginPolicy.Loopback));
+        Boundaries = new(
+            [
+                .. (Declared?.Boundaries ?? []).Select(boundary => new CompiledBoundary(boundary.Definition, boundary.Source)),
+                .. stored.Boundaries.Select(boundary => new CompiledBoundary(boundary, BoundarySource.Api)),
+            ],
+            stored.Revision);
+    }
+
+    public string Id => Stored.Id;
+
+    public StoredSite Stored { get; }
+
+    public DeclaredSite? Declared { get; }
+
+    public SiteSettings Settings { get; }
+
+    public OriginPolicy Origins { get; }
+
+    public BoundarySet Boundaries { get; }
+
+    /// <summary>Stored boundaries whose id code or configuration has since taken. They come back if it lets go.</summary>
+    public IEnumerable<Boundary> Hidden => Stored.Boundaries.Where(boundary => Boundaries.Find(boundary.Id)!.Source != BoundarySource.Api);
+
+    public static bool IsValidId(string? id) =>
+        Names.IsValid(id) && id!.All(character => char.IsAsciiLetterOrDigit(character) || "-_.".Contains(character));
+
+    /// <summary>The id that a <c>site</c> parameter stands for.</summary>
+    public static string IdFrom(string? parameter) => string.IsNullOrEmpty(parameter) ? DefaultId : parameter;
+}

@@ -1,0 +1,65 @@
+using Microsoft.Extensions.DependencyInjection.Extensions;
+
+namespace ViewportHub;
+
+/// <summary>Declares an app's sites, boundaries and handlers.</summary>
+public sealed class ViewportHubBuilder
+{
+    internal ViewportHubBuilder(IServiceCollection services) => Services = services;
+
+    /// <summary>The app's services.</summary>
+    public IServiceCollection Services { get; }
+
+    /// <summary>Declares a site, so that pages can name it in <c>data-site</c>. The site <c>default</c> always exists.</summary>
+    /// <param name="site">1 to 64 ASCII letters, digits or any of <c>- _ .</c></param>
+    /// <param name="allowedOrigins">Where its pages may be served from, in place of <see cref="ViewportHubOptions.AllowedOrigins"/>.</param>
+    /// <param name="pace">How often a page reports while it moves, in place of the frugal pace.</param>
+    public ViewportHubBuilder AddSite(string site, IEnumerable<string>? allowedOrigins = null, TimeSpan? pace = null) =>
+        Declare(site, declared => declared.Settings = new SiteSettings(allowedOrigins?.ToArray(), (int?)pace?.TotalMilliseconds).Over(declared.Settings));
+
+    /// <summary>Adds a boundary to a site; to <c>default</c> unless given. A bad one stops the start.</summary>
+    public ViewportHubBuilder AddBoundary(Boundary boundary, string? site = null) => AddBoundaries([boundary], site);
+
+    /// <summary>Adds several boundaries, such as one of the <see cref="Presets"/> or a <see cref="Boundary.Ladder"/>.</summary>
+    public ViewportHubBuilder AddBoundaries(IEnumerable<Boundary> boundaries, string? site = null)
+    {
+        Boundary[] copy = [.. boundaries];
+        return Declare(site ?? Site.DefaultId, declared => declared.FromCode.AddRange(copy));
+    }
+
+    /// <summary>Adds a handler class. Each call gets a scope of its own, and a new instance unless the class is registered otherwise.</summary>
+    public ViewportHubBuilder AddHandler<THandler>(HandlerFilter? filter = null) where THandler : class, IViewportHandler
+    {
+        Services.TryAddScoped<THandler>();
+        return Add(new(typeof(THandler).Name, typeof(THandler), services => services.GetRequiredService<THandler>(), filter));
+    }
+
+    /// <summary>Adds a function that handles crossings.</summary>
+    public ViewportHubBuilder AddHandler(Func<CrossContext, CancellationToken, ValueTask> handler, HandlerFilter? filter = null) =>
+        AddHandler((context, _, cancellationToken) => handler(context, cancellationToken), filter);
+
+    /// <summary>Adds a function that handles crossings, and takes services from a scope made for each call.</summary>
+    public ViewportHubBuilder AddHandler(Func<CrossContext, IServiceProvider, CancellationToken, ValueTask> handler, HandlerFilter? filter = null)
+    {
+        var position = Services.Count(service => service.ServiceType == typeof(HandlerRegistration)) + 1;
+        return Add(new($"Delegate{position}", typeof(DelegateHandler), services => new DelegateHandler(handler, services), filter));
+    }
+
+    private ViewportHubBuilder Add(HandlerRegistration registration)
+    {
+        Services.AddSingleton(registration);
+        return this;
+    }
+
+    private ViewportHubBuilder Declare(string site, Action<DeclaredSite> declare)
+    {
+        Services.Configure<ViewportHubOptions>(options => declare(options.Declare(site)));
+        return this;
+    }
+
+    private sealed class DelegateHandler(Func<CrossContext, IServiceProvider, CancellationToken, ValueTask> handle, IServiceProvider services)
+        : IBreakpointHandler
+    {
+        public ValueTask OnCrossAsync(CrossContext context, CancellationToken cancellationToken) => handle(context, services, cancellationToken);
+    }
+}

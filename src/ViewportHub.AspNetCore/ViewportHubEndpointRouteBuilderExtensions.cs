@@ -1,0 +1,43 @@
+using Microsoft.AspNetCore.Http.Connections;
+
+namespace ViewportHub;
+
+/// <summary>Maps ViewportHub's routes.</summary>
+public static class ViewportHubEndpointRouteBuilderExtensions
+{
+    /// <summary>Maps <c>/viewport-hub.js</c> and <c>/hubs/viewport</c>. It never maps the admin API.</summary>
+    /// <returns>The hub's endpoints, for such as <c>RequireAuthorization</c>. The script is always public.</returns>
+    public static IEndpointConventionBuilder MapViewportHub(this IEndpointRouteBuilder endpoints)
+    {
+        var gate = Require<PageGate>(endpoints);
+        endpoints.MapEmbeddedFiles(typeof(PageHub).Assembly, "hub", EmbeddedFileUse.FromAnyOrigin);
+
+        var hub = endpoints.MapHub<PageHub>("/hubs/viewport", options => options.Transports = HttpTransportType.WebSockets | HttpTransportType.LongPolling);
+        // Wrapping the endpoints, not adding middleware, leaves the app nothing to forget or to put in the wrong order.
+        hub.Finally(endpoint => endpoint.RequestDelegate = gate.Guard(endpoint.RequestDelegate!));
+        return hub;
+    }
+
+    /// <summary>Maps the admin API under <c>/api</c>, for callers that send <see cref="ViewportHubOptions.AdminKey"/> as a bearer token.</summary>
+    /// <exception cref="InvalidOperationException">No key is set.</exception>
+    public static IEndpointConventionBuilder MapViewportHubApi(this IEndpointRouteBuilder endpoints)
+    {
+        var key = Require<AdminKey>(endpoints);
+        if (!key.IsSet)
+            throw new StartupException("The admin API is never open to all. Set ViewportHub:AdminKey, or give MapViewportHubApi the name of an authorization policy.");
+
+        // The key is the whole check, also in an app whose fallback policy wants a signed-in user.
+        return AdminApi.Map(endpoints).AllowAnonymous().AddEndpointFilter(key.DemandAsync);
+    }
+
+    /// <summary>Maps the admin API under <c>/api</c>, for callers that meet one of the app's authorization policies.</summary>
+    public static IEndpointConventionBuilder MapViewportHubApi(this IEndpointRouteBuilder endpoints, string authorizationPolicy)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(authorizationPolicy);
+        Require<SiteCatalog>(endpoints);
+        return AdminApi.Map(endpoints).RequireAuthorization(authorizationPolicy);
+    }
+
+    private static T Require<T>(IEndpointRouteBuilder endpoints) => endpoints.ServiceProvider.GetService<T>()
+        ?? throw new StartupException("Call builder.Services.AddViewportHub() before mapping ViewportHub's routes.");
+}

@@ -1,0 +1,45 @@
+using Microsoft.AspNetCore.SignalR;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+
+namespace ViewportHub;
+
+/// <summary>Adds ViewportHub to an app's services.</summary>
+public static class ViewportHubServiceCollectionExtensions
+{
+    /// <summary>Adds the page hub and what it needs. The configuration section <c>ViewportHub</c> overrides what code sets.</summary>
+    public static ViewportHubBuilder AddViewportHub(this IServiceCollection services, Action<ViewportHubOptions>? configure = null)
+    {
+        if (configure is not null)
+            services.Configure(configure);
+        if (!services.Any(service => service.ServiceType == typeof(SiteCatalog)))
+            AddOnce(services);
+        return new(services);
+    }
+
+    private static void AddOnce(IServiceCollection services)
+    {
+        services.AddMetrics();
+        services.TryAddSingleton(TimeProvider.System);
+        services.AddSingleton<IPostConfigureOptions<ViewportHubOptions>, SettingsReader>();
+        services.AddSingleton<ViewportHubMetrics>();
+        services.AddSingleton<AdminKey>();
+
+        services.TryAddSingleton<ISiteStore, MemorySiteStore>();
+        services.AddSingleton<SiteCatalog>();
+
+        services.AddSingleton(provider => new HandlerRegistry(provider.GetServices<HandlerRegistration>(), services));
+        services.AddSingleton<HandlerDispatcher>();
+
+        services.AddSingleton<PageRegistry>();
+        services.AddSingleton(provider => new LivePages(provider.GetRequiredService<PageRegistry>()));
+        services.AddSingleton<ConnectionCounter>();
+        services.AddSingleton<PageGate>();
+        services.AddHostedService<ViewportHubLifetime>();
+
+        services.AddSignalR().AddHubOptions<PageHub>(_ => { });
+        services.AddOptions<HubOptions<PageHub>>().Configure<IOptions<ViewportHubOptions>>((hub, options) => PageHub.Configure(hub, options.Value.Limits));
+        services.AddSingleton<HubConnectionHandler<PageHub>, PageConnectionHandler>();
+        // Trackers are local to their node, so the page hub stays off any backplane that the app has.
+        services.AddSingleton<HubLifetimeManager<PageHub>, DefaultHubLifetimeManager<PageHub>>();
+    }
+}
