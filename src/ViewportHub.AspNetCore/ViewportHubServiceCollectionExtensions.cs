@@ -23,6 +23,7 @@ public static class ViewportHubServiceCollectionExtensions
         services.AddSingleton<IPostConfigureOptions<ViewportHubOptions>, SettingsReader>();
         services.AddSingleton<ViewportHubMetrics>();
         services.AddSingleton<AdminKey>();
+        services.AddSingleton<DataDirectory>();
 
         services.TryAddSingleton<ISiteStore, MemorySiteStore>();
         services.AddSingleton<SiteCatalog>();

@@ -1,11 +1,5 @@
 namespace ViewportHub;
 
-/// <summary>What the API has written about a site. Revision 0 means that nothing is stored yet.</summary>
-internal sealed record StoredSite(string Id, long Revision, SiteSettings Settings, IReadOnlyList<Boundary> Boundaries)
-{
-    public static StoredSite Blank(string id) => new(id, 0, new(), []);
-}
-
 /// <summary>
 /// Keeps sites and their boundaries. A write is whole and durable when it returns. Each method throws
 /// <see cref="StoreUnavailableException"/> if the store cannot be used just now.

@@ -1,0 +1,62 @@
+using System.Text.Json;
+using Microsoft.Data.Sqlite;
+
+namespace ViewportHub;
+
+internal sealed class SqliteSiteStore(DataDirectory directory) : ISiteStore, IDisposable
+{
+    public const string FileName = "sites.db";
+
+    private static readonly string[] Migrations =
+    [
+        """
+        CREATE TABLE sites (
+            id       TEXT PRIMARY KEY,
+            revision INTEGER NOT NULL,
+            settings TEXT NOT NULL
+        ) STRICT;
+        CREATE TABLE boundaries (
+            site       TEXT NOT NULL REFERENCES sites ON DELETE CASCADE,
+            position   INTEGER NOT NULL,
+            definition TEXT NOT NULL,
+            PRIMARY KEY (site, position)
+        ) STRICT;
+        """,
+    ];
+
+    private readonly SqliteDatabase _database = new(directory.PathOf(FileName), Migrations);
+
+    public Task OpenAsync(CancellationToken cancellationToken) => Task.Run(_database.Open, cancellationToken);
+
+    public Task<IReadOnlyList<StoredSite>> LoadAsync(CancellationToken cancellationToken) => _database.ReadAsync<IReadOnlyList<StoredSite>>(connection =>
+    {
+        var definitions = connection
+            .Query("SELECT site, definition FROM boundaries ORDER BY site, position", row => (Site: row.GetString(0), Json: row.GetString(1)))
+            .ToLookup(row => row.Site, row => row.Json);
+        return connection.Query(
+            "SELECT id, revision, settings FROM sites",
+            row => StoredSite.Parse(row.GetString(0), row.GetInt64(1), row.GetString(2), definitions[row.GetString(0)]));
+    });
+
+    public Task<bool> TrySaveAsync(StoredSite site) => _database.WriteAsync(connection =>
+    {
+        if (!TryAdvance(connection, site))
+            return false;
+        connection.Execute("DELETE FROM boundaries WHERE site = $1", site.Id);
+        foreach (var (position, boundary) in site.Boundaries.Index())
+            connection.Execute("INSERT INTO boundaries VALUES ($1, $2, $3)", site.Id, position, JsonSerializer.Serialize(boundary));
+        return true;
+    });
+
+    public Task DeleteAsync(string id) => _database.WriteAsync(connection => connection.Execute("DELETE FROM sites WHERE id = $1", id));
+
+    public Task PingAsync(CancellationToken cancellationToken) => _database.ReadAsync(connection => connection.Execute("SELECT count(*) FROM sites"));
+
+    public void Dispose() => _database.Dispose();
+
+    private static bool TryAdvance(SqliteConnection connection, StoredSite site) => connection.Execute(
+        site.Revision == 1
+            ? "INSERT INTO sites VALUES ($1, $2, $3) ON CONFLICT DO NOTHING"
+            : "UPDATE sites SET revision = $2, settings = $3 WHERE id = $1 AND revision = $2 - 1",
+        site.Id, site.Revision, site.SettingsJson) == 1;
+}

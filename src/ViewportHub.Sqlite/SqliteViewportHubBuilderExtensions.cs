@@ -1,0 +1,15 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+
+namespace ViewportHub;
+
+/// <summary>Adds the SQLite store.</summary>
+public static class SqliteViewportHubBuilderExtensions
+{
+    /// <summary>Keeps what the API writes in <see cref="ViewportHubOptions.DataDirectory"/>, so that it outlasts the process.</summary>
+    public static ViewportHubBuilder AddSqlite(this ViewportHubBuilder builder)
+    {
+        builder.Services.Replace(ServiceDescriptor.Singleton<ISiteStore, SqliteSiteStore>());
+        return builder;
+    }
+}
