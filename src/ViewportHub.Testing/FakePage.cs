@@ -1,0 +1,124 @@
+using System.Collections.Concurrent;
+using System.Security.Claims;
+using System.Text.Json;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace ViewportHub;
+
+/// <summary>
+/// A page for tests. It has the app's boundaries and the real tracker. Each step completes when the app's handlers have
+/// run, and throws what they throw.
+/// </summary>
+public sealed class FakePage : ConnectedPage, IAsyncDisposable
+{
+    private readonly IServiceProvider _services;
+    private readonly Tracker _tracker = new();
+    private readonly WindowEventTracker _window = new();
+    private readonly List<Crossing> _crossings = [];
+    private readonly ConcurrentQueue<PageMessage> _messages = [];
+    private bool _isOpen;
+
+    private FakePage(IServiceProvider services, string site, ClaimsPrincipal user) : base(Guid.NewGuid().ToString("N"), site) =>
+        (_services, User) = (services, user);
+
+    /// <inheritdoc />
+    public override ClaimsPrincipal User { get; }
+
+    /// <inheritdoc />
+    public override Viewport Viewport => _tracker.Viewport!;
+
+    /// <summary>Its crossings so far, oldest first.</summary>
+    public IReadOnlyList<Crossing> Crossings => [.. _crossings];
+
+    /// <summary>What has been sent to it so far, oldest first.</summary>
+    public IReadOnlyList<PageMessage> Messages => [.. _messages];
+
+    /// <summary>Opens a page of this size, at the top of content that is five times as high.</summary>
+    /// <param name="services">Services to which <c>AddViewportHub</c> has been added. No server needs to run.</param>
+    /// <param name="width">The viewport's width.</param>
+    /// <param name="height">The viewport's height.</param>
+    public static Task<FakePage> OpenAsync(IServiceProvider services, double width = 1280, double height = 720) =>
+        OpenAsync(services, new Snapshot { Width = width, Height = height, ScrollHeight = 5 * height });
+
+    /// <summary>Opens a page in exactly this state; on the site <c>default</c> and for an anonymous user unless given.</summary>
+    /// <exception cref="ArgumentException">There is no such site.</exception>
+    public static async Task<FakePage> OpenAsync(IServiceProvider services, Snapshot snapshot, string? site = null, ClaimsPrincipal? user = null)
+    {
+        var sites = services.GetRequiredService<SiteCatalog>();
+        await sites.LoadAsync(CancellationToken.None);
+        var known = sites.Find(ViewportHub.Site.IdFrom(site)) ?? throw new ArgumentException(Refusal.UnknownSite(site!).Message, nameof(site));
+
+        var page = new FakePage(services, known.Id, user ?? new(new ClaimsIdentity())) { _isOpen = true };
+        await page.ReportAsync(snapshot);
+        return page;
+    }
+
+    /// <summary>Resizes the viewport. The height stays unless given.</summary>
+    public Task ResizeAsync(double width, double? height = null) => ReportAsync(Now with { Width = width, Height = height ?? Now.Height });
+
+    /// <summary>Gives an element a border box or, with null, takes it away.</summary>
+    public Task ResizeElementAsync(string selector, ElementSize? size) =>
+        ReportAsync(Now with { Elements = new Dictionary<string, ElementSize?>(Now.Elements) { [selector] = size } });
+
+    /// <summary>Scrolls to an offset in pixels.</summary>
+    public Task ScrollToAsync(double top) => ReportAsync(Now with { ScrollTop = top });
+
+    /// <summary>Scrolls this share of the scrollable distance, from 0 to 100.</summary>
+    public Task ScrollToPercentAsync(double percent) => ScrollToAsync((Now.ScrollHeight - Now.ClientHeight) * percent / 100);
+
+    /// <summary>Switches to another tab.</summary>
+    public Task HideAsync() => ReportAsync(Now with { Visible = false, Focused = false });
+
+    /// <summary>Comes back to this tab.</summary>
+    public Task ShowAsync() => ReportAsync(Now with { Visible = true, Focused = true });
+
+    /// <summary>Starts a new page view at the top, as a single-page app's router does.</summary>
+    public Task NavigateAsync(string path) => ReportAsync(Now with { Path = path, ScrollTop = 0 });
+
+    /// <summary>Moves to any state, as one whole movement that then rests.</summary>
+    /// <exception cref="ArgumentException">The hub would refuse this snapshot.</exception>
+    public async Task ReportAsync(Snapshot snapshot)
+    {
+        ObjectDisposedException.ThrowIf(!_isOpen, this);
+        snapshot = AsTheHubReadsIt(snapshot);
+        var before = _tracker.Snapshot;
+        var crossings = _tracker.Advance(_services.GetRequiredService<SiteCatalog>().Find(Site)?.Boundaries ?? BoundarySet.Empty, snapshot);
+        _crossings.AddRange(crossings);
+
+        WindowEvent[] stops = [WindowEvent.ResizeStop, WindowEvent.ScrollStop];
+        WindowEvent[] events = [.. _window.Advance(before, snapshot), .. stops.Where(_window.Rest)];
+        if (before is null)
+            await HandleAsync(new PresenceContext(this, connected: true));
+        foreach (var crossing in crossings)
+            await HandleAsync(new CrossContext(this, crossing));
+        foreach (var windowEvent in events)
+            await HandleAsync(new WindowEventContext(this, windowEvent, snapshot));
+    }
+
+    /// <summary>Closes the page.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        if (Interlocked.Exchange(ref _isOpen, false))
+            await HandleAsync(new PresenceContext(this, connected: false));
+    }
+
+    private protected override ValueTask DeliverAsync(string name, JsonElement data, CancellationToken cancellationToken)
+    {
+        _messages.Enqueue(new(name, data));
+        return ValueTask.CompletedTask;
+    }
+
+    private Snapshot Now => _tracker.Snapshot!;
+
+    private static Snapshot AsTheHubReadsIt(Snapshot snapshot)
+    {
+        var patch = JsonSerializer.Deserialize<SnapshotPatch>(JsonSerializer.Serialize(snapshot))!;
+        return patch.ApplyTo(null) ?? throw new ArgumentException($"The hub would refuse this snapshot. {patch.Faults}", nameof(snapshot));
+    }
+
+    private async Task HandleAsync(PageContext context)
+    {
+        foreach (var handler in _services.GetRequiredService<HandlerRegistry>().All.Where(handler => handler.Wants(context)))
+            await handler.InvokeAsync(context, _services.GetRequiredService<IServiceScopeFactory>(), CancellationToken.None);
+    }
+}
