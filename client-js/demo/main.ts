@@ -1,0 +1,44 @@
+import { createSocket } from '../src/page/socket.js';
+import { part } from './dom.js';
+import { makeResizable } from './handle.js';
+import { showBoundaries, showCrossing, showInstructions, showState } from './panels.js';
+import { drawRuler } from './ruler.js';
+
+const STATUS_CHECK_MS = 1000;
+
+const address = `${new URL('.', location.href)}`;
+const frame = part<HTMLIFrameElement>('iframe');
+const framesHub = () => (frame.contentWindow as typeof window | null)?.viewportHub;
+
+function refresh(): void {
+  const hub = framesHub();
+  if (hub) showState(hub);
+}
+
+// The ruler needs the definitions, which the hub gives to whoever joins. This connection reports nothing, so it is no page.
+const definitions = createSocket(
+  address,
+  undefined,
+  `${crypto.getRandomValues(new Uint32Array(4))}`,
+  ({ target, arguments: values }) => {
+    if (target !== 'configure') return;
+    const [{ boundaries }] = values;
+    drawRuler(part('#ruler'), boundaries, Number.parseFloat(getComputedStyle(frame).fontSize));
+    showBoundaries(boundaries.map((boundary) => boundary.id));
+    refresh();
+  },
+  () => {},
+);
+
+addEventListener('cross', ({ detail }) => {
+  showCrossing(detail);
+  refresh();
+});
+addEventListener('framechange', refresh);
+setInterval(refresh, STATUS_CHECK_MS);
+
+showInstructions(address);
+makeResizable(part('#window'), part('#handle'), part('#ruler'));
+definitions.open();
+// Only now that something listens, so that the initial crossings are not missed.
+frame.src = 'demo/frame.html';

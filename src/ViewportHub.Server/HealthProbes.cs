@@ -1,0 +1,33 @@
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+
+namespace ViewportHub;
+
+internal static class HealthProbes
+{
+    public static void AddHealthProbes(this IServiceCollection services) => services.AddHealthChecks().AddCheck<Readiness>("readiness");
+
+    public static void MapHealthProbes(this IEndpointRouteBuilder endpoints)
+    {
+        endpoints.MapHealthChecks("/healthz", new() { Predicate = _ => false });
+        endpoints.MapHealthChecks("/readyz");
+    }
+
+    private sealed class Readiness(ISiteStore store, IHostApplicationLifetime lifetime) : IHealthCheck
+    {
+        public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
+        {
+            if (lifetime.ApplicationStopping.IsCancellationRequested)
+                return HealthCheckResult.Unhealthy("The server is stopping.");
+            try
+            {
+                await store.PingAsync(cancellationToken);
+                return HealthCheckResult.Healthy();
+            }
+            catch (StoreUnavailableException exception)
+            {
+                // Still ready: pages need no store, and a balancer that dropped every node would turn an outage of writes into a total one.
+                return HealthCheckResult.Degraded(exception.Message);
+            }
+        }
+    }
+}

@@ -1,0 +1,35 @@
+using ViewportHub;
+
+try
+{
+    // Settings are read once, and watching a working directory such as / for changes is costly.
+    var builder = WebApplication.CreateBuilder(["--hostBuilder:reloadConfigOnChange=false", .. args]);
+    builder.UseDefaultAddress();
+    builder.AddConsoleLog();
+    builder.Services.AddViewportHub().AddSqlite();
+    builder.Services.AddProblemDetails();
+    builder.Services.AddHealthProbes();
+    builder.Services.AddOpenApi(ApiDescription.Configure);
+    builder.Services.AddSingleton<GeneratedKey>();
+    builder.Services.AddHostedService<StarterBoundaries>();
+    builder.Services.AddHostedService<Welcome>();
+
+    await using var app = builder.Build();
+    app.Services.GetRequiredService<GeneratedKey>().LoadOrMake();
+
+    app.UseExceptionHandler();
+    app.UseStatusCodePages();
+    app.MapViewportHub();
+    app.MapViewportHubApi();
+    app.MapHealthProbes();
+    app.MapOpenApi();
+    app.MapEmbeddedFiles(typeof(Program).Assembly, "demo", EmbeddedFileUse.AsOwnPage);
+
+    await app.RunAsync();
+    return 0;
+}
+catch (Exception exception) when (StartFailure.Explain(exception) is { } reason)
+{
+    await Console.Error.WriteLineAsync(reason);
+    return 1;
+}

@@ -1,0 +1,17 @@
+using System.Net.Sockets;
+using Microsoft.AspNetCore.Connections;
+
+namespace ViewportHub;
+
+internal static class StartFailure
+{
+    /// <summary>One message for a cause that the operator can mend. Null for any other, which deserves its stack trace.</summary>
+    public static string? Explain(Exception? exception) => exception switch
+    {
+        StartupException or StoreUnavailableException => exception.Message,
+        IOException { InnerException: AddressInUseException } => $"{exception.Message} Choose another, as in --urls http://localhost:5081",
+        SocketException or FormatException => $"The server cannot start: {exception.Message} Check --urls and the other arguments.",
+        InvalidDataException { InnerException: not null } => $"{exception.Message} {exception.GetBaseException().Message}",
+        _ => null,
+    };
+}

@@ -1,0 +1,28 @@
+using Microsoft.Extensions.Options;
+
+namespace ViewportHub;
+
+/// <summary>Stores two presets for a new server, so that it has something to show. From then on they are the owner's to change.</summary>
+internal sealed class StarterBoundaries(SiteCatalog sites, IOptions<ViewportHubOptions> options) : IHostedService
+{
+    public Task StartAsync(CancellationToken cancellationToken) => IsNew(sites.Find(Site.DefaultId)!)
+        ? sites.EditAsync(Site.DefaultId, site => IsNew(site) ? With(With(site, Presets.Devices), Presets.ScrollDepth).Stored : site.Stored, cancellationToken)
+        : Task.CompletedTask;
+
+    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    private static bool IsNew(Site site) => site.Stored.Revision == 0;
+
+    private Site With(Site site, IReadOnlyList<Boundary> preset)
+    {
+        try
+        {
+            return new(new BoundaryEdits(site, options.Value.Limits).ApplyLadder(preset), options.Value);
+        }
+        catch (Refusal)
+        {
+            // The owner's configuration has taken one of its ids, or leaves no room.
+            return site;
+        }
+    }
+}

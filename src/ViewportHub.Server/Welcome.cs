@@ -1,0 +1,45 @@
+using Microsoft.AspNetCore.Hosting.Server;
+using Microsoft.AspNetCore.Hosting.Server.Features;
+
+namespace ViewportHub;
+
+/// <summary>Says how to use the server once it listens. It writes past the log, so that no log sink ever gets the key.</summary>
+internal sealed class Welcome(IServer server, GeneratedKey key, DataDirectory directory) : IHostedLifecycleService
+{
+    public async Task StartedAsync(CancellationToken cancellationToken)
+    {
+        if (server.Features.Get<IServerAddressesFeature>()?.Addresses.FirstOrDefault() is not { } listening)
+            return;
+        var address = listening.Replace("[::]", "localhost", StringComparison.Ordinal).Replace("0.0.0.0", "localhost", StringComparison.Ordinal);
+        if (key.Fresh is not null)
+            key.Keep();
+
+        await Console.Out.WriteLineAsync($"""
+
+            ViewportHub is running.
+
+              Demo        {address}/
+              Script tag  <script src="{address}/viewport-hub.js" async></script>
+              Data        {directory.FullPath}
+              Admin key   {KeyLine}
+
+            """);
+    }
+
+    public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StoppingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StoppedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    private string KeyLine => key switch
+    {
+        { Fresh: { } fresh } => $"{fresh}  (shown only this once)",
+        { IsInUse: true } => $"the one shown at the first start; for a new one, delete {key.FilePath}",
+        _ => "the one in the setting ViewportHub:AdminKey",
+    };
+}
