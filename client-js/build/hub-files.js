@@ -30,7 +30,7 @@ for (const { name, entry, budget = Infinity, ...options } of files) {
   const { code } = await minify(bundle.outputFiles[0].text, {
     ecma: 2020,
     module: true,
-    compress: { passes: 3, sequences: false, unsafe_arrows: true },
+    compress: { passes: 3, booleans: false, sequences: false, unsafe_arrows: true },
   });
   const gzipped = gzipSync(code).length;
   console.log(`${name}: ${code.length} bytes, ${gzipped} gzipped`);

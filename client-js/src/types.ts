@@ -39,13 +39,20 @@ export interface Size {
 /** The state of a page at one moment. */
 export interface Snapshot extends Size {
   scrollTop: number;
+  /** The furthest that this page view has scrolled. */
+  maxScrollTop: number;
   scrollHeight: number;
   /** How much of `scrollHeight` is in view. */
   clientHeight: number;
   visible: boolean;
   focused: boolean;
   loaded: DocumentReadyState;
+  /** Milliseconds from the navigation's start until the document was interactive, and complete; 0 before. */
+  domInteractive?: number;
+  domComplete?: number;
   path: string;
+  /** Counts the document's page views, from 1. */
+  view: number;
   /** The browser's default font size, which is what `em` and `rem` mean in a media query. */
   fontSize: number;
   /** The media features that the hub asked for; null for one that this browser lacks. */

@@ -76,6 +76,10 @@ internal static class ApiDescription
         ["fontSize"] = Field(JsonSchemaType.Number, "The pixels in an em; 16 unless given."),
         ["media"] = Field(JsonSchemaType.Object, "Media features by name."),
         ["elements"] = Field(JsonSchemaType.Object, "The width and height of elements, by selector."),
+        ["maxScrollTop"] = Field(JsonSchemaType.Number, "The furthest that this page view has scrolled."),
+        ["view"] = Field(JsonSchemaType.Number, "Counts the document's page views."),
+        ["domInteractive"] = Field(JsonSchemaType.Number, "Milliseconds until the document was interactive."),
+        ["domComplete"] = Field(JsonSchemaType.Number, "Milliseconds until the document was complete."),
     };
 
     private static OpenApiSchema Field(JsonSchemaType type, string description) => new() { Type = type, Description = description };

@@ -41,8 +41,7 @@ export function createAnnouncer(emit: (detail: CrossDetail) => void, onHubLate: 
       };
       expected.push(...crossings);
       // Never at once: a listener that registers a boundary must not start a second round inside the first.
-      if (hubIsAway) queueMicrotask(giveUp);
-      else setTimeout(giveUp, HUB_DEADLINE_MS);
+      setTimeout(giveUp, hubIsAway ? 0 : HUB_DEADLINE_MS);
     },
     fromHub(crossings) {
       for (const { id, matches } of crossings) {

@@ -17,6 +17,9 @@ export function createMeasure(
   signal: AbortSignal,
 ): Measure {
   const observe = createObserver(onChange, signal);
+  let lastPath: string | undefined;
+  let view = 0;
+  let maxScrollTop = 0;
 
   return (boundaries, probes, leaving) => {
     const scroller = find(scrollRoot);
@@ -36,16 +39,32 @@ export function createMeasure(
     }
     observe(watched, bySelector);
 
+    const path = location.pathname.slice(0, MAX_PATH_LENGTH);
+    const offset = Math.max(0, Math.min(scrollTop, scrollHeight - inView));
+    const [{ domInteractive, domComplete } = {}] = performance.getEntriesByType(
+      'navigation',
+    ) as PerformanceNavigationTiming[];
+    if (path !== lastPath) {
+      lastPath = path;
+      view++;
+      maxScrollTop = 0;
+    }
+    maxScrollTop = Math.max(maxScrollTop, offset);
+
     return {
       width: viewportLength('width', innerWidth),
       height: viewportLength('height', innerHeight),
-      scrollTop: Math.max(0, Math.min(scrollTop, scrollHeight - inView)),
+      scrollTop: offset,
+      maxScrollTop,
       scrollHeight,
       clientHeight: inView,
       visible: !document.hidden && !leaving,
       focused: document.hasFocus(),
       loaded: document.readyState,
-      path: location.pathname.slice(0, MAX_PATH_LENGTH),
+      domInteractive,
+      domComplete,
+      path,
+      view,
       ...readFeatures(probes),
       elements,
     };

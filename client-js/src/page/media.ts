@@ -50,10 +50,12 @@ export function createMedia(onChange: () => void, signal: AbortSignal): Media {
         const fontSize = bisect(FONT_SIZE_PROBE, matchesQuery);
         // The search runs off its end where nothing matches, as in a frame that is not displayed.
         features = { fontSize: fontSize < 1000 ? fontSize : 16, media: {} };
-        for (const [name, probe] of Object.entries(probes)) {
-          features.media[name] = Array.isArray(probe)
-            ? (probe.find((candidate) => matchesQuery(`(${name}:${candidate})`)) ?? null)
-            : bisect(probe, matchesQuery);
+        for (const name in probes) {
+          const probe = probes[name] as Probes[string];
+          features.media[name] =
+            typeof probe === 'string'
+              ? bisect(probe, matchesQuery)
+              : (probe.find((candidate) => matchesQuery(`(${name}:${candidate})`)) ?? null);
         }
       }
       return features;

@@ -16,14 +16,16 @@ export function createPacer(report: (changes: Partial<Snapshot>) => void): Pacer
   let timer: number | undefined;
 
   const flush = () => {
-    const changes = Object.entries(latest).filter(
-      ([field, value]) => JSON.stringify(value) !== JSON.stringify(sent[field as keyof Snapshot]),
-    );
+    let changes: Partial<Snapshot> | undefined;
+    let field: keyof Snapshot;
+    for (field in latest)
+      if (JSON.stringify(latest[field]) !== JSON.stringify(sent[field]))
+        changes = { ...changes, [field]: latest[field] };
     sent = latest;
     waitingSince = undefined;
-    if (changes.length) {
+    if (changes) {
       sentAt = performance.now();
-      report(Object.fromEntries(changes));
+      report(changes);
     }
   };
 

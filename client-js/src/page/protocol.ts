@@ -25,6 +25,8 @@ export type HubMethod = 'Join' | 'Resume' | 'Report' | 'Register' | 'Unregister'
 
 /** What the script needs of a WebSocket, so that long polling can stand in for one. */
 export interface Transport {
+  /** Only a real WebSocket has it. */
+  url?: string;
   onopen: ((event: Event) => void) | null;
   onmessage: ((event: MessageEvent<string>) => void) | null;
   onclose: ((event: CloseEvent) => void) | null;

@@ -33,7 +33,7 @@ export function createSocket(
   let invocations = 0;
   let attempts = 0;
   let epoch = 0;
-  let everOpened = false;
+  let webSocketWorks: unknown;
   let sentAt = 0;
   let timer: number | undefined;
 
@@ -89,7 +89,7 @@ export function createSocket(
     try {
       // Where no WebSocket ever opened, every other attempt finds out why. Browsers remember a failed import by address.
       const opening: Transport =
-        !everOpened && attempts % 2
+        !webSocketWorks && attempts % 2
           ? await (
               await import(/* @vite-ignore */ /* webpackIgnore: true */ `${hub}viewport-hub/fallback.js?${attempts}`)
             ).open(address)
@@ -99,7 +99,7 @@ export function createSocket(
       transport.onclose = retry;
       transport.onmessage = receive;
       transport.onopen = () => {
-        everOpened = opening instanceof WebSocket;
+        webSocketWorks = opening.url;
         // SignalR times a client out only once that client has pinged.
         send(`{"protocol":"json","version":1}${RECORD_SEPARATOR}${PING}`);
         invoke('Join', key);

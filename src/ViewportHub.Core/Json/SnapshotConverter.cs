@@ -22,16 +22,25 @@ internal sealed class SnapshotConverter : JsonConverter<Snapshot>
         json.WriteNumber("height"u8, snapshot.Height);
         json.WriteNumber("scrollTop"u8, snapshot.ScrollTop);
         json.WriteNumber("scrollHeight"u8, snapshot.ScrollHeight);
-        if (snapshot.HasClientHeight)
-            json.WriteNumber("clientHeight"u8, snapshot.ClientHeight);
+        WriteIfGiven(json, "clientHeight"u8, snapshot.HasClientHeight ? snapshot.ClientHeight : null);
         json.WriteBoolean("visible"u8, snapshot.Visible);
         json.WriteBoolean("focused"u8, snapshot.Focused);
         json.WriteString("loaded"u8, Words.LoadStates[snapshot.Loaded]);
         json.WriteString("path"u8, snapshot.Path);
         json.WriteNumber("fontSize"u8, snapshot.FontSize);
+        WriteIfGiven(json, "maxScrollTop"u8, snapshot.MaxScrollTop);
+        WriteIfGiven(json, "view"u8, snapshot.View);
+        WriteIfGiven(json, "domInteractive"u8, snapshot.DomInteractive);
+        WriteIfGiven(json, "domComplete"u8, snapshot.DomComplete);
         WriteMedia(json, snapshot.Media);
         WriteElements(json, snapshot.Elements);
         json.WriteEndObject();
+    }
+
+    private static void WriteIfGiven(Utf8JsonWriter json, ReadOnlySpan<byte> name, double? number)
+    {
+        if (number is { } given)
+            json.WriteNumber(name, given);
     }
 
     private static void WriteMedia(Utf8JsonWriter json, IReadOnlyDictionary<string, object?> media)

@@ -59,6 +59,18 @@ public sealed record Snapshot
     /// <summary>The viewport's bottom edge over the content's height, from 0 to 100. It is 0 on a page that cannot scroll.</summary>
     public double ScrollDepth => Progress(ClientHeight);
 
+    /// <summary>The furthest that this page view has scrolled, also between two reports.</summary>
+    internal double? MaxScrollTop { get; init; }
+
+    /// <summary>Counts the document's page views, so that one is known again after a reconnect to any server.</summary>
+    internal double? View { get; init; }
+
+    /// <summary>Milliseconds from the navigation's start until the document was interactive; 0 before.</summary>
+    internal double? DomInteractive { get; init; }
+
+    /// <summary>Milliseconds from the navigation's start until the document was complete; 0 before.</summary>
+    internal double? DomComplete { get; init; }
+
     internal bool HasClientHeight => _clientHeight.HasValue;
 
     /// <summary><see cref="ScrollTop"/> without the overshoot of elastic scrolling.</summary>

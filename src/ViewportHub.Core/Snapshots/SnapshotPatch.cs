@@ -18,6 +18,10 @@ internal sealed class SnapshotPatch
     public double? FontSize { get; set; }
     public IReadOnlyDictionary<string, object?>? Media { get; set; }
     public IReadOnlyDictionary<string, ElementSize?>? Elements { get; set; }
+    public double? MaxScrollTop { get; set; }
+    public double? View { get; set; }
+    public double? DomInteractive { get; set; }
+    public double? DomComplete { get; set; }
 
     /// <summary>Null while there are none: most snapshots are good, and they are many.</summary>
     public Faults? Faults { get; private set; }
@@ -50,6 +54,10 @@ internal sealed class SnapshotPatch
             FontSize = FontSize ?? previous.FontSize,
             Media = Media ?? previous.Media,
             Elements = Elements ?? previous.Elements,
+            MaxScrollTop = MaxScrollTop ?? previous.MaxScrollTop,
+            View = View ?? previous.View,
+            DomInteractive = DomInteractive ?? previous.DomInteractive,
+            DomComplete = DomComplete ?? previous.DomComplete,
         };
         return ClientHeight is { } clientHeight ? next with { ClientHeight = clientHeight } : next;
     }

@@ -6,6 +6,7 @@ namespace ViewportHub;
 internal static class SnapshotReader
 {
     public const double MaxPixels = 100_000_000;
+    public const double MaxMilliseconds = 1e14;
     public const int MaxPathLength = 2048;
     public const int MaxMediaFeatures = 100;
     public const int MaxMediaTextLength = 64;
@@ -25,15 +26,15 @@ internal static class SnapshotReader
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
             if (Enter(ref json, "width"u8))
-                patch.Width = Pixels(ref json, patch, "width");
+                patch.Width = Number(ref json, patch, "width");
             else if (Enter(ref json, "height"u8))
-                patch.Height = Pixels(ref json, patch, "height");
+                patch.Height = Number(ref json, patch, "height");
             else if (Enter(ref json, "scrollTop"u8))
-                patch.ScrollTop = Pixels(ref json, patch, "scrollTop", least: -MaxPixels);
+                patch.ScrollTop = Number(ref json, patch, "scrollTop", least: -MaxPixels);
             else if (Enter(ref json, "scrollHeight"u8))
-                patch.ScrollHeight = Pixels(ref json, patch, "scrollHeight");
+                patch.ScrollHeight = Number(ref json, patch, "scrollHeight");
             else if (Enter(ref json, "clientHeight"u8))
-                patch.ClientHeight = Pixels(ref json, patch, "clientHeight");
+                patch.ClientHeight = Number(ref json, patch, "clientHeight");
             else if (Enter(ref json, "visible"u8))
                 patch.Visible = Flag(ref json, patch, "visible");
             else if (Enter(ref json, "focused"u8))
@@ -43,11 +44,19 @@ internal static class SnapshotReader
             else if (Enter(ref json, "path"u8))
                 patch.Path = Path(ref json, patch);
             else if (Enter(ref json, "fontSize"u8))
-                patch.FontSize = Pixels(ref json, patch, "fontSize", least: 1);
+                patch.FontSize = Number(ref json, patch, "fontSize", least: 1);
             else if (Enter(ref json, "media"u8))
                 patch.Media = Table<object?>(ref json, patch, "media", MaxMediaFeatures, MediaValue);
             else if (Enter(ref json, "elements"u8))
                 patch.Elements = Table<ElementSize?>(ref json, patch, "elements", MaxElements, Box);
+            else if (Enter(ref json, "maxScrollTop"u8))
+                patch.MaxScrollTop = Number(ref json, patch, "maxScrollTop");
+            else if (Enter(ref json, "view"u8))
+                patch.View = Number(ref json, patch, "view");
+            else if (Enter(ref json, "domInteractive"u8))
+                patch.DomInteractive = Number(ref json, patch, "domInteractive", most: MaxMilliseconds);
+            else if (Enter(ref json, "domComplete"u8))
+                patch.DomComplete = Number(ref json, patch, "domComplete", most: MaxMilliseconds);
             else if (refuseUnknownFields)
                 patch.Refuse(json.GetString()!, "is not a field of a snapshot.");
 
@@ -59,11 +68,11 @@ internal static class SnapshotReader
 
     private static bool Enter(ref Utf8JsonReader json, ReadOnlySpan<byte> name) => json.ValueTextEquals(name) && json.Read();
 
-    private static double? Pixels(ref Utf8JsonReader json, SnapshotPatch patch, string field, double least = 0)
+    private static double? Number(ref Utf8JsonReader json, SnapshotPatch patch, string field, double least = 0, double most = MaxPixels)
     {
-        if (json.TokenType == JsonTokenType.Number && json.TryGetDouble(out var value) && value >= least && value <= MaxPixels)
+        if (json.TokenType == JsonTokenType.Number && json.TryGetDouble(out var value) && value >= least && value <= most)
             return value > 0 ? value : 0;
-        patch.Refuse(field, FormattableString.Invariant($"must be a number from {least} to {MaxPixels}."));
+        patch.Refuse(field, FormattableString.Invariant($"must be a number from {least} to {most}."));
         return null;
     }
 
@@ -134,9 +143,9 @@ internal static class SnapshotReader
         while (isObject && json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
             if (Enter(ref json, "width"u8))
-                width = Pixels(ref json, patch, "elements.width");
+                width = Number(ref json, patch, "elements.width");
             else if (Enter(ref json, "height"u8))
-                height = Pixels(ref json, patch, "elements.height");
+                height = Number(ref json, patch, "elements.height");
             json.TrySkip();
         }
 
