@@ -27,7 +27,7 @@ public static class ViewportHubEndpointRouteBuilderExtensions
             throw new StartupException("The admin API is never open to all. Set ViewportHub:AdminKey, or give MapViewportHubApi the name of an authorization policy.");
 
         // The key is the whole check, also in an app whose fallback policy wants a signed-in user.
-        return AdminApi.Map(endpoints).AllowAnonymous().AddEndpointFilter(key.DemandAsync);
+        return AdminApi.Map(endpoints, api => api.AllowAnonymous().AddEndpointFilter(key.DemandAsync));
     }
 
     /// <summary>Maps the admin API under <c>/api</c>, for callers that meet one of the app's authorization policies.</summary>
@@ -35,7 +35,7 @@ public static class ViewportHubEndpointRouteBuilderExtensions
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(authorizationPolicy);
         Require<SiteCatalog>(endpoints);
-        return AdminApi.Map(endpoints).RequireAuthorization(authorizationPolicy);
+        return AdminApi.Map(endpoints, api => api.RequireAuthorization(authorizationPolicy));
     }
 
     private static T Require<T>(IEndpointRouteBuilder endpoints) => endpoints.ServiceProvider.GetService<T>()

@@ -10,7 +10,8 @@ internal static class StartFailure
     {
         StartupException or StoreUnavailableException => exception.Message,
         IOException { InnerException: AddressInUseException } => $"{exception.Message} Choose another, as in --urls http://localhost:5081",
-        SocketException or FormatException => $"The server cannot start: {exception.Message} Check --urls and the other arguments.",
+        SocketException or FormatException or InvalidOperationException { Source: "Microsoft.AspNetCore.Server.Kestrel.Core" } =>
+            $"The server cannot start: {exception.Message} Check --urls and the other arguments.",
         InvalidDataException { InnerException: not null } => $"{exception.Message} {exception.GetBaseException().Message}",
         _ => null,
     };

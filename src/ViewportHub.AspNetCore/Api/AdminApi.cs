@@ -5,10 +5,11 @@ namespace ViewportHub;
 /// <summary>The routes under <c>/api</c>, and what they share.</summary>
 internal static partial class AdminApi
 {
-    /// <summary>The caller adds the authorization.</summary>
-    public static RouteGroupBuilder Map(IEndpointRouteBuilder endpoints)
+    public static RouteGroupBuilder Map(IEndpointRouteBuilder endpoints, Action<RouteGroupBuilder> authorize)
     {
-        var api = endpoints.MapGroup("/api").AddEndpointFilter(AnswerRefusalsAsync).ProducesProblem(StatusCodes.Status401Unauthorized);
+        var api = endpoints.MapGroup("/api").ProducesProblem(StatusCodes.Status401Unauthorized);
+        authorize(api);
+        api.AddEndpointFilter(AnswerRefusalsAsync);
         BoundaryEndpoints.Map(api.MapGroup("/boundaries").WithTags("Boundaries"));
         EvaluateEndpoint.Map(api.MapGroup("/evaluate").WithTags("Evaluate"));
         PresetEndpoints.Map(api.MapGroup("/presets").WithTags("Presets"));
@@ -22,7 +23,7 @@ internal static partial class AdminApi
 
     public static Site Require(this SiteCatalog sites, string? site) => sites.Find(Site.IdFrom(site)) ?? throw Refusal.UnknownSite(site!);
 
-    /// <summary>Describes a body that <see cref="RequestBody"/> reads. The wildcard leaves the check of the content type to that.</summary>
+    /// <summary>Describes a body that <see cref="RequestBody"/> reads. The wildcard lets in curl -d, which names no JSON.</summary>
     public static RouteHandlerBuilder Takes<T>(this RouteHandlerBuilder route) where T : notnull =>
         route.Accepts<T>("application/json", "*/*").ProducesValidationProblem();
 
@@ -34,6 +35,7 @@ internal static partial class AdminApi
     {
         try
         {
+            RefuseForms(context.HttpContext.Request);
             return await next(context);
         }
         catch (Refusal refusal)
@@ -45,6 +47,14 @@ internal static partial class AdminApi
             LogStoreUnavailable(context.HttpContext.RequestServices.GetRequiredService<ILogger<SiteCatalog>>(), exception);
             return new Refusal(StatusCodes.Status503ServiceUnavailable, $"{exception.Message} Pages go on with the boundaries that they have. Try again later.");
         }
+    }
+
+    // A form on another site can post with the user's cookies, but with neither this content type nor a bearer token. curl -d sends only the token.
+    private static void RefuseForms(HttpRequest request)
+    {
+        var hasToken = request.Headers.Authorization.ToString().StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase);
+        if (HttpMethods.IsPost(request.Method) && !request.HasJsonContentType() && !hasToken)
+            throw new Refusal(StatusCodes.Status415UnsupportedMediaType, "The Content-Type must be application/json.");
     }
 
     [LoggerMessage(LogLevel.Error, "A request failed because the store cannot be used")]

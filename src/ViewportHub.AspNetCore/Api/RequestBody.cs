@@ -27,10 +27,6 @@ internal static class RequestBody
     /// <summary>Reads JSON through <paramref name="read"/>, and refuses the request if that adds any fault.</summary>
     public static async Task<T> ReadAsync<T>(this HttpRequest request, Func<JsonElement, Faults, T?> read)
     {
-        // A form on another site can send cookies, but neither this content type nor a bearer token. curl -d sends only the token.
-        if (!request.HasJsonContentType() && !request.Headers.Authorization.ToString().StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase))
-            throw new Refusal(StatusCodes.Status415UnsupportedMediaType, "The Content-Type must be application/json.");
-
         var faults = new Faults();
         var value = read(Parse(Decode(await ReadBytesAsync(request))), faults);
         Refusal.ThrowIfAny(faults);

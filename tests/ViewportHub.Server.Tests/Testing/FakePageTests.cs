@@ -1,0 +1,64 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace ViewportHub.Tests;
+
+public sealed class FakePageTests
+{
+    private static ServiceProvider Services(Action<ViewportHubBuilder> declare)
+    {
+        var services = new ServiceCollection().AddLogging();
+        declare(services.AddViewportHub());
+        return services.BuildServiceProvider(validateScopes: true);
+    }
+
+    [Fact]
+    public async Task A_narrow_window_gets_one_column()
+    {
+        var services = new ServiceCollection().AddLogging();
+        services.AddViewportHub().AddBoundary(Boundary.Width("wide", at: 768)).AddHandler<Columns>();
+        await using var page = await FakePage.OpenAsync(services.BuildServiceProvider(), width: 1200);
+
+        await page.ResizeAsync(400);
+
+        Assert.Equal([3, 1], page.Messages.Select(message => message.Data.GetInt32()));
+    }
+
+    [Fact]
+    public async Task It_scrolls_hides_navigates_and_has_elements()
+    {
+        await using var services = Services(hub => hub.AddBoundaries(
+            [Boundary.ScrollPercent("read", at: 75) with { Once = true }, Boundary.Visible("away", false), Boundary.Width("card", at: 400) with { Element = "#card" }]));
+        await using var page = await FakePage.OpenAsync(services);
+
+        await page.ScrollToPercentAsync(75);
+        await page.ScrollToAsync(0);
+        await page.HideAsync();
+        await page.ShowAsync();
+        await page.NavigateAsync("/next?secret=1");
+        await page.ResizeElementAsync("#card", new(500, 100));
+        await page.ResizeElementAsync("#card", null);
+
+        Assert.Equal(["+read", "+away", "-away", "-read", "*card", "-card"], page.Crossings.Select(TestPage.Describe));
+        Assert.Equal("/next", page.Viewport.Snapshot.Path);
+    }
+
+    [Fact]
+    public async Task What_a_handler_throws_or_the_hub_would_refuse_fails_the_test()
+    {
+        await using var services = Services(hub => hub.AddBoundary(Boundary.Visible("away", false)).AddHandler((_, _) => throw new InvalidDataException()));
+        await using var page = await FakePage.OpenAsync(services);
+
+        await Assert.ThrowsAsync<InvalidDataException>(page.HideAsync);
+        Assert.Contains("width", (await Assert.ThrowsAsync<ArgumentException>(() => page.ResizeAsync(-1))).Message);
+        await Assert.ThrowsAsync<ArgumentException>(() => FakePage.OpenAsync(services, page.Viewport.Snapshot, site: "typo"));
+    }
+
+    private sealed class Columns : IBreakpointHandler
+    {
+        public async ValueTask OnCrossAsync(CrossContext context, CancellationToken cancellationToken)
+        {
+            if (context.Crossing.Id == "wide")
+                await context.Page.SendAsync("columns", context.Crossing.Matches ? 3 : 1, cancellationToken);
+        }
+    }
+}
