@@ -14,6 +14,9 @@ public sealed record Boundary
     /// <summary>What it looks at.</summary>
     public Metric? Metric { get; init; }
 
+    /// <summary>A CSS media query, instead of a metric.</summary>
+    public string? Query { get; init; }
+
     /// <summary>A CSS selector. The width or height is then that of the first match's border box.</summary>
     public string? Element { get; init; }
 
@@ -75,6 +78,10 @@ public sealed record Boundary
 
     /// <summary>Holds while the viewport has this shape.</summary>
     public static Boundary Orientation(string id, Orientation orientation) => new() { Id = id, Metric = ViewportHub.Metric.Orientation, Is = orientation };
+
+    /// <summary>Holds while a CSS media query matches.</summary>
+    /// <example><c>Boundary.MediaQuery("night", "(prefers-color-scheme: dark)")</c></example>
+    public static Boundary MediaQuery(string id, string query) => new() { Id = id, Query = query };
 
     /// <summary>A gapless group on the width: each step holds from its lower bound up to the next one's.</summary>
     /// <example><c>Boundary.Ladder("layout", ("narrow", 0), ("medium", 600), ("wide", "64rem"))</c></example>

@@ -62,6 +62,7 @@ internal sealed class BoundaryJson : JsonConverter<Boundary>
     {
         json.WriteString("id", boundary.Id);
         WriteText("metric", boundary.Metric is { } metric ? Words.Metrics[metric] : null);
+        WriteText("query", boundary.Query);
         WriteText("element", boundary.Element);
         WriteLength("at", boundary.At);
         WriteLength("min", boundary.Min);
@@ -109,6 +110,7 @@ internal sealed class BoundaryJson : JsonConverter<Boundary>
         {
             Id = fields.Text("id") ?? defaultId ?? "",
             Metric = fields.Word("metric", Words.Metrics),
+            Query = fields.Text("query"),
             Element = fields.Text("element"),
             At = fields.Read("at", ExpectedLength, AsLength),
             Min = fields.Read("min", ExpectedLength, AsLength),

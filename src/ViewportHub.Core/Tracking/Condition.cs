@@ -7,8 +7,12 @@ internal abstract class Condition
     public virtual IReadOnlyList<string> Warnings => [];
 
     /// <summary>The boundary must be valid.</summary>
-    public static Condition For(Boundary boundary) =>
-        boundary.Is is { } state ? new StateCondition(state) : new RangeCondition(boundary);
+    public static Condition For(Boundary boundary) => boundary switch
+    {
+        { Query: { } query } => new QueryCondition(MediaQuery.Parse(query)),
+        { Is: { } state } => new StateCondition(state),
+        _ => new RangeCondition(boundary),
+    };
 
     /// <summary>Null if the snapshot does not say. <paramref name="held"/> brings hysteresis into play.</summary>
     public abstract bool? IsMet(Snapshot snapshot, bool held);

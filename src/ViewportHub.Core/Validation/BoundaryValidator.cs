@@ -19,8 +19,10 @@ internal static class BoundaryValidator
         if (boundary.Group is not null && !Names.IsValid(boundary.Group))
             faults.Add("group", Names.Rule);
 
-        if (boundary.Metric is not { } metric || !Enum.IsDefined(metric))
-            faults.Add("metric", $"is required: {Words.Metrics}.", isAbsence: true);
+        if (boundary.Query is { } query)
+            ValidateQuery(boundary, query, faults);
+        else if (boundary.Metric is not { } metric || !Enum.IsDefined(metric))
+            faults.Add("metric", $"is required, unless query is given: {Words.Metrics}.", isAbsence: true);
         else if (metric.IsNumeric())
             ValidateRange(boundary, metric, faults);
         else
@@ -70,6 +72,17 @@ internal static class BoundaryValidator
         if (!fits)
             faults.Add("is", $"must be {expected} for the metric {Words.Metrics[metric]}.", isAbsence: boundary.Is is null);
         RefuseRangeFields(boundary, $"the metric {Words.Metrics[metric]}", faults);
+    }
+
+    private static void ValidateQuery(Boundary boundary, string query, Faults faults)
+    {
+        if (!MediaQuery.TryParse(query, out _, out var fault))
+            faults.Add("query", fault);
+        if (boundary.Metric is not null)
+            faults.Add("metric", "does not go with a query.");
+        if (boundary.Is is not null)
+            faults.Add("is", "does not go with a query.");
+        RefuseRangeFields(boundary, "a query", faults);
     }
 
     private static void RefuseRangeFields(Boundary boundary, string kind, Faults faults)

@@ -1,0 +1,73 @@
+namespace ViewportHub;
+
+internal sealed class QueryCondition : Condition
+{
+    private const int SearchSteps = 20;
+
+    private readonly MediaQuery _query;
+    private readonly (Metric Axis, Quantity Length)[] _edges;
+
+    /// <summary>Some test depends on the size in a way that no fixed edge describes.</summary>
+    private readonly bool _followsSize;
+
+    /// <summary>The viewport's size stands in for a device size that the snapshot lacks.</summary>
+    private readonly bool _readsDevice;
+
+    public QueryCondition(MediaQuery query)
+    {
+        _query = query;
+        List<(Metric, Quantity)> edges = [];
+        foreach (var leaf in query.Leaves)
+        {
+            if (leaf is RangeTest { HasMovingValue: false } test && (test.Feature == MediaFeatures.Width || test.Feature == MediaFeatures.Height))
+                edges.Add((test.Feature == MediaFeatures.Width ? Metric.Width : Metric.Height, test.Value));
+            else if (leaf is not FeatureTest { Feature.Name: "orientation" }) // A quiet zone ends by itself where the orientation changes.
+                _followsSize |= leaf.Reads.Any(key => key is MediaKeys.Width or MediaKeys.Height);
+        }
+
+        _edges = [.. edges];
+        _readsDevice = query.Reads.Overlaps([MediaKeys.DeviceWidth, MediaKeys.DeviceHeight]);
+    }
+
+    public override IReadOnlyList<string> Warnings => _query.Warnings;
+
+    public override bool? IsMet(Snapshot snapshot, bool held) => _query.Matches(snapshot);
+
+    public override double PassedAt(Snapshot? before, Snapshot after, bool entering)
+    {
+        // With nothing before, the movement starts at 0, as it does for a range.
+        var (width, height) = (before?.Width ?? 0, before?.Height ?? 0);
+        bool HasCrossed(double share) =>
+            _query.Matches(after with { Width = double.Lerp(width, after.Width, share), Height = double.Lerp(height, after.Height, share) }) == entering;
+
+        if (HasCrossed(0) || !HasCrossed(1))
+            return 1;
+
+        var (early, late) = (0.0, 1.0);
+        for (var step = 0; step < SearchSteps; step++)
+        {
+            var middle = (early + late) / 2;
+            (early, late) = HasCrossed(middle) ? (early, middle) : (middle, late);
+        }
+
+        return late;
+    }
+
+    public override void Narrow(ref QuietZone zone, Snapshot snapshot)
+    {
+        if (_followsSize || (_readsDevice && !(snapshot.Media.ContainsKey(MediaKeys.DeviceWidth) && snapshot.Media.ContainsKey(MediaKeys.DeviceHeight))))
+        {
+            zone.Exclude(Metric.Width, snapshot.Width);
+            zone.Exclude(Metric.Height, snapshot.Height);
+            return;
+        }
+
+        foreach (var (axis, length) in _edges)
+        {
+            var edge = length.Resolve(snapshot);
+            zone.Exclude(axis, edge - RangeTest.LayoutUnit);
+            zone.Exclude(axis, edge);
+            zone.Exclude(axis, edge + RangeTest.LayoutUnit);
+        }
+    }
+}
