@@ -1,6 +1,8 @@
 namespace ViewportHub;
 
-/// <summary>Reads what stands in the innermost brackets: <c>(hover)</c>, <c>(min-width: 40em)</c>, <c>(400px &lt; width &lt; 700px)</c>.</summary>
+/// <summary>
+/// Reads what stands in the innermost brackets: <c>(hover)</c>, <c>(min-width: 40em)</c>, <c>(400px &lt; width &lt; 700px)</c>.
+/// </summary>
 /// <param name="source">The brackets as they were written.</param>
 internal sealed class FeatureParser(string source)
 {
@@ -8,7 +10,8 @@ internal sealed class FeatureParser(string source)
 
     public MediaTest Parse(CssPart[] parts) => parts switch
     {
-        [_, .., { Kind: CssTokenKind.Colon } or { Delim: '<' or '>' or '=' }] => throw new CssSyntaxException(parts[^1].End, "a value is missing"),
+        [_, .., { Kind: CssTokenKind.Colon } or { Delim: '<' or '>' or '=' }] =>
+            throw new CssSyntaxException(parts[^1].End, "a value is missing"),
         [{ Keyword: { } name }] => MediaFeatures.ByName.TryGetValue(name, out var feature) ? new FeatureTest(feature) : Misused(name),
         [{ Keyword: { } name }, { Kind: CssTokenKind.Colon }, .. var value] => Plain(name, value),
         _ => Range(parts),
@@ -24,7 +27,8 @@ internal sealed class FeatureParser(string source)
             : null;
     }
 
-    private static Relation Mirror(Relation relation) => relation == Relation.Equal ? relation : relation ^ (Relation.Below | Relation.Above);
+    private static Relation Mirror(Relation relation) =>
+        relation == Relation.Equal ? relation : relation ^ (Relation.Below | Relation.Above);
 
     private static (List<CssPart[]> Sides, List<Relation> Relations) SplitAtSigns(CssPart[] parts)
     {
@@ -62,7 +66,10 @@ internal sealed class FeatureParser(string source)
 
     private MediaTest Plain(string name, CssPart[] value) => MediaFeatures.ByName.GetValueOrDefault(name) switch
     {
-        KeywordFeature feature => value is [{ Keyword: { } keyword }] && feature.Values.Contains(keyword) ? new FeatureTest(feature, keyword) : WrongValue(feature),
+        KeywordFeature feature =>
+            value is [{ Keyword: { } keyword }] && feature.Values.Contains(keyword)
+                ? new FeatureTest(feature, keyword)
+                : WrongValue(feature),
         NumericFeature feature => Compare(feature, Relation.Equal, value),
         _ => Prefixed(name) is var (feature, relation) ? Compare(feature, relation, value) : Misused(name),
     };
@@ -86,21 +93,26 @@ internal sealed class FeatureParser(string source)
     }
 
     private MediaTest Compare(string name, Relation relation, CssPart[] value) =>
-        MediaFeatures.ByName.GetValueOrDefault(name) is NumericFeature { Kind: not NumberKind.Flag } feature ? Compare(feature, relation, value) : Misused(name);
+        MediaFeatures.ByName.GetValueOrDefault(name) is NumericFeature { Kind: not NumberKind.Flag } feature
+            ? Compare(feature, relation, value)
+            : Misused(name);
 
     private MediaTest Compare(NumericFeature feature, Relation relation, CssPart[] value)
     {
         var isRatio = feature.Kind == NumberKind.Ratio;
         return value switch
         {
-            [var only] when Number(only, feature.Kind) is { } number => new RangeTest(feature, relation, number, isRatio ? Literal.One : null),
-            [var first, { Delim: '/' }, var second] when isRatio && Number(first, feature.Kind) is { } across && Number(second, feature.Kind) is { } down =>
+            [var only] when Number(only, feature.Kind) is { } number =>
+                new RangeTest(feature, relation, number, isRatio ? Literal.One : null),
+            [var first, { Delim: '/' }, var second]
+                when isRatio && (Number(first, feature.Kind), Number(second, feature.Kind)) is ({ } across, { } down) =>
                 new RangeTest(feature, relation, across, down),
             _ => WrongValue(feature),
         };
     }
 
-    private UnknownTest WrongValue(MediaFeature feature) => new(source, $"'{feature.Name}' takes {feature.Expected}, and this value is not one that the hub can read");
+    private UnknownTest WrongValue(MediaFeature feature) =>
+        new(source, $"'{feature.Name}' takes {feature.Expected}, and this value is not one that the hub can read");
 
     private UnknownTest Misused(string name) => new(source, MediaFeatures.ByName.ContainsKey(name) || Prefixed(name) is not null
         ? $"'{name}' must be followed by a colon and a value"

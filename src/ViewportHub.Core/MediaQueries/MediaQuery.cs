@@ -18,7 +18,9 @@ internal sealed class MediaQuery
     /// <summary>A sentence for each part that is allowed by CSS, but can never hold.</summary>
     public IReadOnlyList<string> Warnings => [.. Leaves.Select(leaf => leaf.Warning).OfType<string>().Distinct().Take(MaxWarnings)];
 
-    /// <summary>What its answer depends on; see <see cref="MediaKeys"/>. Where a snapshot has no device size, its own size stands in.</summary>
+    /// <summary>
+    /// What its answer depends on; see <see cref="MediaKeys"/>. Where a snapshot has no device size, its own size stands in.
+    /// </summary>
     public IReadOnlySet<string> Reads => Leaves.SelectMany(leaf => leaf.Reads).ToHashSet();
 
     /// <param name="text">The query, without <c>@media</c>.</param>
@@ -46,7 +48,8 @@ internal sealed class MediaQuery
     }
 
     /// <exception cref="FormatException">The text is not a query.</exception>
-    public static MediaQuery Parse(string text) => TryParse(text, out var query, out var fault) ? query : throw new FormatException($"The query {fault}");
+    public static MediaQuery Parse(string text) =>
+        TryParse(text, out var query, out var fault) ? query : throw new FormatException($"The query {fault}");
 
     /// <summary>What <c>matchMedia</c> would say: a query that comes out unknown does not match. It allocates nothing.</summary>
     public bool Matches(Snapshot snapshot) => Evaluate(snapshot) == true;
@@ -66,10 +69,12 @@ internal sealed class MediaQuery
     {
         var page = new Snapshot { Width = 0, Height = 0, FontSize = fontSize };
         return Leaves.OfType<RangeTest>()
-            .Where(test => test.Feature == MediaFeatures.Width && !test.HasMovingValue)
+            .Where(test => test is { Feature.Name: MediaKeys.Width, HasMovingValue: false })
             .Select(test => (test.Relation, test.Value.Resolve(page)));
     }
 
-    /// <summary>One spelling for the many of a query: lower case, range syntax, single spaces, no comments, no <c>only</c>, no spare brackets.</summary>
+    /// <summary>
+    /// One spelling for the many of a query: lower case, range syntax, single spaces, no comments, no <c>only</c>, no spare brackets.
+    /// </summary>
     public override string ToString() => string.Join(", ", _queries.AsEnumerable());
 }

@@ -4,6 +4,7 @@ namespace ViewportHub;
 internal sealed class MediaQueryParser(string text)
 {
     private const string Brackets = "a test in brackets, such as (min-width: 40em),";
+    private const string Mixing = "(mixing 'and' with 'or' takes brackets)";
 
     /// <summary>Where the grammar last failed. Within brackets a failure is no error, so it is not thrown at once.</summary>
     private (CssPart? Found, string Expected) _failure;
@@ -62,7 +63,7 @@ internal sealed class MediaQueryParser(string text)
             if (parts.Length == 1)
                 return tests.Count == 1 ? test : new Junction(needsAll: joint == "and", tests);
             if (parts[1].Keyword != joint)
-                return Fail(parts[1..], parts[1].Keyword is "and" or "or" ? $"'{joint}' (mixing 'and' with 'or' takes brackets)" : $"'{joint}' or a comma");
+                return Fail(parts[1..], $"'{joint}' {(parts[1].Keyword is "and" or "or" ? Mixing : "or a comma")}");
         }
 
         return null;
@@ -70,7 +71,8 @@ internal sealed class MediaQueryParser(string text)
 
     private MediaTest? InBrackets(ReadOnlySpan<CssPart> parts) => parts switch
     {
-        [{ Kind: CssTokenKind.OpenParen } block, ..] => Condition(block.Inside, allowsOr: true) ?? new FeatureParser(Source(block)).Parse(block.Inside),
+        [{ Kind: CssTokenKind.OpenParen } block, ..] =>
+            Condition(block.Inside, allowsOr: true) ?? new FeatureParser(Source(block)).Parse(block.Inside),
         [{ Kind: CssTokenKind.Function } call, ..] => new UnknownTest(Source(call), "a word directly before a bracket makes a function"),
         _ => Fail(parts, Brackets),
     };

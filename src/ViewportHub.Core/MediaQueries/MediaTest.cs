@@ -1,6 +1,8 @@
 namespace ViewportHub;
 
-/// <summary>A node of a parsed query. Null is the unknown of CSS's three-valued logic, which the operators of <c>bool?</c> follow.</summary>
+/// <summary>
+/// A node of a parsed query. Null is the unknown of CSS's three-valued logic, which the operators of <c>bool?</c> follow.
+/// </summary>
 internal abstract class MediaTest
 {
     /// <summary>The tests that have no parts, in the order of the text.</summary>
@@ -34,7 +36,8 @@ internal sealed class Negation(MediaTest test) : MediaTest
 /// <summary>Tests joined by <c>and</c>, or by <c>or</c>.</summary>
 internal sealed class Junction(bool needsAll, IEnumerable<MediaTest> tests) : MediaTest
 {
-    private readonly MediaTest[] _tests = [.. tests.SelectMany(test => test is Junction inner && inner.NeedsAll == needsAll ? inner._tests : [test])];
+    private readonly MediaTest[] _tests =
+        [.. tests.SelectMany(test => test is Junction inner && inner.NeedsAll == needsAll ? inner._tests : [test])];
 
     public bool NeedsAll { get; } = needsAll;
 
@@ -63,7 +66,8 @@ internal sealed class TypedQuery(bool isNegated, TypeTest type, MediaTest? condi
 {
     public override IEnumerable<MediaTest> Leaves => [type, .. condition?.Leaves ?? []];
 
-    public override bool? Evaluate(Snapshot snapshot) => isNegated ^ (type.Evaluate(snapshot) & (condition is null ? true : condition.Evaluate(snapshot)));
+    public override bool? Evaluate(Snapshot snapshot) =>
+        isNegated ^ (type.Evaluate(snapshot) & (condition is null ? true : condition.Evaluate(snapshot)));
 
     public override string ToString() => (isNegated ? "not " : "") + type + condition switch
     {
@@ -77,8 +81,9 @@ internal sealed class TypeTest(string name) : MediaTest
 {
     public override IEnumerable<string> Reads => name is "screen" or "print" ? MediaFeatures.OverflowBlock.Reads : [];
 
-    public override string? Warning =>
-        name is "all" or "screen" or "print" ? null : $"The media type '{Faults.Echo(name)}' never matches. The types are all, screen and print.";
+    public override string? Warning => name is "all" or "screen" or "print"
+        ? null
+        : $"The media type '{Faults.Echo(name)}' never matches. The types are all, screen and print.";
 
     public override bool? Evaluate(Snapshot snapshot) => name switch
     {
@@ -88,7 +93,7 @@ internal sealed class TypeTest(string name) : MediaTest
     };
 
     public override string ToString() =>
-        string.Concat(name.Select((letter, index) => char.IsAsciiLetter(letter) || letter >= '\u00A0' || (letter == '-' && index > 0) ? $"{letter}" : $"\\{(int)letter:x} "));
+        string.Concat(name.Select(letter => char.IsAsciiLetter(letter) || !char.IsAscii(letter) ? $"{letter}" : $"\\{(int)letter:x} "));
 
     // A page cannot be probed for its media type, but content is paged exactly when it is printed.
     private static bool IsPrinting(Snapshot snapshot) => MediaFeatures.OverflowBlock.Has(snapshot, "paged") == true;
@@ -101,7 +106,8 @@ internal sealed class FeatureTest(MediaFeature feature, string? keyword = null) 
 
     public override IEnumerable<string> Reads => feature.Reads;
 
-    public override bool? Evaluate(Snapshot snapshot) => keyword is null ? feature.IsPresent(snapshot) : ((KeywordFeature)feature).Has(snapshot, keyword);
+    public override bool? Evaluate(Snapshot snapshot) =>
+        keyword is null ? feature.IsPresent(snapshot) : ((KeywordFeature)feature).Has(snapshot, keyword);
 
     public override string ToString() => keyword is null ? $"({feature.Name})" : $"({feature.Name}: {keyword})";
 }

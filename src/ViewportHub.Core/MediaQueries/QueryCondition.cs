@@ -19,9 +19,10 @@ internal sealed class QueryCondition : Condition
         List<(Metric, Quantity)> edges = [];
         foreach (var leaf in query.Leaves)
         {
-            if (leaf is RangeTest { HasMovingValue: false } test && (test.Feature == MediaFeatures.Width || test.Feature == MediaFeatures.Height))
-                edges.Add((test.Feature == MediaFeatures.Width ? Metric.Width : Metric.Height, test.Value));
-            else if (leaf is not FeatureTest { Feature.Name: "orientation" }) // A quiet zone ends by itself where the orientation changes.
+            // The orientation needs no edge: a quiet zone ends by itself where that changes.
+            if (leaf is RangeTest { HasMovingValue: false, Feature.Name: MediaKeys.Width or MediaKeys.Height } test)
+                edges.Add((test.Feature.Name == MediaKeys.Width ? Metric.Width : Metric.Height, test.Value));
+            else if (leaf is not FeatureTest { Feature.Name: "orientation" })
                 _followsSize |= leaf.Reads.Any(key => key is MediaKeys.Width or MediaKeys.Height);
         }
 
@@ -37,8 +38,11 @@ internal sealed class QueryCondition : Condition
     {
         // With nothing before, the movement starts at 0, as it does for a range.
         var (width, height) = (before?.Width ?? 0, before?.Height ?? 0);
-        bool HasCrossed(double share) =>
-            _query.Matches(after with { Width = double.Lerp(width, after.Width, share), Height = double.Lerp(height, after.Height, share) }) == entering;
+        bool HasCrossed(double share) => entering == _query.Matches(after with
+        {
+            Width = double.Lerp(width, after.Width, share),
+            Height = double.Lerp(height, after.Height, share),
+        });
 
         if (HasCrossed(0) || !HasCrossed(1))
             return 1;
@@ -55,7 +59,7 @@ internal sealed class QueryCondition : Condition
 
     public override void Narrow(ref QuietZone zone, Snapshot snapshot)
     {
-        if (_followsSize || (_readsDevice && !(snapshot.Media.ContainsKey(MediaKeys.DeviceWidth) && snapshot.Media.ContainsKey(MediaKeys.DeviceHeight))))
+        if (_followsSize || (_readsDevice && !HasDeviceSize(snapshot)))
         {
             zone.Exclude(Metric.Width, snapshot.Width);
             zone.Exclude(Metric.Height, snapshot.Height);
@@ -70,4 +74,7 @@ internal sealed class QueryCondition : Condition
             zone.Exclude(axis, edge + RangeTest.LayoutUnit);
         }
     }
+
+    private static bool HasDeviceSize(Snapshot snapshot) =>
+        snapshot.Media.ContainsKey(MediaKeys.DeviceWidth) && snapshot.Media.ContainsKey(MediaKeys.DeviceHeight);
 }

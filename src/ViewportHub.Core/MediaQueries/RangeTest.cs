@@ -51,7 +51,14 @@ internal sealed class RangeTest(NumericFeature feature, Relation relation, Quant
 
     public override string ToString()
     {
-        var sign = relation switch { Relation.Below => " <", Relation.AtMost => " <=", Relation.AtLeast => " >=", Relation.Above => " >", _ => ":" };
+        var sign = relation switch
+        {
+            Relation.Below => " <",
+            Relation.AtMost => " <=",
+            Relation.AtLeast => " >=",
+            Relation.Above => " >",
+            _ => ":",
+        };
         return divisor is null ? $"({feature.Name}{sign} {value})" : $"({feature.Name}{sign} {value} / {divisor})";
     }
 

@@ -40,7 +40,9 @@ internal sealed record CssPart(CssToken Token, CssPart[] Inside, int End, bool F
                     parts.Add(new(token, token.Closer is null ? [] : ReadUntilClosed(token, depth + 1), tokens.Current.End, followsSpace));
             }
 
-            return opener is { End: var end } ? throw new CssSyntaxException(end - 1, $"this '{css[end - 1]}' is never closed") : [.. parts];
+            return opener is { End: var end }
+                ? throw new CssSyntaxException(end - 1, $"this '{css[end - 1]}' is never closed")
+                : [.. parts];
         }
     }
 }

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace ViewportHub;
 
-/// <summary>The characters of CSS. It cleans the input as it reads, rather than beforehand, so that positions stay those of the source.</summary>
+/// <summary>
+/// The characters of CSS. It cleans the input as it reads, rather than beforehand, so that positions stay those of the source.
+/// </summary>
 internal sealed class CssScanner(string text)
 {
     public const char EndOfText = '\0';

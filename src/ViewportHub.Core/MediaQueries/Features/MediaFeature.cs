@@ -14,7 +14,8 @@ internal abstract record MediaFeature(string Name, string[] Reads)
     public abstract bool? IsPresent(Snapshot snapshot);
 }
 
-internal sealed record KeywordFeature(string Name, string[] Values, Func<Snapshot, string, bool?> Has, params string[] Reads) : MediaFeature(Name, Reads)
+internal sealed record KeywordFeature(string Name, string[] Values, Func<Snapshot, string, bool?> Has, params string[] Reads)
+    : MediaFeature(Name, Reads)
 {
     public override string Expected => $"one of {string.Join(", ", Values)}";
 
@@ -43,7 +44,8 @@ internal enum NumberKind
     Flag,
 }
 
-internal sealed record NumericFeature(string Name, NumberKind Kind, Func<Snapshot, double?> Read, params string[] Reads) : MediaFeature(Name, Reads)
+internal sealed record NumericFeature(string Name, NumberKind Kind, Func<Snapshot, double?> Read, params string[] Reads)
+    : MediaFeature(Name, Reads)
 {
     /// <summary>The second number of a ratio.</summary>
     public Func<Snapshot, double?> ReadDivisor { get; init; } = _ => 1;

@@ -5,21 +5,17 @@ namespace ViewportHub;
 /// <summary>Every media feature that is known. The first value of a row is what a snapshot means by leaving the feature out.</summary>
 internal static class MediaFeatures
 {
-    public static NumericFeature Width { get; } = new("width", NumberKind.Length, page => page.Width, MediaKeys.Width);
-
-    public static NumericFeature Height { get; } = new("height", NumberKind.Length, page => page.Height, MediaKeys.Height);
-
     public static KeywordFeature OverflowBlock { get; } = OneOf(MediaKeys.OverflowBlock, "scroll", "paged", "none");
 
     public static IReadOnlyList<MediaFeature> All { get; } =
     [
-        Width,
-        Height,
-        new NumericFeature("aspect-ratio", NumberKind.Ratio, Width.Read, MediaKeys.Width, MediaKeys.Height) { ReadDivisor = Height.Read },
+        new NumericFeature("width", NumberKind.Length, page => page.Width, MediaKeys.Width),
+        new NumericFeature("height", NumberKind.Length, page => page.Height, MediaKeys.Height),
+        Ratio("aspect-ratio", page => page.Width, page => page.Height, MediaKeys.Width, MediaKeys.Height),
         new KeywordFeature("orientation", ["portrait", "landscape"], HasOrientation, MediaKeys.Width, MediaKeys.Height),
         new NumericFeature("device-width", NumberKind.Length, DeviceWidth, MediaKeys.DeviceWidth),
         new NumericFeature("device-height", NumberKind.Length, DeviceHeight, MediaKeys.DeviceHeight),
-        new NumericFeature("device-aspect-ratio", NumberKind.Ratio, DeviceWidth, MediaKeys.DeviceWidth, MediaKeys.DeviceHeight) { ReadDivisor = DeviceHeight },
+        Ratio("device-aspect-ratio", DeviceWidth, DeviceHeight, MediaKeys.DeviceWidth, MediaKeys.DeviceHeight),
         new NumericFeature("resolution", NumberKind.Resolution, PixelRatio, MediaKeys.Resolution),
         new NumericFeature("-webkit-device-pixel-ratio", NumberKind.Number, PixelRatio, MediaKeys.Resolution),
 
@@ -42,7 +38,8 @@ internal static class MediaFeatures
         OneOf("prefers-reduced-data", "no-preference", "reduce"),
         OneOf("forced-colors", "none", "active"),
         OneOf("inverted-colors", "none", "inverted"),
-        OneOf("display-mode", "browser", "standalone", "minimal-ui", "fullscreen", "picture-in-picture", "window-controls-overlay", "tabbed"),
+        OneOf("display-mode", "browser", "standalone", "minimal-ui", "fullscreen", "tabbed",
+            "picture-in-picture", "window-controls-overlay"),
         OneOf("device-posture", "continuous", "folded"),
         OneOf("update", "fast", "slow", "none"),
         OneOf("scripting", "enabled", "initial-only", "none"),
@@ -67,22 +64,30 @@ internal static class MediaFeatures
 
     private static double? PixelRatio(Snapshot page) => page.MediaNumber(MediaKeys.Resolution, absent: 1);
 
+    private static NumericFeature Ratio(string name, Func<Snapshot, double?> width, Func<Snapshot, double?> height, params string[] keys) =>
+        new(name, NumberKind.Ratio, width, keys) { ReadDivisor = height };
+
     private static NumericFeature Counted(string name, NumberKind kind, params int[] values) =>
         new(name, kind, page => page.MediaNumber(name, values[0]), name) { Candidates = [.. values.Cast<object>()] };
 
     private static KeywordFeature OneOf(string name, params string[] values) =>
-        new(name, values, (page, value) => page.MediaKeyword(name, values[0]) is { } actual ? actual == value : null, name) { Candidates = [.. values] };
+        new(name, values, (page, value) => page.MediaKeyword(name, values[0]) is { } actual ? actual == value : null, name)
+        {
+            Candidates = [.. values],
+        };
 
     /// <summary>Each value includes those before it, so a page tries the last first.</summary>
     private static KeywordFeature UpTo(string name, params string[] values) => OneOf(name, values) with
     {
-        Has = (page, value) => page.MediaKeyword(name, values[0]) is { } actual ? Array.IndexOf(values, actual) >= Array.IndexOf(values, value) : null,
+        Has = (page, value) =>
+            page.MediaKeyword(name, values[0]) is { } actual ? Array.IndexOf(values, actual) >= Array.IndexOf(values, value) : null,
         Candidates = [.. Enumerable.Reverse(values)],
     };
 
     private static KeywordFeature AnyPointer(KeywordFeature finest) => finest with
     {
-        Has = (page, value) => finest.Has(page, value) | (value == "coarse" && page.MediaNumber(MediaKeys.AnyPointerCoarse, absent: 0) == 1),
+        Has = (page, value) =>
+            finest.Has(page, value) | (value == "coarse" && page.MediaNumber(MediaKeys.AnyPointerCoarse, absent: 0) == 1),
         Reads = [finest.Name, MediaKeys.AnyPointerCoarse],
     };
 }

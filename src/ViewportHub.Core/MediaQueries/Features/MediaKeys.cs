@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace ViewportHub;
 
-/// <summary>Names of what queries read from a snapshot. The first three are its own fields; the rest are keys of <see cref="Snapshot.Media"/>.</summary>
+/// <summary>
+/// Names of what queries read from a snapshot. The first three are its own fields; the rest are keys of <see cref="Snapshot.Media"/>.
+/// </summary>
 internal static class MediaKeys
 {
     public const string Width = "width";
@@ -22,7 +24,8 @@ internal static class MediaKeys
     public const string HundredCh = "100ch";
 
     /// <summary>Null if the browser lacks the feature, or if the snapshot has text for it.</summary>
-    public static double? MediaNumber(this Snapshot snapshot, string key, double? absent) => !snapshot.Media.TryGetValue(key, out var value) ? absent
+    public static double? MediaNumber(this Snapshot snapshot, string key, double? absent) =>
+        !snapshot.Media.TryGetValue(key, out var value) ? absent
         : value is IConvertible number and not string ? number.ToDouble(CultureInfo.InvariantCulture)
         : null;
 

@@ -13,7 +13,9 @@ internal static class MediaProbes
 
     private static Dictionary<string, object> Build()
     {
-        var probes = MediaFeatures.All.Where(feature => feature.Candidates.Length > 0).ToDictionary(feature => feature.Name, object (feature) => feature.Candidates);
+        var probes = MediaFeatures.All
+            .Where(feature => feature.Candidates.Length > 0)
+            .ToDictionary(feature => feature.Name, object (feature) => feature.Candidates);
         probes[MediaKeys.Resolution] = "(resolution<#x)";
         probes[MediaKeys.DeviceWidth] = "(device-width<#px)";
         probes[MediaKeys.DeviceHeight] = "(device-height<#px)";

@@ -56,5 +56,6 @@ internal sealed record CssUnit(Dimension Dimension, Func<double, Snapshot, doubl
         new(Dimension.Length, (amount, page) => amount * whole(page) / 100, reads);
 
     // CSS says to take half an em where the font's own measure is not known.
-    private static CssUnit Glyph(string key) => Percent(page => page.MediaNumber(key, absent: null) ?? 50 * page.FontSize, key, MediaKeys.FontSize);
+    private static CssUnit Glyph(string key) =>
+        Percent(page => page.MediaNumber(key, absent: null) ?? 50 * page.FontSize, key, MediaKeys.FontSize);
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace ViewportHub;
 
-/// <summary>A number, length or resolution in a query. It stays an expression, as <c>em</c> and <c>vw</c> differ from page to page.</summary>
+/// <summary>
+/// A number, length or resolution in a query. It stays an expression, as <c>em</c> and <c>vw</c> differ from page to page.
+/// </summary>
 internal abstract class Quantity(Dimension dimension)
 {
     public Dimension Dimension { get; } = dimension;
@@ -10,7 +12,8 @@ internal abstract class Quantity(Dimension dimension)
     public abstract IEnumerable<string> Reads { get; }
 
     /// <summary>In pixels, or in dots per pixel. As in CSS, the result is finite, and what is not a number counts as 0.</summary>
-    public double Resolve(Snapshot snapshot) => Compute(snapshot) is var value and not double.NaN ? Math.Clamp(value, float.MinValue, float.MaxValue) : 0;
+    public double Resolve(Snapshot snapshot) =>
+        Compute(snapshot) is var value and not double.NaN ? Math.Clamp(value, float.MinValue, float.MaxValue) : 0;
 
     public abstract double Compute(Snapshot snapshot);
 

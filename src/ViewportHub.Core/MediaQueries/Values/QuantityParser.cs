@@ -6,7 +6,8 @@ internal static class QuantityParser
     public static Quantity? Parse(CssPart part) => part.Kind switch
     {
         CssTokenKind.Number => new Literal(part.Token.Number, "", CssUnit.None),
-        CssTokenKind.Dimension when CssUnit.ByName.TryGetValue(part.Token.Name, out var unit) => new Literal(part.Token.Number, part.Token.Name, unit),
+        CssTokenKind.Dimension when CssUnit.ByName.TryGetValue(part.Token.Name, out var unit) =>
+            new Literal(part.Token.Number, part.Token.Name, unit),
         CssTokenKind.Function => Function(part.Token.Name == "-webkit-calc" ? "calc" : part.Token.Name, part.Inside),
         _ => null,
     };
