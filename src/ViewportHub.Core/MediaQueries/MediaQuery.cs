@@ -15,7 +15,7 @@ internal sealed class MediaQuery
 
     public IEnumerable<MediaTest> Leaves => _queries.SelectMany(query => query.Leaves);
 
-    /// <summary>A sentence for each part that is allowed by CSS, but can never hold.</summary>
+    /// <summary>A sentence for each part that is allowed by CSS, but is probably a mistake.</summary>
     public IReadOnlyList<string> Warnings => [.. Leaves.Select(leaf => leaf.Warning).OfType<string>().Distinct().Take(MaxWarnings)];
 
     /// <summary>

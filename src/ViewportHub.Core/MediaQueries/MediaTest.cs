@@ -11,7 +11,7 @@ internal abstract class MediaTest
     /// <summary>What a leaf takes from a snapshot; see <see cref="MediaKeys"/>.</summary>
     public virtual IEnumerable<string> Reads => [];
 
-    /// <summary>Why a leaf never holds, if it does not.</summary>
+    /// <summary>Why a leaf may not do what was meant.</summary>
     public virtual string? Warning => null;
 
     /// <summary>Its text as an operand of <c>not</c>, <c>and</c> or <c>or</c>.</summary>

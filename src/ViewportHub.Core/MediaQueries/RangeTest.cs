@@ -31,17 +31,21 @@ internal sealed class RangeTest(NumericFeature feature, Relation relation, Quant
 
     public override IEnumerable<string> Reads => [.. feature.Reads, .. value.Reads, .. divisor?.Reads ?? []];
 
+    public override string? Warning =>
+        feature.Kind is NumberKind.Ratio or NumberKind.Number && (value is MathFunction || divisor is MathFunction)
+            ? $"In {Faults.Echo(ToString())}, Chromium and the hub round the computed number, and Firefox does not. Write it out."
+            : null;
+
     public override bool? Evaluate(Snapshot snapshot)
     {
         if (feature.Read(snapshot) is not { } actual || feature.ReadDivisor(snapshot) is not { } actualDivisor)
             return null;
 
-        var wanted = value.Resolve(snapshot);
+        var wanted = Resolve(value, snapshot);
         return feature.Kind switch
         {
             NumberKind.Length => Compare(actual, wanted, LayoutUnit),
-            NumberKind.Ratio => CompareRatios(actual, actualDivisor, Math.Max(0, wanted), Math.Max(0, divisor!.Resolve(snapshot))),
-            NumberKind.Integer or NumberKind.Flag => Compare(actual, Math.Floor(wanted + 0.5)),
+            NumberKind.Ratio => CompareRatios(actual, actualDivisor, Math.Max(0, wanted), Math.Max(0, Resolve(divisor!, snapshot))),
 
             // No round number of dots per centimetre is a round pixel ratio, so two decimals have to do.
             _ when value is Literal { UnitName: "dpcm" } => Compare(Hundredths(actual), Hundredths(wanted)),
@@ -61,6 +65,11 @@ internal sealed class RangeTest(NumericFeature feature, Relation relation, Quant
         };
         return divisor is null ? $"({feature.Name}{sign} {value})" : $"({feature.Name}{sign} {value} / {divisor})";
     }
+
+    // The standard rounds a computed number only for the features that take whole ones. Chromium does it for all.
+    private static double Resolve(Quantity quantity, Snapshot snapshot) => quantity is MathFunction && quantity.Dimension == Dimension.Number
+        ? Math.Floor(quantity.Resolve(snapshot) + 0.5)
+        : quantity.Resolve(snapshot);
 
     private static double Hundredths(double ratio) => Math.Floor((100 * (float)ratio) + 0.5);
 

@@ -23,6 +23,7 @@ public class QueryEvaluationTests
     [InlineData("(width: calc(abs(-768px) * 1em / 16px))", true)]
     [InlineData("(width < calc(1px / 0)) and (width > calc(NaN * 1px))", true)]
     [InlineData("(aspect-ratio: 16/9) and (aspect-ratio > 1.7) and (aspect-ratio < 0/0) and (orientation: landscape)", true)]
+    [InlineData("(aspect-ratio < calc(3 / 2)) and (-webkit-device-pixel-ratio: calc(1.4))", true)]
     [InlineData("(resolution: 96dpi) and (resolution: 37.8dpcm) and (-webkit-max-device-pixel-ratio: 1)", true)]
     [InlineData("(-webkit-min-device-pixel-ratio: 1.5)", false)]
     [InlineData("(color) and (min-color: 8) and (color: calc(7.6)) and (grid: 0)", true)]

@@ -58,7 +58,8 @@ public class QueryParsingTests
     [InlineData("not(hover)", "makes a function")]
     [InlineData("handheld, handheld", "The media type 'handheld' never matches")]
     [InlineData("(a\nb)", "(a\uFFFDb)")]
-    public void What_can_never_hold_gives_a_warning_that_names_it(string query, string warning) =>
+    [InlineData("(aspect-ratio > calc(3 / 2))", "round the computed number")]
+    public void What_is_probably_a_mistake_gives_a_warning_that_names_it(string query, string warning) =>
         Assert.Contains(warning, Assert.Single(MediaQuery.Parse(query).Warnings));
 
     [Fact]
