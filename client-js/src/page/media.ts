@@ -3,11 +3,14 @@ import type { Probes } from './protocol.js';
 
 const test = (query: string): boolean => matchMedia(query).matches;
 
+const FIRST_STEP = 65536;
+
 /** Finds the number that CSS sees. `probe` matches when that number is below its `#`. */
 function bisect(probe: string, matches: typeof test): number {
   let low = 0;
-  for (let step = 65536; step > 1e-4; step /= 2) if (!matches(probe.replace('#', `${low + step}`))) low += step;
-  return Math.round(low * 1000) / 1000;
+  for (let step = FIRST_STEP; step > 1e-4; step /= 2)
+    if (!matches(probe.replace('#', (low + step) as never))) low += step;
+  return +low.toFixed(3);
 }
 
 /** The viewport's size as a media query sees it. `innerWidth` is rounded, so it serves only as a guess. */
@@ -28,34 +31,29 @@ export interface Media {
 export function createMedia(onChange: () => void, signal: AbortSignal): Media {
   const lists = new Map<string, MediaQueryList>();
   let features: Features;
-  let probed: Probes | undefined;
-
-  const probeAgain = () => {
-    probed = undefined;
-    onChange();
-  };
+  let probed: string;
 
   const matchesQuery = (query: string) => {
     const list = lists.get(query) ?? matchMedia(query);
     lists.set(query, list);
-    list.addEventListener('change', probeAgain, { signal });
+    list.addEventListener('change', onChange, { signal });
     return list.matches;
   };
 
   return {
     matchesQuery,
     readFeatures(probes) {
-      if (probed !== probes) {
-        probed = probes;
-        const fontSize = bisect(FONT_SIZE_PROBE, matchesQuery);
-        // The search runs off its end where nothing matches, as in a frame that is not displayed.
-        features = { fontSize: fontSize < 1000 ? fontSize : 16, media: {} };
+      // Change events cannot say when to probe again: they come after `resize`, and not at all for the font size.
+      const state = JSON.stringify([[...lists.values()].map((list) => list.matches), probes]);
+      if (probed !== state) {
+        probed = state;
+        // Where nothing matches, as in a frame that is not displayed, the search runs off to twice its first step.
+        features = { fontSize: bisect(FONT_SIZE_PROBE, matchesQuery) % FIRST_STEP || 16, media: {} };
         for (const name in probes) {
-          const probe = probes[name] as Probes[string];
-          features.media[name] =
-            typeof probe === 'string'
-              ? bisect(probe, matchesQuery)
-              : (probe.find((candidate) => matchesQuery(`(${name}:${candidate})`)) ?? null);
+          const probe = probes[name] as string & string[];
+          features.media[name] = !probe.find
+            ? bisect(probe, matchesQuery)
+            : (probe.find((candidate) => matchesQuery(`(${name}:${candidate})`)) ?? null);
         }
       }
       return features;
