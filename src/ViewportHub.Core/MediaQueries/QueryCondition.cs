@@ -2,9 +2,10 @@ namespace ViewportHub;
 
 internal sealed class QueryCondition : Condition
 {
-    private const int SearchSteps = 20;
+    private const int MaxSearchSteps = 20;
 
     private readonly MediaQuery _query;
+    private readonly int _searchSteps;
     private readonly (Metric Axis, Quantity Length)[] _edges;
 
     /// <summary>Some test depends on the size in a way that no fixed edge describes.</summary>
@@ -16,6 +17,10 @@ internal sealed class QueryCondition : Condition
     public QueryCondition(MediaQuery query)
     {
         _query = query;
+
+        // A long query gets a rougher search, so that a page's own boundaries cannot make each of its reports costly.
+        _searchSteps = Math.Min(MaxSearchSteps, 2 * MediaQuery.MaxLength / query.ToString().Length);
+
         List<(Metric, Quantity)> edges = [];
         foreach (var leaf in query.Leaves)
         {
@@ -48,7 +53,7 @@ internal sealed class QueryCondition : Condition
             return 1;
 
         var (early, late) = (0.0, 1.0);
-        for (var step = 0; step < SearchSteps; step++)
+        for (var step = 0; step < _searchSteps; step++)
         {
             var middle = (early + late) / 2;
             (early, late) = HasCrossed(middle) ? (early, middle) : (middle, late);
