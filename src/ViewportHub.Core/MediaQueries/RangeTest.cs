@@ -67,9 +67,10 @@ internal sealed class RangeTest(NumericFeature feature, Relation relation, Quant
     }
 
     // The standard rounds a computed number only for the features that take whole ones. Chromium does it for all.
-    private static double Resolve(Quantity quantity, Snapshot snapshot) => quantity is MathFunction && quantity.Dimension == Dimension.Number
-        ? Math.Floor(quantity.Resolve(snapshot) + 0.5)
-        : quantity.Resolve(snapshot);
+    private static double Resolve(Quantity quantity, Snapshot snapshot) =>
+        quantity is MathFunction && quantity.Dimension == Dimension.Number
+            ? Math.Floor(quantity.Resolve(snapshot) + 0.5)
+            : quantity.Resolve(snapshot);
 
     private static double Hundredths(double ratio) => Math.Floor((100 * (float)ratio) + 0.5);
 

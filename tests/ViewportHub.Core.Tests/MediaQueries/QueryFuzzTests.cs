@@ -67,7 +67,9 @@ public partial class QueryFuzzTests
     public void Evaluating_allocates_nothing()
     {
         var random = new RandomQueries(seed: 4);
-        var cases = Enumerable.Range(0, 500).Select(_ => (new QueryCondition(MediaQuery.Parse(random.Query())), random.Snapshot())).ToList();
+        var cases = Enumerable.Range(0, 500)
+            .Select(_ => (new QueryCondition(MediaQuery.Parse(random.Query())), random.Snapshot()))
+            .ToList();
 
         long Allocated()
         {
