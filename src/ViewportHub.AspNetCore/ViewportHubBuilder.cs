@@ -1,5 +1,3 @@
-using Microsoft.Extensions.DependencyInjection.Extensions;
-
 namespace ViewportHub;
 
 /// <summary>Declares an app's sites, boundaries and handlers.</summary>
@@ -30,8 +28,8 @@ public sealed class ViewportHubBuilder
     /// <summary>Adds a handler class. Each call gets a scope of its own, and a new instance unless the class is registered otherwise.</summary>
     public ViewportHubBuilder AddHandler<THandler>(HandlerFilter? filter = null) where THandler : class, IViewportHandler
     {
-        Services.TryAddScoped<THandler>();
-        return Add(new(typeof(THandler).Name, typeof(THandler), services => services.GetRequiredService<THandler>(), filter));
+        Services.AddHandlerClass<THandler>(filter);
+        return this;
     }
 
     /// <summary>Adds a function that handles crossings.</summary>
@@ -41,13 +39,7 @@ public sealed class ViewportHubBuilder
     /// <summary>Adds a function that handles crossings, and takes services from a scope made for each call.</summary>
     public ViewportHubBuilder AddHandler(Func<CrossContext, IServiceProvider, CancellationToken, ValueTask> handler, HandlerFilter? filter = null)
     {
-        var position = Services.Count(service => service.ServiceType == typeof(HandlerRegistration)) + 1;
-        return Add(new($"Delegate{position}", typeof(DelegateHandler), services => new DelegateHandler(handler, services), filter));
-    }
-
-    private ViewportHubBuilder Add(HandlerRegistration registration)
-    {
-        Services.AddSingleton(registration);
+        Services.AddHandlerFunction(handler, filter);
         return this;
     }
 
@@ -55,11 +47,5 @@ public sealed class ViewportHubBuilder
     {
         Services.Configure<ViewportHubOptions>(options => declare(options.Declare(site)));
         return this;
-    }
-
-    private sealed class DelegateHandler(Func<CrossContext, IServiceProvider, CancellationToken, ValueTask> handle, IServiceProvider services)
-        : IBreakpointHandler
-    {
-        public ValueTask OnCrossAsync(CrossContext context, CancellationToken cancellationToken) => handle(context, services, cancellationToken);
     }
 }

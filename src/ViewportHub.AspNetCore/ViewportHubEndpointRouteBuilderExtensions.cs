@@ -38,6 +38,22 @@ public static class ViewportHubEndpointRouteBuilderExtensions
         return AdminApi.Map(endpoints, api => api.RequireAuthorization(authorizationPolicy));
     }
 
+    /// <summary>
+    /// Maps <c>/hubs/events</c>, for subscribers that send <see cref="ViewportHubOptions.AdminKey"/> or
+    /// <see cref="ViewportHubOptions.ReadOnlyKey"/> as a bearer token.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">Neither key is set.</exception>
+    public static IEndpointConventionBuilder MapViewportHubEvents(this IEndpointRouteBuilder endpoints)
+    {
+        var key = Require<AdminKey>(endpoints);
+        if (!key.IsSet && !key.HasReadOnlyKey)
+            throw new StartupException("The events hub is never open to all. Set ViewportHub:AdminKey or ViewportHub:ReadOnlyKey.");
+
+        var hub = endpoints.MapHub<EventHub>(EventProtocol.Path, options => options.Transports = HttpTransportType.WebSockets).AllowAnonymous();
+        hub.Finally(endpoint => endpoint.RequestDelegate = key.DemandEither(endpoint.RequestDelegate!));
+        return hub;
+    }
+
     private static T Require<T>(IEndpointRouteBuilder endpoints) => endpoints.ServiceProvider.GetService<T>()
         ?? throw new StartupException("Call builder.Services.AddViewportHub() before mapping ViewportHub's routes.");
 }

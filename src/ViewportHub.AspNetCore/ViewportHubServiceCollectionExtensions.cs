@@ -21,18 +21,17 @@ public static class ViewportHubServiceCollectionExtensions
         services.AddMetrics();
         services.TryAddSingleton(TimeProvider.System);
         services.AddSingleton<IPostConfigureOptions<ViewportHubOptions>, SettingsReader>();
-        services.AddSingleton<ViewportHubMetrics>();
         services.AddSingleton<AdminKey>();
         services.AddSingleton<DataDirectory>();
 
         services.TryAddSingleton<ISiteStore, MemorySiteStore>();
         services.AddSingleton<SiteCatalog>();
 
-        services.AddSingleton(provider => new HandlerRegistry(provider.GetServices<HandlerRegistration>(), services));
-        services.AddSingleton<HandlerDispatcher>();
+        services.AddHandlerDispatcher(provider => provider.GetRequiredService<IOptions<ViewportHubOptions>>().Value.Limits.ForHandlers());
 
         services.AddSingleton<PageRegistry>();
-        services.AddSingleton(provider => new LivePages(provider.GetRequiredService<PageRegistry>()));
+        services.AddSingleton(provider => new LivePages(provider.GetRequiredService<PageRegistry>(), provider.GetRequiredService<IPageMessenger>()));
+        services.TryAddSingleton<IPageMessenger, LocalMessenger>();
         services.AddSingleton<ConnectionCounter>();
         services.AddSingleton<PageGate>();
         services.AddHostedService<ViewportHubLifetime>();
@@ -42,5 +41,8 @@ public static class ViewportHubServiceCollectionExtensions
         services.AddSingleton<HubConnectionHandler<PageHub>, PageConnectionHandler>();
         // Trackers are local to their node, so the page hub stays off any backplane that the app has.
         services.AddSingleton<HubLifetimeManager<PageHub>, DefaultHubLifetimeManager<PageHub>>();
+
+        services.AddSubscribers();
+        services.AddWebhooks();
     }
 }

@@ -21,6 +21,7 @@ try
     app.UseStatusCodePages();
     app.MapViewportHub();
     app.MapViewportHubApi();
+    app.MapViewportHubEvents();
     app.MapHealthProbes();
     app.MapOpenApi();
     app.MapEmbeddedFiles(typeof(Program).Assembly, "demo", EmbeddedFileUse.AsOwnPage);

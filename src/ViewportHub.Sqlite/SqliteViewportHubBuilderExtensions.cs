@@ -6,10 +6,11 @@ namespace ViewportHub;
 /// <summary>Adds the SQLite store.</summary>
 public static class SqliteViewportHubBuilderExtensions
 {
-    /// <summary>Keeps what the API writes in <see cref="ViewportHubOptions.DataDirectory"/>, so that it outlasts the process.</summary>
+    /// <summary>Keeps what the API writes, and the webhooks' outbox, in <see cref="ViewportHubOptions.DataDirectory"/>, so that they outlast the process.</summary>
     public static ViewportHubBuilder AddSqlite(this ViewportHubBuilder builder)
     {
         builder.Services.Replace(ServiceDescriptor.Singleton<ISiteStore, SqliteSiteStore>());
+        builder.Services.Replace(ServiceDescriptor.Singleton<IWebhookOutbox, SqliteWebhookOutbox>());
         return builder;
     }
 }

@@ -15,6 +15,7 @@ internal static partial class AdminApi
         PresetEndpoints.Map(api.MapGroup("/presets").WithTags("Presets"));
         SiteEndpoints.Map(api.MapGroup("/sites").WithTags("Sites"));
         PageEndpoints.Map(api.MapGroup("/pages").WithTags("Pages"));
+        MessageEndpoints.Map(api.MapGroup("/pages").WithTags("Pages"));
         return api;
     }
 

@@ -3,27 +3,59 @@ using System.Text;
 
 namespace ViewportHub;
 
-/// <summary>The bearer token of the admin API. Comparing digests takes the same time whatever a guess has right, its length included.</summary>
+internal enum Access
+{
+    None,
+    ReadOnly,
+    Admin,
+}
+
+/// <summary>Marks a route that is not a GET and yet changes nothing, so that the read-only key may call it.</summary>
+internal sealed class ChangesNothing;
+
+/// <summary>The admin key and its read-only companion. Comparing digests takes the same time whatever a guess has right, its length included.</summary>
 internal sealed class AdminKey(IOptions<ViewportHubOptions> options)
 {
     private const string Scheme = "Bearer ";
+
+    private readonly byte[]? _readOnlyDigest = options.Value.ReadOnlyKey is { } key ? DigestOf(key) : null;
 
     /// <summary>The standalone server sets it for a key that it made, of which it keeps only the digest.</summary>
     public byte[]? Digest { get; set; } = string.IsNullOrWhiteSpace(options.Value.AdminKey) ? null : DigestOf(options.Value.AdminKey);
 
     public bool IsSet => Digest is not null;
 
+    public bool HasReadOnlyKey => _readOnlyDigest is not null;
+
     public static byte[] DigestOf(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key.Trim()));
 
-    public bool Accepts(string candidate) => Digest is not null && CryptographicOperations.FixedTimeEquals(Digest, DigestOf(candidate));
+    /// <summary>Whether it is the admin key.</summary>
+    public bool Accepts(string candidate) => IsDigestOf(Digest, candidate);
 
-    public ValueTask<object?> DemandAsync(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
+    public Access AccessOf(HttpRequest request)
     {
-        var http = context.HttpContext;
-        if (http.Request.Headers.Authorization is [{ } header] && header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase) && Accepts(header[Scheme.Length..]))
-            return next(context);
+        if (request.Headers.Authorization is not [{ } header] || !header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase))
+            return Access.None;
+        var candidate = header[Scheme.Length..];
+        return Accepts(candidate) ? Access.Admin : IsDigestOf(_readOnlyDigest, candidate) ? Access.ReadOnly : Access.None;
+    }
 
+    public ValueTask<object?> DemandAsync(EndpointFilterInvocationContext context, EndpointFilterDelegate next) => AccessOf(context.HttpContext.Request) switch
+    {
+        Access.None => new(Challenge(context.HttpContext)),
+        Access.ReadOnly when !OnlyReads(context.HttpContext) => new(new Refusal(StatusCodes.Status403Forbidden, "This needs the admin key. The read-only key can only read and listen.")),
+        _ => next(context),
+    };
+
+    public RequestDelegate DemandEither(RequestDelegate next) => http => AccessOf(http.Request) == Access.None ? Challenge(http).ExecuteAsync(http) : next(http);
+
+    private static bool IsDigestOf(byte[]? digest, string candidate) => digest is not null && CryptographicOperations.FixedTimeEquals(digest, DigestOf(candidate));
+
+    private static bool OnlyReads(HttpContext http) => HttpMethods.IsGet(http.Request.Method) || http.GetEndpoint()?.Metadata.GetMetadata<ChangesNothing>() is not null;
+
+    private static Refusal Challenge(HttpContext http)
+    {
         http.Response.Headers.WWWAuthenticate = "Bearer";
-        return new(new Refusal(StatusCodes.Status401Unauthorized, "The admin key is missing or wrong. Send it as the header Authorization: Bearer <key>."));
+        return new(StatusCodes.Status401Unauthorized, "The key is missing or wrong. Send it as the header Authorization: Bearer <key>.");
     }
 }

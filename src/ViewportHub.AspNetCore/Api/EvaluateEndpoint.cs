@@ -9,7 +9,7 @@ internal sealed record EvaluateResponse(IReadOnlyDictionary<string, bool> Matche
 
 internal static class EvaluateEndpoint
 {
-    public static void Map(RouteGroupBuilder evaluate) => evaluate.MapPost("", EvaluateAsync)
+    public static void Map(RouteGroupBuilder evaluate) => evaluate.MapPost("", EvaluateAsync).WithMetadata(new ChangesNothing())
         .WithSummary("Say which boundaries hold in a snapshot: those given, or else the site's")
         .Takes<EvaluateRequest>().Produces<EvaluateResponse>().ProducesProblem(404);
 

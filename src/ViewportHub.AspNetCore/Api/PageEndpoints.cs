@@ -42,5 +42,5 @@ internal static class PageEndpoints
     }
 
     private static IResult Get(string id, LivePages pages) =>
-        AdminApi.Json(PageResource.Of(pages.Find(id) ?? throw Refusal.NotFound($"No page '{Faults.Echo(id)}' is connected.")));
+        AdminApi.Json(PageResource.Of(pages.Find(id) ?? throw Refusal.UnknownPage(id)));
 }

@@ -4,7 +4,7 @@ using System.Text.Json;
 
 namespace ViewportHub;
 
-internal sealed record PageServices(SiteCatalog Sites, HandlerDispatcher Handlers, PageConfiguration Configuration, TimeProvider Time);
+internal sealed record PageServices(SiteCatalog Sites, HandlerDispatcher Handlers, EventFeed Events, PageConfiguration Configuration, TimeProvider Time);
 
 /// <summary>
 /// A page and its tracker. The lock puts its snapshots and its site's edits into one order; nothing under it waits.
@@ -148,6 +148,7 @@ internal sealed class LivePage : ConnectedPage
         SetPresent(true);
         foreach (var crossing in crossings)
             _services.Handlers.Publish(new CrossContext(this, crossing));
+        _services.Events.Crossed(this, crossings);
     }
 
     private void SetPresent(bool isPresent)
@@ -156,5 +157,6 @@ internal sealed class LivePage : ConnectedPage
             return;
         IsPresent = isPresent;
         _services.Handlers.Publish(new PresenceContext(this, isPresent));
+        _services.Events.PresenceChanged(this, isPresent);
     }
 }

@@ -12,19 +12,29 @@ internal sealed class SettingsReader(IConfiguration? configuration = null) : IPo
         var faults = new Faults();
         var root = new SettingsSection((configuration ?? new ConfigurationManager()).GetSection(ViewportHubOptions.Section), faults);
 
-        options.AdminKey = root["AdminKey"].Text() ?? options.AdminKey;
-        if (options.AdminKey?.All(character => character is >= ' ' and <= '~') == false)
-            faults.Add("ViewportHub:AdminKey", "must be printable ASCII, since it travels in a header.");
+        options.AdminKey = ReadKey(root["AdminKey"], options.AdminKey);
+        options.ReadOnlyKey = ReadKey(root["ReadOnlyKey"], options.ReadOnlyKey);
+        if (options.ReadOnlyKey is not null && options.ReadOnlyKey == options.AdminKey)
+            faults.Add("ViewportHub:ReadOnlyKey", "must differ from AdminKey.");
         options.DataDirectory = root["DataDirectory"].Text() ?? options.DataDirectory;
         ReadOrigins(root["AllowedOrigins"], options.AllowedOrigins);
         ReadLimits(root["Limits"], options.Limits);
         ReadSites(root, options);
+        options.Webhooks = ConfiguredWebhooks.Read(root["Webhooks"]);
         root.RefuseTheRest();
 
         foreach (var (id, site) in options.Sites)
             site.Validate(id, options.Limits, faults);
         if (faults.Count > 0)
             throw new StartupException($"ViewportHub's settings are not valid:{string.Concat(faults.Select(fault => $"{Environment.NewLine}  {fault}"))}");
+    }
+
+    private static string? ReadKey(SettingsSection setting, string? fromCode)
+    {
+        var key = setting.Text() ?? fromCode?.Trim();
+        if (key?.All(character => character is >= ' ' and <= '~') == false)
+            setting.Faults.Add("", "must be printable ASCII, since it travels in a header.");
+        return key is "" ? null : key;
     }
 
     private static void ReadOrigins(SettingsSection section, IList<string> origins)

@@ -39,6 +39,14 @@ internal sealed class SettingsSection(IConfigurationSection section, Faults allF
         return null;
     }
 
+    public int? Integer(int least, int most)
+    {
+        var number = Integer();
+        if (number < least || number > most)
+            Faults.Add("", $"must be from {least} to {most}.");
+        return number;
+    }
+
     /// <summary>An array or, as is handier in the environment, one text with commas. Null if there is neither.</summary>
     public string[]? Texts()
     {

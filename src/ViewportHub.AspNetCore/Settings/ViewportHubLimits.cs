@@ -43,13 +43,31 @@ public sealed class ViewportHubLimits
 
     /// <summary>Calls waiting for one handler. Further ones are dropped, counted and logged. 50,000 by default.</summary>
     [Range(1, int.MaxValue)]
-    public int MaxQueuedPerHandler { get; set; } = 50_000;
+    public int MaxQueuedPerHandler { get; set; } = HandlerLimits.Default.MaxQueuedPerHandler;
 
     /// <summary>The part of a handler's queue that one page may take. 2,000 by default.</summary>
     [Range(1, int.MaxValue)]
-    public int MaxQueuedPerPage { get; set; } = 2_000;
+    public int MaxQueuedPerPage { get; set; } = HandlerLimits.Default.MaxQueuedPerPage;
 
     /// <summary>Pages for which one handler runs at the same time. 64 by default.</summary>
     [Range(1, int.MaxValue)]
-    public int MaxConcurrencyPerHandler { get; set; } = 64;
+    public int MaxConcurrencyPerHandler { get; set; } = HandlerLimits.Default.MaxConcurrencyPerHandler;
+
+    /// <summary>Subscriptions to <c>/hubs/events</c> at once. 100 by default.</summary>
+    [Range(1, int.MaxValue)]
+    public int MaxSubscribers { get; set; } = 100;
+
+    /// <summary>Events waiting for one subscriber. It misses further ones, and is told how many. 10,000 by default.</summary>
+    [Range(1, int.MaxValue)]
+    public int MaxQueuedPerSubscriber { get; set; } = 10_000;
+
+    /// <summary>Crossings on their way into one webhook's outbox. Further ones are dropped, counted and logged. 50,000 by default.</summary>
+    [Range(1, int.MaxValue)]
+    public int MaxQueuedPerWebhook { get; set; } = 50_000;
+
+    /// <summary>The JSON in one webhook's outbox. Further crossings are dropped, counted and logged. 134,217,728 by default.</summary>
+    [Range(1024, int.MaxValue)]
+    public int MaxOutboxBytesPerWebhook { get; set; } = 128 * 1024 * 1024;
+
+    internal HandlerLimits ForHandlers() => new(MaxQueuedPerHandler, MaxQueuedPerPage, MaxConcurrencyPerHandler);
 }

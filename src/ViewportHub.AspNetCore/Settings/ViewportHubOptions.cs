@@ -8,6 +8,9 @@ public sealed class ViewportHubOptions
     /// <summary>The bearer token of the admin API. None by default.</summary>
     public string? AdminKey { get; set; }
 
+    /// <summary>A second bearer token, which can listen and read but can neither write nor send to pages. None by default.</summary>
+    public string? ReadOnlyKey { get; set; }
+
     /// <summary>Where a store keeps its files, relative to the content root. <c>data</c> by default.</summary>
     public string DataDirectory { get; set; } = "data";
 
@@ -21,6 +24,8 @@ public sealed class ViewportHubOptions
     public ViewportHubLimits Limits { get; } = new();
 
     internal Dictionary<string, DeclaredSite> Sites { get; } = new() { [Site.DefaultId] = new() };
+
+    internal IReadOnlyList<Webhook> Webhooks { get; set; } = [];
 
     internal DeclaredSite Declare(string site)
     {

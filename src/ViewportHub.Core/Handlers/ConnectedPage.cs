@@ -6,8 +6,6 @@ namespace ViewportHub;
 /// <summary>One open document in somebody's browser.</summary>
 public abstract class ConnectedPage
 {
-    internal const int MaxMessageBytes = 256 * 1024;
-
     private protected ConnectedPage(string id, string site) => (Id, Site) = (id, site);
 
     /// <summary>Stays the same across reconnects, until the document is closed or reloaded.</summary>
@@ -27,20 +25,16 @@ public abstract class ConnectedPage
     /// that is not connected misses it.
     /// </summary>
     /// <param name="name">1 to 64 letters, digits or any of <c>- _ . : + !</c></param>
-    /// <param name="data">Sent as JSON with names in camel case; at most 256 KB.</param>
+    /// <param name="data">Sent as JSON with names in camel case; at most 256 KB, and 32 levels deep.</param>
     /// <param name="cancellationToken">Stops the message if it is not yet on its way.</param>
-    /// <exception cref="ArgumentException">The name or the size is not allowed.</exception>
+    /// <exception cref="ArgumentException">The name, the size or the depth is not allowed.</exception>
     public ValueTask SendAsync(string name, object? data = null, CancellationToken cancellationToken = default)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        if (!Names.IsValid(name))
-            throw new ArgumentException($"A message's name {Names.Rule}", nameof(name));
-
-        var json = JsonSerializer.SerializeToUtf8Bytes(data, JsonSerializerOptions.Web);
-        if (json.Length > MaxMessageBytes)
-            throw new ArgumentException($"The message is {json.Length} bytes of JSON; the limit is {MaxMessageBytes}.", nameof(data));
-        return DeliverAsync(name, JsonElement.Parse(json), cancellationToken);
+        return SendAsync(OutgoingMessage.Of(name, data), cancellationToken);
     }
+
+    internal ValueTask SendAsync(OutgoingMessage message, CancellationToken cancellationToken) => DeliverAsync(message.Name, message.Data, cancellationToken);
 
     private protected abstract ValueTask DeliverAsync(string name, JsonElement data, CancellationToken cancellationToken);
 }

@@ -10,6 +10,10 @@ internal sealed class HandlerRegistration(string name, Type type, Func<IServiceP
 
     public string Name => name;
 
+    public Type Type => type;
+
+    public HandlerFilter Filter => _filter;
+
     public bool Wants(string site, WindowEvent windowEvent) => _hearsWindow && _filter.AdmitsSite(site) && _filter.Admits(windowEvent);
 
     public bool Wants(PageContext context) => _filter.AdmitsSite(context.Site) && context switch

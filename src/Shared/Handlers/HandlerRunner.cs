@@ -3,26 +3,21 @@ namespace ViewportHub;
 /// <summary>Feeds one handler from its queue, and keeps its failures and overflows to itself.</summary>
 internal sealed partial class HandlerRunner
 {
-    private static readonly TimeSpan OverflowLogInterval = TimeSpan.FromSeconds(10);
-
     private readonly HandlerRegistration _handler;
     private readonly HandlerQueue _queue;
     private readonly IServiceScopeFactory _scopes;
-    private readonly ViewportHubMetrics _metrics;
-    private readonly TimeProvider _time;
+    private readonly HandlerMetrics _metrics;
+    private readonly DropTally _dropped;
     private readonly ILogger _logger;
     private readonly CancellationToken _givenUp;
-    private readonly Lock _overflowLock = new();
-    private long _dropped;
-    private long? _overflowLoggedAt;
 
     public HandlerRunner(HandlerRegistration handler, IServiceProvider services, CancellationToken givenUp)
     {
         (_handler, _givenUp) = (handler, givenUp);
-        _queue = new(services.GetRequiredService<IOptions<ViewportHubOptions>>().Value.Limits, HandleAsync);
+        _queue = new(services.GetRequiredService<HandlerLimits>(), HandleAsync);
         _scopes = services.GetRequiredService<IServiceScopeFactory>();
-        _metrics = services.GetRequiredService<ViewportHubMetrics>();
-        _time = services.GetRequiredService<TimeProvider>();
+        _metrics = services.GetRequiredService<HandlerMetrics>();
+        _dropped = new(services.GetRequiredService<TimeProvider>());
         _logger = services.GetRequiredService<ILogger<HandlerRunner>>();
     }
 
@@ -32,14 +27,8 @@ internal sealed partial class HandlerRunner
             return;
 
         _metrics.HandlerDropped(_handler.Name);
-        lock (_overflowLock)
-        {
-            _dropped++;
-            if (_overflowLoggedAt is { } last && _time.GetElapsedTime(last) < OverflowLogInterval)
-                return;
-            _overflowLoggedAt = _time.GetTimestamp();
-            LogOverflow(_handler.Name, _dropped);
-        }
+        if (_dropped.Add(1) is { } total)
+            LogOverflow(_handler.Name, total);
     }
 
     public async Task DrainAsync(CancellationToken deadline)

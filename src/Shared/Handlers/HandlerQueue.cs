@@ -6,7 +6,7 @@ namespace ViewportHub;
 /// </summary>
 /// <param name="limits">The bounds.</param>
 /// <param name="handle">Must not throw.</param>
-internal sealed class HandlerQueue(ViewportHubLimits limits, Func<PageContext, Task> handle)
+internal sealed class HandlerQueue(HandlerLimits limits, Func<PageContext, Task> handle)
 {
     private const int MaxThreads = 8;
     private static readonly TimeSpan ThreadIdleTime = TimeSpan.FromSeconds(20);

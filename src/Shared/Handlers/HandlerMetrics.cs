@@ -2,14 +2,14 @@ using System.Diagnostics.Metrics;
 
 namespace ViewportHub;
 
-internal sealed class ViewportHubMetrics
+internal sealed class HandlerMetrics
 {
     public const string MeterName = "ViewportHub";
 
     private readonly Counter<long> _dropped;
     private readonly Counter<long> _failed;
 
-    public ViewportHubMetrics(IMeterFactory meters)
+    public HandlerMetrics(IMeterFactory meters)
     {
         var meter = meters.Create(MeterName);
         _dropped = meter.CreateCounter<long>("viewporthub.handler.dropped", "{call}", "Calls that a handler missed because its queue was full.");

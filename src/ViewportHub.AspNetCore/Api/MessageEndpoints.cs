@@ -1,0 +1,53 @@
+using System.ComponentModel;
+using System.Text.Json;
+
+namespace ViewportHub;
+
+internal sealed record PageMessageRequest(string Name, JsonElement? Data = null);
+
+internal sealed record SiteMessageRequest(string Name, JsonElement? Data = null, [property: Description("A boundary's id.")] string? Where = null);
+
+internal sealed record MessageResponse([property: Description("How many pages the message is on its way to.")] int Pages);
+
+internal static class MessageEndpoints
+{
+    public static void Map(RouteGroupBuilder pages)
+    {
+        pages.MapPost("/{id}/messages", SendToPageAsync).WithSummary("Send a message to one page")
+            .Takes<PageMessageRequest>().Produces<MessageResponse>().ProducesProblem(404);
+        pages.MapPost("/messages", SendToSiteAsync).WithSummary("Send a message to a site's pages: all, or those where a boundary holds")
+            .Takes<SiteMessageRequest>().Produces<MessageResponse>().ProducesProblem(404);
+    }
+
+    private static async Task<IResult> SendToPageAsync(string id, HttpRequest request, IPageMessenger messenger, CancellationToken cancellationToken)
+    {
+        var message = await request.ReadAsync((json, faults) => JsonFields.Open(json, faults) is { } fields ? ReadMessage(fields, faults) : null);
+        var pages = await messenger.SendAsync(new OnePage(id), message, cancellationToken);
+        return pages > 0 ? AdminApi.Json(new MessageResponse(pages)) : Refusal.UnknownPage(id);
+    }
+
+    private static async Task<IResult> SendToSiteAsync([AsParameters] SiteRequest call, IPageMessenger messenger, CancellationToken cancellationToken)
+    {
+        var site = call.RequireSite().Id;
+        var (where, message) = await call.Request.ReadAsync((json, faults) =>
+            JsonFields.Open(json, faults) is { } fields ? (ReadWhere(fields, faults), ReadMessage(fields, faults)) : default);
+        return AdminApi.Json(new MessageResponse(await messenger.SendAsync(new SitePages(site, where), message!, cancellationToken)));
+    }
+
+    // An id that the site lacks is no fault: pages can have boundaries of their own.
+    private static string? ReadWhere(JsonFields fields, Faults faults)
+    {
+        var where = fields.Text("where");
+        if (where is not null && !Names.IsValid(where))
+            faults.Add("where", $"is a boundary's id, so it {Names.Rule}");
+        return where;
+    }
+
+    private static OutgoingMessage? ReadMessage(JsonFields fields, Faults faults)
+    {
+        var name = fields.Any("name") is { } given ? JsonFields.AsText(given) : null;
+        var message = OutgoingMessage.Check(name, fields.Any("data"), faults);
+        fields.RefuseTheRest();
+        return message;
+    }
+}

@@ -1,0 +1,24 @@
+namespace ViewportHub;
+
+/// <summary>Reaches the pages of this process.</summary>
+internal sealed class LocalMessenger(PageRegistry registry) : IPageMessenger
+{
+    public async ValueTask<int> SendAsync(Audience audience, OutgoingMessage message, CancellationToken cancellationToken)
+    {
+        var count = 0;
+        foreach (var page in PagesOf(audience))
+        {
+            await page.SendAsync(message, cancellationToken);
+            count++;
+        }
+
+        return count;
+    }
+
+    private IEnumerable<LivePage> PagesOf(Audience audience) => audience switch
+    {
+        SitePages(var site, var where) => registry.Present.Where(page => page.Site == site && (where is null || page.Viewport.Matches(where))),
+        OnePage(var id) when registry.Find(id) is { } page => [page],
+        _ => [],
+    };
+}

@@ -1,0 +1,49 @@
+using System.Collections.Immutable;
+
+namespace ViewportHub;
+
+/// <summary>Where subscribers get their events. A backplane replaces it with a feed of what happens on every node.</summary>
+internal interface IEventFeed
+{
+    /// <summary>Queues, from now until it is disposed, up to <paramref name="capacity"/> of the events that the filter admits.</summary>
+    EventListener Listen(EventFilter filter, int capacity);
+}
+
+/// <summary>
+/// Hands each event to the listeners that want it, and never waits for one. The service of this type has the events of this
+/// process alone, which is what webhooks need. Pages publish under their lock, so each page's events stay in order.
+/// </summary>
+internal sealed class EventFeed(TimeProvider time) : IEventFeed
+{
+    private ImmutableArray<EventListener> _listeners = [];
+
+    public int ListenerCount => _listeners.Length;
+
+    public EventListener Listen(EventFilter filter, int capacity)
+    {
+        var listener = new EventListener(filter, capacity, gone => ImmutableInterlocked.Update(ref _listeners, all => all.Remove(gone)));
+        ImmutableInterlocked.Update(ref _listeners, all => all.Add(listener));
+        return listener;
+    }
+
+    public void Publish(PageEvent pageEvent)
+    {
+        foreach (var listener in _listeners)
+            listener.Offer(pageEvent);
+    }
+
+    public void Crossed(ConnectedPage page, Crossing[] crossings)
+    {
+        if (crossings.Length == 0 || _listeners.IsEmpty)
+            return;
+        var shared = PageEvent.Of(EventProtocol.Cross, page, time.GetUtcNow());
+        foreach (var crossing in crossings)
+            Publish(shared with { Crossing = crossing });
+    }
+
+    public void PresenceChanged(ConnectedPage page, bool isPresent)
+    {
+        if (!_listeners.IsEmpty)
+            Publish(PageEvent.Of(isPresent ? EventProtocol.Connected : EventProtocol.Disconnected, page, time.GetUtcNow()));
+    }
+}

@@ -1,0 +1,39 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.SignalR;
+
+namespace ViewportHub;
+
+/// <summary>What a subscriber can ask for; docs/remote-handlers.md describes it. The key was checked before the connection opened.</summary>
+internal sealed class EventHub(Subscriptions subscriptions, IPageMessenger messenger, AdminKey key) : Hub
+{
+    private bool CanSend => key.AccessOf(Context.GetHttpContext()!.Request) == Access.Admin;
+
+    public static void Configure(HubOptions hub)
+    {
+        // The clients' defaults count on these, whatever the app has chosen for its own hubs.
+        hub.SupportedProtocols = ["json"];
+        hub.KeepAliveInterval = TimeSpan.FromSeconds(15);
+        hub.ClientTimeoutInterval = TimeSpan.FromSeconds(45);
+        hub.MaximumParallelInvocationsPerClient = 1;
+        // Room above a message's limit, so that one which is too large gets a reason and not a closed connection.
+        hub.MaximumReceiveMessageSize = 4 * OutgoingMessage.MaxBytes;
+        hub.DisableImplicitFromServicesParameters = true;
+    }
+
+    public IAsyncEnumerable<object> Subscribe(JsonElement filter, CancellationToken cancellationToken)
+    {
+        var faults = new Faults();
+        return subscriptions.StreamAsync(
+            EventFilter.Read(filter, faults) ?? throw new HubException($"The filter was refused. {faults}"), CanSend, cancellationToken);
+    }
+
+    public async Task<bool> Send(string? page, string? name, JsonElement data)
+    {
+        if (!CanSend)
+            throw new HubException("The read-only key can listen, but cannot send to pages. That needs the admin key.");
+
+        var faults = new Faults();
+        var message = OutgoingMessage.Check(name, data, faults) ?? throw new HubException($"The message was refused. {faults}");
+        return await messenger.SendAsync(new OnePage(page ?? ""), message, Context.ConnectionAborted) > 0;
+    }
+}

@@ -1,0 +1,17 @@
+using Microsoft.AspNetCore.SignalR;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+
+namespace ViewportHub;
+
+internal static class SubscriberServices
+{
+    public static void AddSubscribers(this IServiceCollection services)
+    {
+        services.AddSingleton<EventFeed>();
+        services.TryAddSingleton<IEventFeed>(provider => provider.GetRequiredService<EventFeed>());
+        services.AddSingleton<Subscriptions>();
+        services.AddSignalR().AddHubOptions<EventHub>(EventHub.Configure);
+        // Events reach other nodes through the feed, so the hub itself needs no backplane, and outlives one that fails.
+        services.AddSingleton<HubLifetimeManager<EventHub>, DefaultHubLifetimeManager<EventHub>>();
+    }
+}

@@ -1,0 +1,67 @@
+using System.Diagnostics.Metrics;
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+using Microsoft.AspNetCore.SignalR;
+
+namespace ViewportHub;
+
+/// <summary>Makes each subscriber's stream. SignalR takes an item only when it has written the last, so a stall fills only that subscriber's queue.</summary>
+internal sealed partial class Subscriptions(
+    IEventFeed feed, SiteCatalog sites, IOptions<ViewportHubOptions> options, IMeterFactory meters, TimeProvider time, ILogger<Subscriptions> logger)
+{
+    private readonly ViewportHubLimits _limits = options.Value.Limits;
+    private readonly DropTally _missedTally = new(time);
+    private readonly Counter<long> _missed = meters.Create(HandlerMetrics.MeterName)
+        .CreateCounter<long>("viewporthub.subscriber.missed", "{event}", "Events that a subscriber missed because its queue was full.");
+
+    private int _count;
+
+    public async IAsyncEnumerable<object> StreamAsync(EventFilter filter, bool canSend, [EnumeratorCancellation] CancellationToken cancellationToken)
+    {
+        using var listener = feed.Listen(filter, _limits.MaxQueuedPerSubscriber);
+        try
+        {
+            if (Interlocked.Increment(ref _count) > _limits.MaxSubscribers)
+                throw new HubException($"There are already {_limits.MaxSubscribers} subscribers (ViewportHub:Limits:MaxSubscribers). Try again later.");
+            yield return Item(new { Type = EventProtocol.Subscribed, CanSend = canSend });
+
+            Dictionary<string, BoundarySet> described = [];
+            await foreach (var pageEvent in listener.Events.ReadAllAsync(cancellationToken))
+            {
+                if (sites.Find(pageEvent.Site)?.Boundaries is { } set && set != described.GetValueOrDefault(pageEvent.Site))
+                {
+                    described[pageEvent.Site] = set;
+                    yield return Item(new { Type = EventProtocol.Boundaries, pageEvent.Site, Boundaries = set.Boundaries.Select(one => one.Definition) });
+                }
+
+                yield return pageEvent;
+                if (CountMissed(listener) is > 0 and var count)
+                    yield return Item(new { Type = EventProtocol.Missed, Count = count });
+            }
+        }
+        finally
+        {
+            Interlocked.Decrement(ref _count);
+            CountMissed(listener);
+        }
+    }
+
+    // The app's own serializer options must not change the protocol.
+    private static JsonElement Item(object item) => JsonSerializer.SerializeToElement(item, JsonSerializerOptions.Web);
+
+    private long CountMissed(EventListener listener)
+    {
+        var count = listener.TakeMissed();
+        if (count > 0)
+        {
+            _missed.Add(count);
+            if (_missedTally.Add(count) is { } total)
+                LogMissed(total);
+        }
+
+        return count;
+    }
+
+    [LoggerMessage(LogLevel.Warning, "A subscriber does not keep up; events missed by subscribers so far: {Missed}")]
+    private partial void LogMissed(long missed);
+}

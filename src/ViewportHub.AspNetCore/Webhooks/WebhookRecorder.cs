@@ -1,0 +1,62 @@
+using System.Text.Json;
+
+namespace ViewportHub;
+
+/// <summary>Moves one webhook's crossings from memory into the outbox.</summary>
+internal sealed class WebhookRecorder(Webhook webhook, IWebhookOutbox outbox, long maxOutboxBytes, TimeProvider time, WebhookLog log, Action added)
+{
+    private const int MaxPerWrite = 2_000;
+
+    // Many crossings share one write to the disk, at the price that a crash loses this much.
+    private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan StoreRetry = TimeSpan.FromSeconds(1);
+
+    /// <summary>Ends when the listener has been disposed and emptied. After <paramref name="stopping"/> it no longer waits for a store that fails.</summary>
+    public async Task RunAsync(EventListener listener, CancellationToken stopping)
+    {
+        while (await listener.Events.WaitToReadAsync(CancellationToken.None))
+        {
+            if (listener.Events.Count < MaxPerWrite)
+                await Task.Delay(Gathering, time, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+            var events = Take(listener);
+            while (!await TryAddAsync(events))
+            {
+                if (stopping.IsCancellationRequested)
+                {
+                    log.Dropped(events.Count + listener.Events.Count + listener.TakeMissed(), "the server stops while the store cannot be used");
+                    return;
+                }
+
+                await Task.Delay(StoreRetry, time, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
+
+            log.Dropped(listener.TakeMissed(), "the store does not keep up (ViewportHub:Limits:MaxQueuedPerWebhook)");
+        }
+    }
+
+    private List<byte[]> Take(EventListener listener)
+    {
+        List<byte[]> events = [];
+        while (events.Count < MaxPerWrite && listener.Events.TryRead(out var pageEvent))
+            events.Add(JsonSerializer.SerializeToUtf8Bytes(pageEvent with { OwnBoundaries = [] }));
+        log.Dropped(events.RemoveAll(json => json.Length > WebhookRequest.MaxEventBytes), "they are too large for a request");
+        return events;
+    }
+
+    private async Task<bool> TryAddAsync(List<byte[]> events)
+    {
+        try
+        {
+            var taken = await outbox.AddAsync(webhook.Name, events, maxOutboxBytes);
+            log.Dropped(events.Count - taken, "its outbox is full (ViewportHub:Limits:MaxOutboxBytesPerWebhook)");
+            added();
+            return true;
+        }
+        catch (Exception exception)
+        {
+            log.OutboxFailed(exception);
+            return false;
+        }
+    }
+}

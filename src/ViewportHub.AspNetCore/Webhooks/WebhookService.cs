@@ -1,0 +1,93 @@
+using System.Diagnostics.Metrics;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Hosting;
+
+namespace ViewportHub;
+
+internal static class WebhookServices
+{
+    public static void AddWebhooks(this IServiceCollection services)
+    {
+        services.TryAddSingleton<IWebhookOutbox, MemoryWebhookOutbox>();
+        services.AddHostedService<WebhookService>();
+    }
+}
+
+/// <summary>Runs the webhooks from before the first page comes until after the last has gone. With none, it does not open the outbox.</summary>
+internal sealed partial class WebhookService(
+    IOptions<ViewportHubOptions> options, EventFeed feed, IWebhookOutbox outbox, IMeterFactory meters, TimeProvider time, ILogger<WebhookService> logger)
+    : IHostedLifecycleService, IDisposable
+{
+    /// <summary>How long a shutdown goes on delivering. The rest stays in the outbox.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(3);
+
+    private readonly CancellationTokenSource _stopping = new();
+    private readonly CancellationTokenSource _aborted = new();
+    private readonly HttpClient _http = new(new SocketsHttpHandler
+    {
+        // A redirect would carry signed data to an address that nobody configured.
+        AllowAutoRedirect = false,
+        UseCookies = false,
+        PooledConnectionLifetime = TimeSpan.FromMinutes(2),
+    })
+    { Timeout = Timeout.InfiniteTimeSpan };
+
+    private Task _running = Task.CompletedTask;
+
+    public async Task StartingAsync(CancellationToken cancellationToken)
+    {
+        var webhooks = options.Value.Webhooks;
+        if (webhooks.Count == 0)
+            return;
+
+        await outbox.OpenAsync(cancellationToken);
+        foreach (var (name, bytes) in (await outbox.BacklogAsync()).ExceptBy(webhooks.Select(webhook => webhook.Name), waiting => waiting.Key))
+            LogOrphaned(name, bytes);
+        _running = Task.WhenAll(webhooks.Select(RunAsync));
+    }
+
+    public async Task StoppedAsync(CancellationToken cancellationToken)
+    {
+        if (_running.IsCompleted)
+            return;
+        await _stopping.CancelAsync();
+        await _running.WaitAsync(Grace, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        // Only requests are cut short. What is still in memory goes into the outbox, even past the deadline.
+        await _aborted.CancelAsync();
+        await _running;
+    }
+
+    public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StartedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StoppingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    // A host whose start failed is disposed without being stopped.
+    public void Dispose()
+    {
+        _aborted.Cancel();
+        _stopping.Cancel();
+        _http.Dispose();
+    }
+
+    private async Task RunAsync(Webhook webhook)
+    {
+        var limits = options.Value.Limits;
+        var log = new WebhookLog(webhook.Name, meters.Create(HandlerMetrics.MeterName), time, logger);
+        var sender = new WebhookSender(webhook, outbox, _http, time, log);
+        var recorder = new WebhookRecorder(webhook, outbox, limits.MaxOutboxBytesPerWebhook, time, log, sender.Wake);
+        using var listener = feed.Listen(webhook.Filter, limits.MaxQueuedPerWebhook);
+        using var onStopping = _stopping.Token.Register(listener.Dispose);
+
+        var sending = sender.RunAsync(_aborted.Token);
+        await recorder.RunAsync(listener, _stopping.Token);
+        sender.Finish();
+        await sending;
+    }
+
+    [LoggerMessage(LogLevel.Warning, "The outbox holds {Bytes} bytes for the webhook {Webhook}, which is not in the settings. They are kept until it is back")]
+    private partial void LogOrphaned(string webhook, long bytes);
+}

@@ -1,0 +1,23 @@
+using Microsoft.Extensions.Configuration;
+
+namespace ViewportHub;
+
+/// <summary>Lays the configuration over what code has set. Settings that can never work stop the start.</summary>
+internal sealed class ClientSettingsReader(IConfiguration? configuration = null) : IPostConfigureOptions<ViewportHubClientOptions>
+{
+    private const string Section = ViewportHubClientOptions.Section;
+
+    public void PostConfigure(string? name, ViewportHubClientOptions options)
+    {
+        configuration?.GetSection(Section).Bind(options, binder => binder.ErrorOnUnknownConfiguration = true);
+        options.Key = options.Key?.Trim();
+
+        var faults = new Faults();
+        if (options.Url is not { IsAbsoluteUri: true, Scheme: "http" or "https" })
+            faults.Add($"{Section}:Url", "must be the server's address, starting with https:// or http://.");
+        if (string.IsNullOrEmpty(options.Key) || options.Key.Any(character => character is < ' ' or > '~'))
+            faults.Add($"{Section}:Key", "must be the server's admin key or its read-only key.");
+        if (faults.Count > 0)
+            throw new InvalidOperationException(faults.ToString());
+    }
+}

@@ -1,0 +1,65 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.Http.Connections;
+using Microsoft.AspNetCore.SignalR.Client;
+
+namespace ViewportHub;
+
+/// <summary>The connection to the events hub. It can be opened again and again, so a page that a handler keeps can still be answered.</summary>
+internal sealed partial class HubLink : IAsyncDisposable, IDisposable
+{
+    private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(20);
+
+    private readonly HubConnection _connection;
+    private readonly ILogger _logger;
+
+    public HubLink(IOptions<ViewportHubClientOptions> options, ILogger<HubLink> logger)
+    {
+        _logger = logger;
+        var server = options.Value.Url!.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
+        Address = new(server.TrimEnd('/') + EventProtocol.Path);
+        _connection = new HubConnectionBuilder().WithUrl(Address, http =>
+        {
+            // One request, so that a balancer needs no sticky sessions.
+            (http.Transports, http.SkipNegotiation) = (HttpTransportType.WebSockets, true);
+            http.Headers["Authorization"] = $"Bearer {options.Value.Key}";
+        }).Build();
+    }
+
+    public Uri Address { get; }
+
+    /// <summary>What the server last said of the key.</summary>
+    public bool CanSend { get; set; }
+
+    /// <summary>Ends the connection before, if there is one. Cancelling ends the stream, but leaves the connection open for answers.</summary>
+    public async Task<IAsyncEnumerable<JsonElement>> SubscribeAsync(SubscriptionFilter filter, CancellationToken cancellationToken)
+    {
+        await _connection.StopAsync(cancellationToken);
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        timeout.CancelAfter(ConnectTimeout);
+        await _connection.StartAsync(timeout.Token);
+        return _connection.StreamAsync<JsonElement>("Subscribe", filter, cancellationToken);
+    }
+
+    public async ValueTask SendAsync(string page, string name, JsonElement data, CancellationToken cancellationToken)
+    {
+        if (!CanSend)
+            throw new InvalidOperationException("ViewportHubClient:Key is the read-only key, which cannot send to pages. That needs the admin key.");
+        try
+        {
+            await _connection.InvokeAsync<bool>("Send", page, name, data, cancellationToken);
+        }
+        catch (Exception exception) when (!cancellationToken.IsCancellationRequested)
+        {
+            // As in the server, a page that cannot be reached misses the message, and its handler goes on.
+            LogNotSent(name, page, exception.Message);
+        }
+    }
+
+    public ValueTask DisposeAsync() => _connection.DisposeAsync();
+
+    // A container that is disposed synchronously refuses a service that has only DisposeAsync.
+    public void Dispose() => DisposeAsync().AsTask().GetAwaiter().GetResult();
+
+    [LoggerMessage(LogLevel.Warning, "The message {Name} may not have reached the page {Page}: {Reason}")]
+    private partial void LogNotSent(string name, string page, string reason);
+}

@@ -1,0 +1,27 @@
+using System.Security.Claims;
+using System.Text.Json;
+
+namespace ViewportHub;
+
+/// <summary>A page as one event describes it. Two for the same page are equal, as they are the same object in the server.</summary>
+internal sealed class RemotePage(PageEvent pageEvent, BoundarySet siteSet, HubLink link) : ConnectedPage(pageEvent.Page, pageEvent.Site)
+{
+    public override ClaimsPrincipal User { get; } = new(pageEvent.User?.ToIdentity() ?? new());
+
+    public override Viewport Viewport => field ??= Rebuild();
+
+    public override bool Equals(object? obj) => obj is RemotePage other && other.Id == Id;
+
+    public override int GetHashCode() => Id.GetHashCode(StringComparison.Ordinal);
+
+    private protected override ValueTask DeliverAsync(string name, JsonElement data, CancellationToken cancellationToken) =>
+        link.SendAsync(Id, name, data, cancellationToken);
+
+    // The server says what holds: hysteresis and `once` depend on a past that one snapshot does not show.
+    private Viewport Rebuild()
+    {
+        var set = siteSet.With([.. pageEvent.OwnBoundaries.Select(own => new CompiledBoundary(own, BoundarySource.Page))]);
+        var matching = pageEvent.Matching.ToHashSet();
+        return new(pageEvent.Snapshot, set, [.. set.Boundaries.Select(boundary => matching.Contains(boundary.Id))]);
+    }
+}

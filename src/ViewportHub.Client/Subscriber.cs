@@ -1,0 +1,102 @@
+using System.Text.Json;
+using Microsoft.Extensions.Hosting;
+
+namespace ViewportHub;
+
+/// <summary>Feeds the server's events to the handlers, and subscribes again whenever that ends, whatever the cause.</summary>
+internal sealed partial class Subscriber(HubLink link, HandlerDispatcher handlers, TimeProvider time, ILogger<Subscriber> logger) : BackgroundService
+{
+    private static readonly Backoff Retries = new(TimeSpan.FromMilliseconds(250), TimeSpan.FromSeconds(10));
+
+    private readonly SubscriptionFilter _filter = SubscriptionFilter.For(handlers.Registry.All);
+    private readonly Dictionary<string, BoundarySet> _sites = [];
+    private readonly DropTally _missed = new(time);
+    private int _failures;
+
+    /// <summary>The connection stays open until the host is disposed, so that the last calls can still answer.</summary>
+    public override async Task StopAsync(CancellationToken cancellationToken)
+    {
+        await base.StopAsync(cancellationToken);
+        await handlers.DrainAsync(cancellationToken);
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        while (await ListenAsync(stoppingToken) is var reason && !stoppingToken.IsCancellationRequested)
+        {
+            var delay = Retries.After(++_failures);
+            LogNotListening(link.Address, reason, Math.Round(delay.TotalSeconds, 1));
+            await Task.Delay(delay, time, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    /// <summary>Gives the reason why it ended.</summary>
+    private async Task<string> ListenAsync(CancellationToken stoppingToken)
+    {
+        try
+        {
+            await foreach (var item in await link.SubscribeAsync(_filter, stoppingToken))
+                Take(item);
+            return "The server ended the subscription.";
+        }
+        catch (OperationCanceledException)
+        {
+            return "The connection was closed, or the server did not answer.";
+        }
+        catch (Exception exception)
+        {
+            // The status of a refused WebSocket is to be had only from the message.
+            return exception.Message.Contains("'401'", StringComparison.Ordinal)
+                ? "The server refused the key. Check ViewportHubClient:Key."
+                : exception.GetBaseException().Message;
+        }
+    }
+
+    // An item of a type that only a newer server knows is passed over.
+    private void Take(JsonElement item)
+    {
+        try
+        {
+            switch (item.GetProperty("type").GetString())
+            {
+                case EventProtocol.Subscribed:
+                    (_failures, link.CanSend) = (0, item.GetProperty("canSend").GetBoolean());
+                    LogListening(link.Address);
+                    break;
+                case EventProtocol.Boundaries:
+                    _sites[item.GetProperty("site").GetString()!] = BoundarySet.Of(item.GetProperty("boundaries").Deserialize<Boundary[]>()!, BoundarySource.Api);
+                    break;
+                case EventProtocol.Missed when _missed.Add(item.GetProperty("count").GetInt64()) is { } total:
+                    LogMissed(total);
+                    break;
+                case EventProtocol.Cross or EventProtocol.Connected or EventProtocol.Disconnected:
+                    Publish(item.Deserialize<PageEvent>()!);
+                    break;
+            }
+        }
+        catch (JsonException exception)
+        {
+            LogUnreadable(exception);
+        }
+    }
+
+    private void Publish(PageEvent pageEvent)
+    {
+        var page = new RemotePage(pageEvent, _sites.GetValueOrDefault(pageEvent.Site, BoundarySet.Empty), link);
+        handlers.Publish(pageEvent.Crossing is { } crossing
+            ? new CrossContext(page, crossing)
+            : new PresenceContext(page, pageEvent.Type == EventProtocol.Connected));
+    }
+
+    [LoggerMessage(LogLevel.Information, "Listening to {Address}")]
+    private partial void LogListening(Uri address);
+
+    [LoggerMessage(LogLevel.Warning, "Not listening to {Address}: {Reason} The next attempt is in {Seconds} s")]
+    private partial void LogNotListening(Uri address, string reason, double seconds);
+
+    [LoggerMessage(LogLevel.Warning, "This worker does not read as fast as the server sends; events missed so far: {Missed}")]
+    private partial void LogMissed(long missed);
+
+    [LoggerMessage(LogLevel.Error, "An item from the server cannot be read, and is passed over. Is the server a newer release than ViewportHub.Client?")]
+    private partial void LogUnreadable(Exception exception);
+}

@@ -1,0 +1,13 @@
+namespace ViewportHub;
+
+/// <summary>The settings of the configuration section <c>ViewportHubClient</c>. They are read once, at the start.</summary>
+public sealed class ViewportHubClientOptions
+{
+    internal const string Section = "ViewportHubClient";
+
+    /// <summary>The server's address, such as <c>https://hub.example.com</c>, with its path prefix if it has one. Required.</summary>
+    public Uri? Url { get; set; }
+
+    /// <summary>The server's admin key or, for handlers that do not answer pages, its read-only key. Required.</summary>
+    public string? Key { get; set; }
+}

@@ -1,0 +1,44 @@
+using System.Security.Claims;
+using System.Text.Json.Serialization;
+
+namespace ViewportHub;
+
+/// <summary>A page crossed, came or went. It refers to nothing in the process, so it can travel to a subscriber, a webhook or another node.</summary>
+[JsonConverter(typeof(PageEventConverter))]
+internal sealed record PageEvent(string Type, DateTimeOffset Timestamp, string Site, string Page, Snapshot Snapshot, IReadOnlyList<string> Matching)
+{
+    public Crossing? Crossing { get; init; }
+
+    public PageUser? User { get; init; }
+
+    /// <summary>The definitions, without their data, of the boundaries that the page registered for itself.</summary>
+    public IReadOnlyList<Boundary> OwnBoundaries { get; init; } = [];
+
+    public static PageEvent Of(string type, ConnectedPage page, DateTimeOffset timestamp)
+    {
+        var viewport = page.Viewport;
+        return new(type, timestamp, page.Site, page.Id, viewport.Snapshot, viewport.Matching)
+        {
+            User = PageUser.Of(page.User),
+            OwnBoundaries = [.. viewport.Set.Boundaries.Where(own => own.Source == BoundarySource.Page).Select(own => own.Definition with { Data = null })],
+        };
+    }
+}
+
+/// <summary>As much of a signed-in user as leaves the process. Other claims can hold tokens and personal data.</summary>
+internal sealed record PageUser(string? Id, string? Name)
+{
+    public static PageUser? Of(ClaimsPrincipal user) => user.Identity is { IsAuthenticated: true } identity
+        ? new((user.FindFirst(ClaimTypes.NameIdentifier) ?? user.FindFirst("sub"))?.Value, identity.Name)
+        : null;
+
+    public ClaimsIdentity ToIdentity()
+    {
+        var identity = new ClaimsIdentity(authenticationType: "ViewportHub");
+        if (Id is not null)
+            identity.AddClaim(new(ClaimTypes.NameIdentifier, Id));
+        if (Name is not null)
+            identity.AddClaim(new(ClaimTypes.Name, Name));
+        return identity;
+    }
+}

@@ -1,0 +1,34 @@
+using System.Runtime.InteropServices;
+using System.Text.Json;
+
+namespace ViewportHub;
+
+/// <summary>A message for pages that is within the limits, whichever way it came.</summary>
+internal sealed record OutgoingMessage(string Name, JsonElement Data)
+{
+    public const int MaxBytes = 256 * 1024;
+    private const int MaxDepth = 32;
+
+    private static readonly JsonElement Null = JsonElement.Parse("null");
+
+    public static OutgoingMessage Of(string name, object? data)
+    {
+        var faults = new Faults();
+        return Check(name, JsonSerializer.SerializeToElement(data, JsonSerializerOptions.Web), faults)
+            ?? throw new ArgumentException($"A message's {faults.First()}", faults.First().Field);
+    }
+
+    public static OutgoingMessage? Check(string? name, JsonElement? data, Faults faults)
+    {
+        var (json, before) = (data ?? Null, faults.Count);
+        if (!Names.IsValid(name))
+            faults.Add("name", Names.Rule);
+        if (JsonMarshal.GetRawUtf8Value(json).Length is > MaxBytes and var bytes)
+            faults.Add("data", $"is {bytes} bytes of JSON; the limit is {MaxBytes}.");
+        else if (JsonText.Depth(json) > MaxDepth)
+            faults.Add("data", $"is nested more than {MaxDepth} levels deep.");
+        else if (!JsonText.IsUnicode(json))
+            faults.Add("data", "holds text that is not valid Unicode.");
+        return faults.Count == before ? new(name!, json) : null;
+    }
+}
