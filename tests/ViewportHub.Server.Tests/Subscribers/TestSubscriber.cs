@@ -1,0 +1,48 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.SignalR.Client;
+
+namespace ViewportHub.Tests;
+
+/// <summary>A subscriber played by Microsoft's .NET client, with its default negotiation.</summary>
+internal sealed class TestSubscriber(HubConnection connection) : IAsyncDisposable
+{
+    public const string ReadOnlyKey = "a-key-that-only-reads";
+
+    private IAsyncEnumerator<JsonElement> _items = null!;
+
+    public static async Task<TestSubscriber> ConnectAsync(TestApp app, string? key = ApiClient.Key)
+    {
+        var connection = new HubConnectionBuilder()
+            .WithUrl(new Uri(app.Http.BaseAddress!, "hubs/events"), options => options.AccessTokenProvider = () => Task.FromResult(key))
+            .Build();
+        await connection.StartAsync();
+        return new(connection);
+    }
+
+    /// <summary>Gives the first item. In the filter, <c>'</c> stands for <c>"</c>.</summary>
+    public Task<JsonElement> SubscribeAsync(string filter = "{}")
+    {
+        _items = connection.StreamAsync<JsonElement>("Subscribe", JsonElement.Parse(filter.Replace('\'', '"'))).GetAsyncEnumerator();
+        return NextAsync();
+    }
+
+    public async Task<JsonElement> NextAsync()
+    {
+        Assert.True(await _items.MoveNextAsync().AsTask().WaitAsync(Wait.Patience));
+        return _items.Current;
+    }
+
+    /// <summary>A crossing as <see cref="TestPage.Describe"/> gives it, and any other item by its type.</summary>
+    public static string Describe(JsonElement item) =>
+        item.TryGetProperty("crossing", out var crossing) ? TestPage.Describe(crossing.Deserialize<Crossing>()!) : item.GetProperty("type").GetString()!;
+
+    public async Task ExpectAsync(params string[] expected)
+    {
+        foreach (var item in expected)
+            Assert.Equal(item, Describe(await NextAsync()));
+    }
+
+    public Task<bool> SendAsync(string? page, string? name, object? data = null) => connection.InvokeAsync<bool>("Send", page, name, data).WaitAsync(Wait.Patience);
+
+    public ValueTask DisposeAsync() => connection.DisposeAsync();
+}
