@@ -3,13 +3,13 @@ import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
-import { minify } from 'terser';
+import { minify } from 'uglify-js';
 
 const output = 'dist/hub';
 
 // Property names that pass only between the script's own modules.
 const privateNames =
-  /^(announced|edit|expect|expected|fromHub|fromPage|getStatus|inForce|invoke|isSites|matchesQuery|readFeatures|update)$/;
+  /^(addOwn|announced|expect|expected|fromHub|fromPage|getElement|getStatus|inForce|invoke|isSites|matchesQuery|readFeatures|removeOwn|update)$/;
 
 const files = [
   { name: 'viewport-hub.js', entry: 'src/script.ts', format: 'iife', budget: 4096, mangleProps: privateNames },
@@ -18,20 +18,23 @@ const files = [
 
 await rm(output, { recursive: true, force: true });
 
-for (const { name, entry, budget = Infinity, ...options } of files) {
+// These settings make the output longer, but it gzips better.
+const compress = { passes: 3, hoist_funs: true, inline: 1, comparisons: false, sequences: false, varify: false };
+
+for (const { name, entry, format, budget = Infinity, ...options } of files) {
   const bundle = await build({
     entryPoints: [entry],
     bundle: true,
     minify: true,
+    format: 'esm',
     target: 'es2022',
     write: false,
     ...options,
   });
-  const { code } = await minify(bundle.outputFiles[0].text, {
-    ecma: 2020,
-    module: true,
-    compress: { passes: 3, booleans: false, sequences: false, unsafe_arrows: true },
-  });
+  const minified = minify(bundle.outputFiles[0].text, { module: true, compress });
+  if (minified.error) throw minified.error;
+  // Wrapped last, so that the minifier cannot lift a variable out into the page's globals.
+  const code = format === 'iife' ? `(()=>{${minified.code}})()` : minified.code;
   const gzipped = gzipSync(code).length;
   console.log(`${name}: ${code.length} bytes, ${gzipped} gzipped`);
   if (gzipped > budget) throw new Error(`${name} is ${gzipped} bytes gzipped; its budget is ${budget}.`);

@@ -9,7 +9,6 @@ export function start(hub: string, options: ConnectOptions): ViewportHub {
   if (existing?.status && existing.status !== 'stopped') return existing;
 
   const own = new Map<string, Definition>();
-  const references = new Map<string, Element>();
   const silent = new Map<string, boolean | undefined>();
   // An EventTarget already copes with listeners that throw, or that unsubscribe while it calls them.
   const events = new EventTarget();
@@ -34,11 +33,10 @@ export function start(hub: string, options: ConnectOptions): ViewportHub {
   };
   const onMessage = (name: string, data: unknown) => emit(`message${name}`, data);
 
-  const { announced, expected, getStatus, inForce, isSites, update, edit, stop } = createSession(
+  const { announced, expected, getStatus, inForce, isSites, update, addOwn, removeOwn, stop } = createSession(
     hub,
     options,
     own,
-    references,
     onCross,
     onMessage,
     onReady,
@@ -48,30 +46,24 @@ export function start(hub: string, options: ConnectOptions): ViewportHub {
   const matches = (id: string) =>
     announced.has(id) || (own.has(id) && expected.some((crossing) => crossing.id === id && crossing.initial));
 
-  const unregister = (id: string) => {
-    references.delete(`@${id}`);
-    if (own.delete(id)) edit('Unregister', id);
-  };
-
   const api: ViewportHub = {
     register(boundary, how) {
       try {
-        let { id, element } = boundary;
-        if ((element as Element)?.nodeType) {
-          references.set(`@${id}`, element as Element);
-          element = `@${id}`;
-        }
+        const { id, element } = boundary;
+        const isNode = (element as Element)?.nodeType;
         // The copy is what the hub will see, whatever the caller does with its object later.
-        const definition: Definition = JSON.parse(JSON.stringify({ ...boundary, element }));
-        own.set(id, definition);
+        const definition: Definition = JSON.parse(
+          JSON.stringify({ ...boundary, element: isNode ? `@${id}` : element }),
+        );
+        if (isNode) definition.getElement = () => element as Element;
         silent.set(id, how?.silent);
-        edit('Register', definition);
+        addOwn(definition);
       } catch (error) {
         warn(error);
-        unregister(boundary?.id);
+        removeOwn(boundary?.id);
       }
     },
-    unregister,
+    unregister: removeOwn,
     matches,
     active: (group) => inForce().find((boundary) => boundary.group === group && matches(boundary.id))?.id ?? null,
     snapshot: () => ({ ...update() }),

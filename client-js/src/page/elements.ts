@@ -23,14 +23,13 @@ export type Observe = (elements: (Element | null)[], selector?: string) => void;
 /** Watches the sizes of the elements last given and, while a selector is in use, the changes to the document. */
 export function createObserver(onChange: () => void, signal: AbortSignal): Observe {
   let observed: (Element | null)[] = [];
-  let scheduled = false;
+  let frame = 0;
 
   // Waiting for the next frame keeps a listener that resizes its element out of a ResizeObserver loop.
   const schedule = () => {
-    if (scheduled) return;
-    scheduled = true;
-    requestAnimationFrame(() => {
-      scheduled = false;
+    if (frame) return;
+    frame = requestAnimationFrame(() => {
+      frame = 0;
       onChange();
     });
   };

@@ -8,11 +8,9 @@ const MAX_PATH_LENGTH = 2048;
 /** Takes a snapshot with what these boundaries need, and watches the elements in it. */
 export type Measure = (boundaries: Definition[], probes: Probes, leaving?: boolean) => Snapshot;
 
-/** `references` holds the elements that were given as objects, under the keys that stand for them. */
 export function createMeasure(
   readFeatures: Media['readFeatures'],
   scrollRoot: string | undefined,
-  references: Map<string, Element>,
   onChange: () => void,
   signal: AbortSignal,
 ): Measure {
@@ -30,10 +28,10 @@ export function createMeasure(
     const elements: Snapshot['elements'] = {};
     let bySelector = scrollRoot;
 
-    for (const { element: key } of boundaries) {
+    for (const { element: key, getElement } of boundaries) {
       if (!key) continue;
-      const element = references.get(key) ?? find(key);
-      if (!references.has(key)) bySelector = key;
+      const element = getElement?.() ?? find(key);
+      if (!getElement) bySelector = key;
       elements[key] = borderBox(element);
       watched.push(element);
     }

@@ -1,7 +1,11 @@
 import type { Boundary, Crossing } from '../types.js';
 
 /** A boundary as it travels: an element is named by text. */
-export type Definition = Omit<Boundary, 'element'> & { element?: string };
+export interface Definition extends Omit<Boundary, 'element'> {
+  element?: string;
+  /** For an element given by reference. JSON leaves a function out, so this stays in the page. */
+  getElement?(): Element;
+}
 
 /**
  * How to find a media feature's value. A list holds the values to try, in order. Text is a query in which `#` stands

@@ -5,7 +5,7 @@ import { followPage } from './lifecycle.js';
 import { createMeasure } from './measure.js';
 import { createMedia } from './media.js';
 import { createPacer, type Pacer } from './pacer.js';
-import type { Configuration, Definition, HubCall, HubMethod } from './protocol.js';
+import type { Configuration, Definition, HubCall } from './protocol.js';
 import { createSocket } from './socket.js';
 
 export interface Session extends Pick<Announcer, 'announced' | 'expected'> {
@@ -15,19 +15,17 @@ export interface Session extends Pick<Announcer, 'announced' | 'expected'> {
   isSites(id: string): boolean;
   /** Measures, checks, and reports when that is due. */
   update(): Snapshot;
-  /** Tells the hub, if it is there, of a change to the page's own boundaries. */
-  edit(method: HubMethod, argument: unknown): void;
+  /** These change the page's own boundaries, and tell the hub if it is there. */
+  addOwn(boundary: Definition): void;
+  removeOwn(id: string): void;
   stop(): void;
 }
-
-const ignore = () => {};
 
 /** Keeps the page and the hub in step, over any number of connections. docs/protocol.md describes the exchange. */
 export function createSession(
   hub: string,
   { site, scrollRoot }: ConnectOptions,
   own: Map<string, Definition>,
-  references: Map<string, Element>,
   onCross: (detail: CrossDetail) => void,
   onMessage: (name: string, data: unknown) => void,
   onReady: () => void,
@@ -55,12 +53,12 @@ export function createSession(
     ...[...own.values()].filter(({ id, group }) => !isSites(id) && !isSites(group, 'group')),
   ];
 
-  const update = (leaving?: boolean): Snapshot => {
+  const update = (urgent?: boolean, leaving?: boolean): Snapshot => {
     const boundaries = inForce();
     const snapshot = measure(boundaries, configuration.probes, leaving);
     const crossings = signal.aborted ? [] : check(boundaries, snapshot);
     if (crossings.length) expect(crossings, status === 'offline');
-    pacer?.(snapshot, crossings.length > 0 || leaving, configuration.pace);
+    pacer?.(snapshot, crossings.length > 0 || urgent, configuration.pace);
     return snapshot;
   };
   const onChange = () => update();
@@ -70,11 +68,20 @@ export function createSession(
     invoke('Report', {}, () => barriers--);
   };
 
+  // A boundary that the hub refuses is dropped, or page and hub would disagree from then on.
+  const register = (boundary: Definition) =>
+    invoke('Register', boundary, (error) => error && own.get(boundary.id) === boundary && removeOwn(boundary.id));
+
+  const removeOwn = (id: string) => {
+    own.delete(id);
+    if (pacer) invoke('Unregister', id);
+    update();
+  };
+
   const resume = () => {
     status = 'connected';
     update();
-    // Asking for the outcome brings a refusal to the console.
-    for (const boundary of own.values()) invoke('Register', boundary, ignore);
+    own.forEach(register);
     invoke('Resume', { known, told: [...told], holds: [...holding.keys()] });
     pacer = createPacer((changes) => invoke('Report', changes));
     update();
@@ -85,7 +92,8 @@ export function createSession(
   const receive = ({ target, arguments: values }: HubCall) => {
     if (target === 'configure') {
       [configuration] = values;
-      if (pacer) update();
+      // At once, since the hub cannot evaluate a new element boundary before it has the element's size.
+      if (pacer) update(true);
       else resume();
     }
     if (target === 'cross') {
@@ -109,12 +117,12 @@ export function createSession(
   };
 
   const onLeave = () => {
-    update(true);
+    update(true, true);
     close();
   };
 
   const { matchesQuery, readFeatures } = createMedia(onChange, signal);
-  const measure = createMeasure(readFeatures, scrollRoot, references, onChange, signal);
+  const measure = createMeasure(readFeatures, scrollRoot, onChange, signal);
   const check = createCheck(holding, matchesQuery);
   const { open, close, invoke } = createSocket(hub, site, key, receive, onClose);
   const { announced, expected, expect, fromHub, fromPage } = createAnnouncer(onCross, () => pacer && sendBarrier());
@@ -127,14 +135,15 @@ export function createSession(
     inForce,
     isSites,
     update,
-    edit(method, argument) {
-      if (pacer) invoke(method, argument, ignore);
-      update();
+    addOwn(boundary) {
+      own.set(boundary.id, boundary);
+      if (pacer) register(boundary);
+      update(true);
     },
+    removeOwn,
     stop() {
       lifetime.abort();
-      update(true);
-      close();
+      onLeave();
     },
   };
 }

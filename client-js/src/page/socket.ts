@@ -8,7 +8,8 @@ const SILENCE_TIMEOUT_MS = 40_000;
 const PING_AFTER_MS = 10_000;
 const MAX_BACKOFF_SECONDS = 16;
 
-type Message = Partial<HubCall> & { invocationId?: string; error?: string };
+type Message = Partial<HubCall> & { invocationId?: string; error?: string; result?: string };
+type OnDone = (error?: string) => void;
 
 export interface Socket {
   /** Tries now, unless it is open or opening. Goes on trying for ever. */
@@ -16,7 +17,7 @@ export interface Socket {
   /** Closes for now, with no retry. */
   close(): void;
   /** `onDone` runs when the hub has dealt with the call, and so after everything that the call made it send. */
-  invoke(method: HubMethod, argument: unknown, onDone?: () => void): void;
+  invoke(method: HubMethod, argument: unknown, onDone?: OnDone): void;
 }
 
 export function createSocket(
@@ -29,7 +30,7 @@ export function createSocket(
   const address = `${hub}hubs/viewport?site=${site ?? ''}`;
   let transport: Transport | undefined;
   /** The hub deals with calls one by one, so they complete in order. */
-  let completions: (() => void)[] = [];
+  let completions: OnDone[] = [];
   let invocations = 0;
   let attempts = 0;
   let epoch = 0;
@@ -73,11 +74,12 @@ export function createSocket(
     if (performance.now() - sentAt > PING_AFTER_MS) send(PING);
     for (const text of data.split(RECORD_SEPARATOR)) {
       const message: Message = JSON.parse(text || '{}');
-      if (message.error) warn(message.error);
+      const remark = message.error ?? message.result;
+      if (remark) warn(remark);
       if (message.target) onCall(message as HubCall);
       if (message.invocationId) {
         attempts = 0;
-        completions.shift()?.();
+        completions.shift()?.(message.error);
       }
     }
   };

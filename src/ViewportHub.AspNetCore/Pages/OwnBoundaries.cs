@@ -7,15 +7,15 @@ internal sealed class OwnBoundaries(int limit)
 
     public BoundarySet After(BoundarySet site) => site.With(_boundaries);
 
-    /// <summary>Adds or replaces. <paramref name="faults"/> also gets what the page should know about one that is kept.</summary>
-    public void Register(Boundary boundary, BoundarySet site, Faults faults)
+    /// <summary>Adds or replaces, unless it adds to <paramref name="faults"/>. Gives what is doubtful about a boundary that it keeps.</summary>
+    public IEnumerable<string> Register(Boundary boundary, BoundarySet site, Faults faults)
     {
         var others = _boundaries.Select(own => own.Definition).Where(own => own.Id != boundary.Id).ToList();
         SetValidator.ValidateAgainst(boundary, others, faults);
         if (others.Count >= limit)
             faults.Add("", $"is one too many: ViewportHub:Limits:MaxBoundariesPerPage is {limit}.");
         if (faults.Count > 0)
-            return;
+            return [];
 
         var compiled = new CompiledBoundary(boundary, BoundarySource.Page);
         if (_boundaries.FindIndex(own => own.Id == boundary.Id) is >= 0 and var index)
@@ -23,10 +23,7 @@ internal sealed class OwnBoundaries(int limit)
         else
             _boundaries.Add(compiled);
 
-        if (site.Hides(boundary))
-            faults.Add("", "has no effect while the site has a boundary with the same id or group.");
-        foreach (var warning in compiled.Condition.Warnings)
-            faults.Add("", $"is registered, but may not do what was meant: {warning}");
+        return site.Hides(boundary) ? ["It has no effect while the site has a boundary with the same id or group."] : compiled.Condition.Warnings;
     }
 
     public void Unregister(string? id) => _boundaries.RemoveAll(own => own.Id == id);

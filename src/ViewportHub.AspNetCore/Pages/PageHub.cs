@@ -58,15 +58,17 @@ internal sealed class PageHub(PageRegistry pages) : Hub
         static HashSet<string> Ids(JsonFields fields, string name) => [.. fields.Texts(name) ?? []];
     }
 
-    public Task Register(JsonElement boundary)
+    /// <summary>The result is a warning, if there is one.</summary>
+    public async Task<string?> Register(JsonElement boundary)
     {
-        var faults = new Faults();
+        var (faults, warnings) = (new Faults(), new List<string>());
         var valid = IsUnicode(boundary, faults) ? BoundaryJson.Read(boundary, faults) : null;
         if (valid is not null)
-            pages.PageOf(Connection).Edit(Connection, (own, site) => own.Register(valid, site, faults));
+            pages.PageOf(Connection).Edit(Connection, (own, site) => warnings.AddRange(own.Register(valid, site, faults)));
 
         var id = valid?.Id ?? (JsonText.IsUnicode(boundary) ? JsonFields.Open(boundary, new())?.Text("id") : null);
-        return Finish(Connection, faults, $"The boundary '{Faults.Echo(id ?? "")}' has a problem.");
+        await Finish(Connection, faults, $"The boundary '{Faults.Echo(id ?? "")}' was refused.");
+        return warnings.Count > 0 ? $"The boundary '{id}' may not do what was meant. {string.Join(' ', warnings)}" : null;
     }
 
     public Task Unregister(string? id)

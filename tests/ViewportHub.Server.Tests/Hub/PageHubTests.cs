@@ -111,12 +111,12 @@ public sealed class PageHubTests
         var (page, other) = (await app.OpenPageAsync(500), await app.OpenPageAsync(500));
 
         await page.InvokeAsync("Register", new { id = "mine", metric = "width", at = 100 });
-        var taken = await Assert.ThrowsAsync<HubException>(() => page.InvokeAsync("Register", new { id = "wide", metric = "width", at = 100 }));
+        var taken = await page.Connection.InvokeAsync<string>("Register", new { id = "wide", metric = "width", at = 100 });
         var tooMany = await Assert.ThrowsAsync<HubException>(() => page.InvokeAsync("Register", new { id = "third", metric = "width", at = 100 }));
         await page.InvokeAsync("Unregister", "mine");
         await other.ReportAsync(new { width = 800 });
 
-        Assert.Contains("no effect", taken.Message);
+        Assert.Contains("no effect", taken);
         Assert.Contains("MaxBoundariesPerPage", tooMany.Message);
         await page.ExpectAsync("*mine", "-mine");
         await other.ExpectAsync("+wide");
