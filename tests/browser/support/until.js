@@ -2,7 +2,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 
 /** Long enough for a busy machine. It costs nothing when a test passes. */
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 60_000);
 
 /** Polls until `read` gives something truthy, and returns that. */
 export async function until(read, describe = () => `${read}`) {
