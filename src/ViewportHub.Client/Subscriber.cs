@@ -48,7 +48,7 @@ internal sealed partial class Subscriber(HubLink link, HandlerDispatcher handler
             // The status of a refused WebSocket is to be had only from the message.
             return exception.Message.Contains("'401'", StringComparison.Ordinal)
                 ? "The server refused the key. Check ViewportHubClient:Key."
-                : exception.GetBaseException().Message;
+                : $"{exception.GetBaseException().Message.TrimEnd('.')}.";
         }
     }
 

@@ -26,12 +26,17 @@ internal static class MessageEndpoints
         return pages > 0 ? AdminApi.Json(new MessageResponse(pages)) : Refusal.UnknownPage(id);
     }
 
-    private static async Task<IResult> SendToSiteAsync([AsParameters] SiteRequest call, IPageMessenger messenger, CancellationToken cancellationToken)
+    private static async Task<IResult> SendToSiteAsync(
+        [Description("The site's id; `default` unless given.")] string? site,
+        HttpRequest request,
+        SiteCatalog sites,
+        IPageMessenger messenger,
+        CancellationToken cancellationToken)
     {
-        var site = call.RequireSite().Id;
-        var (where, message) = await call.Request.ReadAsync((json, faults) =>
+        var siteId = sites.Require(site).Id;
+        var (where, message) = await request.ReadAsync((json, faults) =>
             JsonFields.Open(json, faults) is { } fields ? (ReadWhere(fields, faults), ReadMessage(fields, faults)) : default);
-        return AdminApi.Json(new MessageResponse(await messenger.SendAsync(new SitePages(site, where), message!, cancellationToken)));
+        return AdminApi.Json(new MessageResponse(await messenger.SendAsync(new SitePages(siteId, where), message!, cancellationToken)));
     }
 
     // An id that the site lacks is no fault: pages can have boundaries of their own.

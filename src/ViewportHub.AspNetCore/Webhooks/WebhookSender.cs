@@ -93,7 +93,7 @@ internal sealed class WebhookSender(Webhook webhook, IWebhookOutbox outbox, Http
         }
         catch (HttpRequestException exception)
         {
-            return new($"{Faults.Echo(exception.GetBaseException().Message).TrimEnd('.')} ({exception.HttpRequestError}).");
+            return new($"{exception.GetBaseException().Message.ReplaceLineEndings(" ").TrimEnd('.')}.");
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Hosting.Internal;
 using Microsoft.Extensions.Options;
 
@@ -113,7 +114,7 @@ public abstract class WebhookOutboxContract
 
     private static byte[][] Events(params string[] texts) => [.. texts.Select(Encoding.UTF8.GetBytes)];
 
-    private static string Describe(WebhookBatch? batch) => string.Join(' ', batch!.Events.Select(Encoding.UTF8.GetString));
+    private protected static string Describe(WebhookBatch? batch) => string.Join(' ', batch!.Events.Select(Encoding.UTF8.GetString));
 
     private async Task<IWebhookOutbox> OpenAsync(params string[] events)
     {
@@ -135,6 +136,34 @@ public sealed class SqliteWebhookOutboxTests : WebhookOutboxContract, IDisposabl
 {
     private readonly TemporaryFolder _folder = new();
     private SqliteWebhookOutbox? _last;
+
+    [Fact]
+    public async Task A_file_of_format_1_gives_its_batch_and_then_the_rest()
+    {
+        using (var file = new SqliteConnection($"Data Source={_folder[SqliteWebhookOutbox.FileName]};Pooling=false"))
+        {
+            file.Open();
+            file.Execute("""
+                CREATE TABLE webhooks (name TEXT PRIMARY KEY, bytes INTEGER NOT NULL) STRICT;
+                CREATE TABLE events (position INTEGER PRIMARY KEY, webhook TEXT NOT NULL REFERENCES webhooks ON DELETE CASCADE, json BLOB NOT NULL) STRICT;
+                CREATE INDEX events_in_order ON events (webhook, position);
+                CREATE TABLE batches (
+                    webhook TEXT PRIMARY KEY REFERENCES webhooks ON DELETE CASCADE, id TEXT NOT NULL, size INTEGER NOT NULL, attempt INTEGER NOT NULL, due INTEGER NOT NULL) STRICT;
+                INSERT INTO webhooks VALUES ('crm', 2);
+                INSERT INTO events VALUES (7, 'crm', X'31'), (8, 'crm', X'32');
+                INSERT INTO batches VALUES ('crm', 'msg_old', 1, 4, 0);
+                PRAGMA user_version = 1;
+                """);
+        }
+
+        var outbox = Connect();
+        await outbox.OpenAsync(default);
+
+        var batch = (await outbox.ClaimAsync("crm", new(10, 10), TimeSpan.Zero))!;
+        Assert.Equal(("msg_old", 5, "1"), (batch.Id, batch.Attempt, Describe(batch)));
+        await outbox.RemoveAsync(batch);
+        Assert.Equal("2", Describe(await outbox.ClaimAsync("crm", new(10, 10), TimeSpan.Zero)));
+    }
 
     public void Dispose()
     {

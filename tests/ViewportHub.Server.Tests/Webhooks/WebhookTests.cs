@@ -124,6 +124,19 @@ public sealed class WebhookTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task A_crossing_too_large_for_a_request_is_dropped_alone()
+    {
+        await using var app = await StartAsync(_receiver.Settings("hook", "Ids=wide"));
+        var longIds = Enumerable.Range(0, 300).Select(index => $"{{'id':'{new string('é', 60)}{index}','metric':'width','at':768}}");
+        (await app.Api.PutAsync("/api/boundaries", $"[{string.Join(',', longIds)}]")).Expect(200);
+
+        await ToggleAsync(await app.OpenPageAsync(900), 1);
+
+        await _receiver.ExpectAsync("-wide");
+        await LoggedAsync(app, "too large for a request");
+    }
+
+    [Fact]
     public async Task A_shutdown_loses_neither_the_request_under_way_nor_the_crossings_still_in_memory()
     {
         _receiver.Answer = Receiver.Never;
