@@ -6,6 +6,7 @@ services:
     environment:
       # While this is unset, the first start makes a key and prints it: docker compose logs
       ViewportHub__AdminKey: ${ADMIN_KEY:-}
+      ViewportHub__ReadOnlyKey: ${READ_ONLY_KEY:-}
       ViewportHub__AllowedOrigins: ${ALLOWED_ORIGINS:-}
     volumes:
       - data:/data
