@@ -6,7 +6,7 @@ try
     var builder = WebApplication.CreateBuilder(["--hostBuilder:reloadConfigOnChange=false", .. args]);
     builder.UseDefaultAddress();
     builder.AddConsoleLog();
-    builder.Services.AddViewportHub().AddSqlite();
+    builder.Services.AddViewportHub().AddSqlite().AddAnalytics();
     builder.Services.AddProblemDetails();
     builder.Services.AddHealthProbes();
     builder.Services.AddOpenApi(ApiDescription.Configure);

@@ -6,11 +6,12 @@ namespace ViewportHub;
 /// <summary>Adds the SQLite store.</summary>
 public static class SqliteViewportHubBuilderExtensions
 {
-    /// <summary>Keeps what the API writes, and the webhooks' outbox, in <see cref="ViewportHubOptions.DataDirectory"/>, so that they outlast the process.</summary>
+    /// <summary>Keeps what the API writes, the webhooks' outbox and analytics in <see cref="ViewportHubOptions.DataDirectory"/>, so that they outlast the process.</summary>
     public static ViewportHubBuilder AddSqlite(this ViewportHubBuilder builder)
     {
         builder.Services.Replace(ServiceDescriptor.Singleton<ISiteStore, SqliteSiteStore>());
         builder.Services.Replace(ServiceDescriptor.Singleton<IWebhookOutbox, SqliteWebhookOutbox>());
+        builder.Services.Replace(ServiceDescriptor.Singleton<IAnalyticsStore, SqliteAnalyticsStore>());
         return builder;
     }
 }

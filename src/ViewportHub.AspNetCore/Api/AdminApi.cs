@@ -2,6 +2,9 @@ using System.Text.Json;
 
 namespace ViewportHub;
 
+/// <summary>Routes that another package adds to the admin API, by registering this as a service.</summary>
+internal sealed record AdminApiPart(Action<RouteGroupBuilder> Map);
+
 /// <summary>The routes under <c>/api</c>, and what they share.</summary>
 internal static partial class AdminApi
 {
@@ -16,6 +19,8 @@ internal static partial class AdminApi
         SiteEndpoints.Map(api.MapGroup("/sites").WithTags("Sites"));
         PageEndpoints.Map(api.MapGroup("/pages").WithTags("Pages"));
         MessageEndpoints.Map(api.MapGroup("/pages").WithTags("Pages"));
+        foreach (var part in endpoints.ServiceProvider.GetServices<AdminApiPart>())
+            part.Map(api);
         return api;
     }
 
@@ -50,12 +55,13 @@ internal static partial class AdminApi
         }
     }
 
-    // A form on another site can post with the user's cookies, but with neither this content type nor a bearer token. curl -d sends only the token.
+    // A form on another site can post with the user's cookies, but with neither these content types nor a bearer token. curl -d sends only the token.
     private static void RefuseForms(HttpRequest request)
     {
         var hasToken = request.Headers.Authorization.ToString().StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase);
-        if (HttpMethods.IsPost(request.Method) && !request.HasJsonContentType() && !hasToken)
-            throw new Refusal(StatusCodes.Status415UnsupportedMediaType, "The Content-Type must be application/json.");
+        var isCss = request.ContentType?.StartsWith("text/css", StringComparison.OrdinalIgnoreCase) == true;
+        if (HttpMethods.IsPost(request.Method) && !request.HasJsonContentType() && !isCss && !hasToken)
+            throw new Refusal(StatusCodes.Status415UnsupportedMediaType, "The Content-Type must be application/json, or text/css for a stylesheet.");
     }
 
     [LoggerMessage(LogLevel.Error, "A request failed because the store cannot be used")]

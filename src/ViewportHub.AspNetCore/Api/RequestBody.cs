@@ -33,7 +33,7 @@ internal static class RequestBody
         return value!;
     }
 
-    private static async Task<byte[]> ReadBytesAsync(HttpRequest request)
+    public static async Task<byte[]> ReadBytesAsync(this HttpRequest request)
     {
         var limit = request.HttpContext.RequestServices.GetRequiredService<IOptions<ViewportHubOptions>>().Value.Limits.MaxRequestBytes;
         var tooLarge = request.ContentLength > limit;

@@ -7,9 +7,12 @@ internal sealed record SiteResource(
     string Id,
     [property: Description("Where its pages may be served from. Null leaves that to the setting AllowedOrigins.")] IReadOnlyList<string>? AllowedOrigins = null,
     [property: Description("Milliseconds between a moving page's reports. Null for the frugal pace.")] int? Pace = null,
+    [property: Description("Whether analytics records its page views. Null for yes.")] bool? Recording = null,
+    [property: Description("Whether pages that send Global Privacy Control go unrecorded. Null for yes.")] bool? HonorGpc = null,
     [property: Description("Rises with each change to the site or its boundaries. Ignored in a request.")] long Revision = 0)
 {
-    public static SiteResource Of(Site site) => new(site.Id, site.Settings.AllowedOrigins, site.Settings.Pace, site.Stored.Revision);
+    public static SiteResource Of(Site site) =>
+        new(site.Id, site.Settings.AllowedOrigins, site.Settings.Pace, site.Settings.Recording, site.Settings.HonorGpc, site.Stored.Revision);
 }
 
 internal static class SiteEndpoints
@@ -54,6 +57,8 @@ internal static class SiteEndpoints
             request.CheckPreconditions(existed ? SiteResource.Of(site) : null);
             RefuseIfDeclared("allowedOrigins", site.Declared?.Settings.AllowedOrigins, given.Settings.AllowedOrigins);
             RefuseIfDeclared("pace", site.Declared?.Settings.Pace, given.Settings.Pace);
+            RefuseIfDeclared("recording", site.Declared?.Settings.Recording, given.Settings.Recording);
+            RefuseIfDeclared("honorGpc", site.Declared?.Settings.HonorGpc, given.Settings.HonorGpc);
             return site.Stored with { Settings = given.Settings };
         }, request.HttpContext.RequestAborted);
         return request.Tagged(SiteResource.Of(edited), existed ? StatusCodes.Status200OK : StatusCodes.Status201Created);
@@ -80,7 +85,11 @@ internal static class SiteEndpoints
         if (JsonFields.Open(json, faults) is not { } fields)
             return null;
         var id = fields.Text("id") ?? defaultId;
-        var settings = new SiteSettings(fields.Texts("allowedOrigins"), fields.Integer("pace", SiteSettings.MinPace, SiteSettings.MaxPace));
+        var settings = new SiteSettings(
+            fields.Texts("allowedOrigins"),
+            fields.Integer("pace", SiteSettings.MinPace, SiteSettings.MaxPace),
+            fields.Flag("recording"),
+            fields.Flag("honorGpc"));
         fields.RefuseTheRest("revision");
 
         if (!Site.IsValidId(id))

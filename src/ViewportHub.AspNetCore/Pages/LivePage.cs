@@ -4,7 +4,8 @@ using System.Text.Json;
 
 namespace ViewportHub;
 
-internal sealed record PageServices(SiteCatalog Sites, HandlerDispatcher Handlers, EventFeed Events, PageConfiguration Configuration, TimeProvider Time);
+internal sealed record PageServices(
+    SiteCatalog Sites, HandlerDispatcher Handlers, EventFeed Events, PageConfiguration Configuration, TimeProvider Time, IPageObserverFactory? Observers);
 
 /// <summary>
 /// A page and its tracker. The lock puts its snapshots and its site's edits into one order; nothing under it waits.
@@ -28,7 +29,10 @@ internal sealed class LivePage : ConnectedPage
         _services = services;
         if (services.Handlers.Registry.WantWindowEvents(site))
             _windowEvents = new(this, services.Handlers, services.Time);
+        Observer = services.Observers?.Observe(this, _tracker, _lock);
     }
+
+    public IPageObserver? Observer { get; }
 
     /// <summary>It is connected and has a snapshot. Only then does anybody learn of it.</summary>
     public bool IsPresent { get; private set; }
@@ -63,6 +67,7 @@ internal sealed class LivePage : ConnectedPage
                 return false;
             _connection = null;
             _windowEvents?.StopAll();
+            Observer?.Disconnected();
             SetPresent(false);
             return true;
         }
@@ -84,6 +89,7 @@ internal sealed class LivePage : ConnectedPage
             if (connection.HasJoined)
                 connection.Outbox.Send("configure", [_services.Configuration.For(site)], MessageOverheadBytes);
             _siteSet = site.Boundaries;
+            Observer?.Configured(site, connection);
             Recombine(connection);
         }
     }
@@ -146,6 +152,7 @@ internal sealed class LivePage : ConnectedPage
             connection.Outbox.Send("cross", [crossings], MessageOverheadBytes * crossings.Length);
 
         SetPresent(true);
+        Observer?.Advanced(snapshot, crossings);
         foreach (var crossing in crossings)
             _services.Handlers.Publish(new CrossContext(this, crossing));
         _services.Events.Crossed(this, crossings);

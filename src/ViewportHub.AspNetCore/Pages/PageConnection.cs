@@ -18,11 +18,15 @@ internal sealed class PageConnection
         (_context, _time, _origin, _host) = (context, time, request.Headers.Origin, request.Host.Value);
         _throttle = new(limits.MaxMessagesPerSecond, time);
         SiteId = Site.IdFrom(request.Query["site"]);
+        SendsGpc = request.Headers["Sec-GPC"].Contains("1");
         Outbox = new(client, limits.MaxUnsentBytesPerPage, Abort);
         Own = new(limits.MaxBoundariesPerPage);
     }
 
     public string SiteId { get; }
+
+    /// <summary>The visitor has switched Global Privacy Control on.</summary>
+    public bool SendsGpc { get; }
 
     public ClaimsPrincipal User => _context.User ?? new(new ClaimsIdentity());
 

@@ -16,9 +16,11 @@ internal sealed class PageRegistry : IDisposable
     private readonly PageServices _services;
     private readonly ViewportHubLimits _limits;
 
-    public PageRegistry(SiteCatalog sites, HandlerDispatcher handlers, EventFeed events, IOptions<ViewportHubOptions> options, TimeProvider time)
+    public PageRegistry(
+        SiteCatalog sites, HandlerDispatcher handlers, EventFeed events, IOptions<ViewportHubOptions> options, TimeProvider time,
+        IPageObserverFactory? observers = null)
     {
-        _services = new(sites, handlers, events, new(handlers.Registry), time);
+        _services = new(sites, handlers, events, new(handlers.Registry), time, observers);
         _limits = options.Value.Limits;
         _departed = new(time);
         sites.Changed += Refresh;

@@ -19,6 +19,7 @@ internal sealed class SettingsReader(IConfiguration? configuration = null) : IPo
         options.DataDirectory = root["DataDirectory"].Text() ?? options.DataDirectory;
         ReadOrigins(root["AllowedOrigins"], options.AllowedOrigins);
         ReadLimits(root["Limits"], options.Limits);
+        ReadLimits(root["Analytics"], options.Analytics);
         ReadSites(root, options);
         options.Webhooks = ConfiguredWebhooks.Read(root["Webhooks"]);
         root.RefuseTheRest();
@@ -48,9 +49,9 @@ internal sealed class SettingsReader(IConfiguration? configuration = null) : IPo
         OriginPolicy.Validate([.. origins], section.Faults);
     }
 
-    private static void ReadLimits(SettingsSection section, ViewportHubLimits limits)
+    private static void ReadLimits(SettingsSection section, object limits)
     {
-        foreach (var limit in typeof(ViewportHubLimits).GetProperties())
+        foreach (var limit in limits.GetType().GetProperties())
         {
             var setting = section[limit.Name];
             if (setting.Integer() is { } configured)
@@ -70,7 +71,8 @@ internal sealed class SettingsReader(IConfiguration? configuration = null) : IPo
         foreach (var section in root["Sites"].Children())
         {
             var site = options.Declare(section.Raw.Key);
-            site.Settings = new SiteSettings(section["AllowedOrigins"].Texts(), section["Pace"].Integer()).Over(site.Settings);
+            site.Settings = new SiteSettings(
+                section["AllowedOrigins"].Texts(), section["Pace"].Integer(), section["Recording"].Flag(), section["HonorGpc"].Flag()).Over(site.Settings);
             ConfiguredBoundaries.Read(section, site.FromConfiguration);
             section.RefuseTheRest();
         }

@@ -47,6 +47,16 @@ internal sealed class SettingsSection(IConfigurationSection section, Faults allF
         return number;
     }
 
+    public bool? Flag()
+    {
+        if (Text() is not { } text)
+            return null;
+        if (bool.TryParse(text, out var flag))
+            return flag;
+        Faults.Add("", $"must be true or false, not '{Faults.Echo(text)}'.");
+        return null;
+    }
+
     /// <summary>An array or, as is handier in the environment, one text with commas. Null if there is neither.</summary>
     public string[]? Texts()
     {

@@ -23,6 +23,9 @@ public sealed class ViewportHubOptions
     /// <summary>The bounds on what pages, callers and handlers can use up.</summary>
     public ViewportHubLimits Limits { get; } = new();
 
+    /// <summary>What analytics keeps, where it has been added.</summary>
+    public ViewportHubAnalyticsOptions Analytics { get; } = new();
+
     internal Dictionary<string, DeclaredSite> Sites { get; } = new() { [Site.DefaultId] = new() };
 
     internal IReadOnlyList<Webhook> Webhooks { get; set; } = [];

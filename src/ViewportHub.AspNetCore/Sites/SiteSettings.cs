@@ -3,13 +3,16 @@ namespace ViewportHub;
 /// <summary>What a site has beside its boundaries. Stores keep it as JSON, so a new field must be optional.</summary>
 /// <param name="AllowedOrigins">Where its pages may be served from; null leaves that to the setting of the same name.</param>
 /// <param name="Pace">Milliseconds between a moving page's reports; null for the frugal pace.</param>
-internal sealed record SiteSettings(IReadOnlyList<string>? AllowedOrigins = null, int? Pace = null)
+/// <param name="Recording">Whether analytics records its page views; null for yes.</param>
+/// <param name="HonorGpc">Whether pages that send Global Privacy Control go unrecorded; null for yes.</param>
+internal sealed record SiteSettings(IReadOnlyList<string>? AllowedOrigins = null, int? Pace = null, bool? Recording = null, bool? HonorGpc = null)
 {
     public const int MinPace = 16;
     public const int MaxPace = 60_000;
 
     /// <summary>These settings, with <paramref name="other"/> filling their gaps.</summary>
-    public SiteSettings Over(SiteSettings other) => new(AllowedOrigins ?? other.AllowedOrigins, Pace ?? other.Pace);
+    public SiteSettings Over(SiteSettings other) =>
+        new(AllowedOrigins ?? other.AllowedOrigins, Pace ?? other.Pace, Recording ?? other.Recording, HonorGpc ?? other.HonorGpc);
 
     public void Validate(Faults faults)
     {

@@ -54,10 +54,10 @@ public sealed record Snapshot
     public Orientation Orientation => Width > Height ? Orientation.Landscape : Orientation.Portrait;
 
     /// <summary>The offset over the scrollable distance, from 0 to 100. It is 0 on a page that cannot scroll.</summary>
-    public double ScrollPercent => Progress(inView: 0);
+    public double ScrollPercent => Progress(ScrollTop, inView: 0);
 
     /// <summary>The viewport's bottom edge over the content's height, from 0 to 100. It is 0 on a page that cannot scroll.</summary>
-    public double ScrollDepth => Progress(ClientHeight);
+    public double ScrollDepth => ScrollDepthAt(ScrollTop);
 
     /// <summary>The furthest that this page view has scrolled, also between two reports.</summary>
     internal double? MaxScrollTop { get; init; }
@@ -76,12 +76,14 @@ public sealed record Snapshot
     /// <summary><see cref="ScrollTop"/> without the overshoot of elastic scrolling.</summary>
     internal double ClampedScrollTop => Math.Max(0, ScrollHeight > 0 ? Math.Min(ScrollTop, ScrollHeight - ClientHeight) : ScrollTop);
 
-    private double Progress(double inView)
+    internal double ScrollDepthAt(double offset) => Progress(offset, ClientHeight);
+
+    private double Progress(double offset, double inView)
     {
         var distance = ScrollHeight - ClientHeight;
         if (distance < ScrollSlack)
             return 0;
-        return distance - ScrollTop < ScrollSlack ? 100 : 100 * (ClampedScrollTop + inView) / (distance + inView);
+        return distance - offset < ScrollSlack ? 100 : 100 * (Math.Max(0, offset) + inView) / (distance + inView);
     }
 }
 

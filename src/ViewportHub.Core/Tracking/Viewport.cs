@@ -15,7 +15,7 @@ public class Viewport
 
     internal BoundarySet Set { get; }
 
-    private IEnumerable<CompiledBoundary> Holding => Set.Boundaries.Where((_, index) => _holds[index]);
+    internal IEnumerable<CompiledBoundary> Holding => Set.Boundaries.Where((_, index) => _holds[index]);
 
     /// <summary>Whether the boundary holds. False for an unknown id.</summary>
     public bool Matches(string id) => Set.IndexOf(id) is >= 0 and var index && _holds[index];

@@ -1,0 +1,23 @@
+using Microsoft.Extensions.DependencyInjection.Extensions;
+
+namespace ViewportHub;
+
+/// <summary>Adds analytics.</summary>
+public static class AnalyticsViewportHubBuilderExtensions
+{
+    /// <summary>Records page views, and adds <c>/api/reports</c> to the admin API. It needs a store, such as <c>AddSqlite()</c> gives.</summary>
+    public static ViewportHubBuilder AddAnalytics(this ViewportHubBuilder builder)
+    {
+        var services = builder.Services;
+        if (services.Any(service => service.ServiceType == typeof(ViewWriter)))
+            return builder;
+
+        services.TryAddSingleton<IAnalyticsStore>(_ => throw new StartupException("Analytics needs a store. Call AddSqlite() beside AddAnalytics()."));
+        services.AddSingleton<ViewQueue>();
+        services.AddSingleton<IPageObserverFactory, Recorders>();
+        services.AddSingleton<ViewWriter>();
+        services.AddHostedService<RecordingLoop>();
+        services.AddSingleton(new AdminApiPart(ReportEndpoints.Map));
+        return builder;
+    }
+}

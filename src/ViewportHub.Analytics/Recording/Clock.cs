@@ -1,0 +1,13 @@
+namespace ViewportHub;
+
+internal static class Clock
+{
+    /// <summary>Days are those of UTC.</summary>
+    public static DateOnly Today(this TimeProvider time) => DateOnly.FromDateTime(time.GetUtcNow().UtcDateTime);
+
+    /// <summary>From some fixed moment. Setting the machine's clock does not move it.</summary>
+    public static long Milliseconds(this TimeProvider time) => (long)((Int128)time.GetTimestamp() * 1000 / time.TimestampFrequency);
+
+    /// <summary>The first of so many days that end with this one.</summary>
+    public static DateOnly FirstOf(this DateOnly last, int days) => DateOnly.FromDayNumber(Math.Max(0, last.DayNumber - days + 1));
+}

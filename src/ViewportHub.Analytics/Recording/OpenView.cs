@@ -1,0 +1,178 @@
+using System.Runtime.InteropServices;
+
+namespace ViewportHub;
+
+/// <summary>A page view under way. It holds only what has happened since its last update, and is pure: times are given to it.</summary>
+internal sealed class OpenView
+{
+    /// <summary>Room for a site's and a page's boundaries twice over. A page that registers ever new ones meets it.</summary>
+    private const int MaxEntries = 2_000;
+
+    private readonly PageView _opening;
+    private readonly Term _path;
+    private readonly Term _media;
+    private readonly bool _isDocumentsFirst;
+    private readonly List<Entry> _entries;
+    private readonly List<string> _groupsOpened;
+    private DeepestPoint _deepest;
+    private int? _depthTaken;
+    private long _settledAt;
+    private long _visible;
+    private long _engaged;
+    private bool _isRunning = true;
+    private bool _hasNews = true;
+
+    /// <param name="page">Whose view it is.</param>
+    /// <param name="number">Counts the page's views from 1.</param>
+    /// <param name="viewport">How it opened.</param>
+    /// <param name="day">When it opened.</param>
+    /// <param name="now">Milliseconds on a clock that never goes back.</param>
+    public OpenView((string Site, string Id) page, long number, Viewport viewport, DateOnly day, long now)
+    {
+        var snapshot = Snapshot = viewport.Snapshot;
+        (_path, _media, _isDocumentsFirst, _settledAt) = (Term.OfPath(snapshot.Path), MediaTerm.Of(snapshot), number == 1, now);
+        var key = Term.Hash($"{page.Id} {number} {snapshot.Path}");
+        _opening = new(page.Site, key, day, _path.Id, snapshot.Width, snapshot.Height, snapshot.FontSize, _media.Id);
+        _entries = [.. viewport.Holding.Select(boundary => new Entry(Term.Of(boundary)) { Holds = true, Initial = true })];
+        _groupsOpened = [.. viewport.Holding.Select(boundary => boundary.Definition.Group).OfType<string>()];
+        _deepest.Advance(null, snapshot);
+    }
+
+    public Snapshot Snapshot { get; private set; }
+
+    /// <summary>Takes a snapshot that crossed nothing, unless it starts or stops a clock. It allocates nothing, and needs no time.</summary>
+    public bool TryAdvanceQuietly(Snapshot snapshot)
+    {
+        if (!_isRunning || snapshot.Visible != Snapshot.Visible || snapshot.Focused != Snapshot.Focused)
+            return false;
+        Follow(snapshot);
+        return true;
+    }
+
+    /// <param name="viewport">The state from now on.</param>
+    /// <param name="crossings">What was crossed to get there. Those that an edit caused are not the visitor's, and do not count.</param>
+    /// <param name="now">The time.</param>
+    public void Advance(Viewport viewport, Crossing[] crossings, long now)
+    {
+        Settle(now);
+        var isEdit = ReferenceEquals(viewport.Snapshot, Snapshot);
+        (_isRunning, _hasNews) = (true, true);
+        Follow(viewport.Snapshot);
+
+        foreach (ref var entry in CollectionsMarshal.AsSpan(_entries))
+            entry.Holds = false;
+        foreach (var boundary in viewport.Holding)
+        {
+            if (IndexOf(boundary) is >= 0 and var index)
+                CollectionsMarshal.AsSpan(_entries)[index].Holds = true;
+        }
+
+        foreach (var crossing in crossings.Where(crossing => crossing.Initial || !isEdit))
+            Count(crossing, viewport.Set);
+    }
+
+    /// <summary>Stops its clocks until the next snapshot.</summary>
+    public void Pause(long now)
+    {
+        Settle(now);
+        _isRunning = false;
+    }
+
+    /// <summary>What has happened since the last call; null if nothing has.</summary>
+    public ViewUpdate? TakeUpdate(long now)
+    {
+        Settle(now);
+        var depth = _deepest.Percent;
+        if (!_hasNews && depth == _depthTaken)
+            return null;
+
+        var view = _opening with
+        {
+            VisibleMilliseconds = _visible,
+            EngagedMilliseconds = _engaged,
+            Depth = depth == _depthTaken ? null : depth,
+            InteractiveMilliseconds = LoadTime(Snapshot.DomInteractive),
+            CompleteMilliseconds = LoadTime(Snapshot.DomComplete),
+            Boundaries = [.. _entries.Select(entry => entry.Use)],
+        };
+        var update = new ViewUpdate(view, _path, _media, [.. _entries.Select(entry => entry.Term)], IsFirst: _depthTaken is null);
+
+        (_visible, _engaged, _depthTaken, _hasNews) = (0, 0, depth, false);
+        _entries.RemoveAll(entry => !entry.Holds);
+        foreach (ref var entry in CollectionsMarshal.AsSpan(_entries))
+            (entry.Enters, entry.Leaves, entry.Milliseconds) = (0, 0, 0);
+        return update;
+    }
+
+    private void Follow(Snapshot snapshot)
+    {
+        _hasNews |= snapshot.DomInteractive != Snapshot.DomInteractive || snapshot.DomComplete != Snapshot.DomComplete;
+        _deepest.Advance(Snapshot, snapshot);
+        Snapshot = snapshot;
+    }
+
+    private void Settle(long now)
+    {
+        var elapsed = _isRunning && Snapshot.Visible ? now - _settledAt : 0;
+        _settledAt = now;
+        _hasNews |= elapsed > 0;
+        _visible += elapsed;
+        _engaged += Snapshot.Focused ? elapsed : 0;
+        foreach (ref var entry in CollectionsMarshal.AsSpan(_entries))
+            entry.Milliseconds += entry.Holds ? elapsed : 0;
+    }
+
+    private void Count(Crossing crossing, BoundarySet set)
+    {
+        if (set.Find(crossing.Id) is not { } boundary || IndexOf(boundary) is not (>= 0 and var index))
+            return;
+        ref var entry = ref CollectionsMarshal.AsSpan(_entries)[index];
+        if (crossing.Initial)
+            entry.Initial |= TryOpen(crossing.Group);
+        else if (crossing.Matches)
+            entry.Enters++;
+        else
+            entry.Leaves++;
+    }
+
+    // A view opens in one member of a group, also if the group is given new members while it lasts.
+    private bool TryOpen(string? group)
+    {
+        if (group is null)
+            return true;
+        if (_groupsOpened.Count >= MaxEntries || _groupsOpened.Contains(group))
+            return false;
+        _groupsOpened.Add(group);
+        return true;
+    }
+
+    /// <summary>Adds an entry if need be; -1 if there is no room.</summary>
+    private int IndexOf(CompiledBoundary boundary)
+    {
+        var term = Term.Of(boundary);
+        for (var index = 0; index < _entries.Count; index++)
+        {
+            if (_entries[index].Term.Id == term.Id)
+                return index;
+        }
+
+        if (_entries.Count >= MaxEntries)
+            return -1;
+        _entries.Add(new(term));
+        return _entries.Count - 1;
+    }
+
+    // Later views of a document repeat the first one's times.
+    private long? LoadTime(double? milliseconds) => _isDocumentsFirst && milliseconds > 0 ? (long)Math.Round(milliseconds.Value) : null;
+
+    private record struct Entry(Term Term)
+    {
+        public bool Holds;
+        public bool Initial;
+        public int Enters;
+        public int Leaves;
+        public long Milliseconds;
+
+        public readonly BoundaryUse Use => new(Term.Id, Initial, IsMember: Term.Text.Contains(' '), Enters, Leaves, Milliseconds);
+    }
+}

@@ -1,0 +1,78 @@
+using Microsoft.Extensions.Hosting;
+
+namespace ViewportHub;
+
+/// <summary>Opens the store before the server listens, writes and erases at intervals, and writes once more after the last page has gone.</summary>
+internal sealed partial class RecordingLoop(IAnalyticsStore store, ViewWriter writer, TimeProvider time, ILogger<RecordingLoop> logger)
+    : IHostedLifecycleService, IDisposable
+{
+    private const int AttemptsAtStop = 3;
+
+    /// <summary>It leaves a write two seconds, if a crash is to lose no more than five.</summary>
+    private static readonly TimeSpan WriteInterval = TimeSpan.FromSeconds(3);
+
+    private static readonly TimeSpan EraseInterval = TimeSpan.FromHours(1);
+
+    private readonly CancellationTokenSource _stopping = new();
+    private Task? _running;
+
+    public Task StartingAsync(CancellationToken cancellationToken) => store.OpenAsync(cancellationToken);
+
+    public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StartedAsync(CancellationToken cancellationToken)
+    {
+        _running = Task.WhenAll(RepeatAsync(WriteInterval, writer.FlushAsync), RepeatAsync(EraseInterval, EraseExpiredAsync));
+        return Task.CompletedTask;
+    }
+
+    public Task StoppingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public async Task StoppedAsync(CancellationToken cancellationToken)
+    {
+        if (Interlocked.Exchange(ref _running, null) is not { } running)
+            return;
+        await _stopping.CancelAsync();
+        await running.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+        // The first attempt is made even if others have used up the time to stop.
+        for (var attempt = 1; !await writer.FlushAsync(CancellationToken.None); attempt++)
+        {
+            if (attempt == AttemptsAtStop || cancellationToken.IsCancellationRequested)
+            {
+                writer.GiveUp();
+                return;
+            }
+        }
+    }
+
+    public void Dispose() => _stopping.Cancel();
+
+    private async Task RepeatAsync(TimeSpan interval, Func<CancellationToken, Task> work)
+    {
+        using var timer = new PeriodicTimer(interval, time);
+        do
+        {
+            try
+            {
+                await work(_stopping.Token);
+            }
+            catch (Exception exception) when (!_stopping.IsCancellationRequested)
+            {
+                LogFailed(exception, interval);
+            }
+        }
+        while (await timer.WaitForNextTickAsync(_stopping.Token));
+    }
+
+    private async Task EraseExpiredAsync(CancellationToken cancellationToken)
+    {
+        foreach (var site in await store.ListSitesAsync())
+            await store.EraseAsync(site, writer.FirstKeptDay, cancellationToken);
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Writing or erasing page views failed; the next attempt is in {Interval}")]
+    private partial void LogFailed(Exception exception, TimeSpan interval);
+}

@@ -1,0 +1,70 @@
+using System.ComponentModel;
+using System.Runtime.InteropServices;
+
+namespace ViewportHub;
+
+internal sealed record Table<TRow>(
+    string Site,
+    DateOnly From,
+    DateOnly To,
+    [property: Description("The views that were selected.")] long Views,
+    [property: Description("The number of rows before any limit.")] int TotalRows,
+    IReadOnlyList<TRow> Rows);
+
+/// <summary>The views that a report is about: a site's, on some days, on some paths.</summary>
+internal sealed record Selection(IAnalyticsStore Store, Site Site, DateOnly From, DateOnly To, string? Path, CancellationToken CancellationToken)
+{
+    /// <summary>Sums tallies by what <paramref name="keyOf"/> makes of their keys.</summary>
+    public async Task<Dictionary<TKey, Tally>> SumAsync<TKey>(TallyKind[] kinds, Func<TallyKey, TKey> keyOf, bool keepPathsApart = false)
+        where TKey : notnull
+    {
+        Dictionary<TKey, Tally> sums = [];
+        long[]? paths = Path is not null ? await MatchingPathsAsync(Path) : keepPathsApart ? null : [TallyKey.AllPaths];
+        await Store.ScanAsync(
+            new(Site.Id, kinds, From, To, paths),
+            (key, tally) => CollectionsMarshal.GetValueRefOrAddDefault(sums, keyOf(key), out _) += tally,
+            CancellationToken);
+        return sums;
+    }
+
+    /// <summary>Read after the tallies, they name all of those that have not expired in between.</summary>
+    public Task<Dictionary<long, string>> TermsAsync(TermKind kind) => Store.ReadTermsAsync(Site.Id, kind, From);
+
+    public async Task<Dictionary<long, BoundaryName>> BoundaryNamesAsync() =>
+        (await TermsAsync(TermKind.SiteBoundary)).Select(term => (term.Key, BoundaryName.Parse(term.Value, "site")))
+        .Concat((await TermsAsync(TermKind.PageBoundary)).Select(term => (term.Key, BoundaryName.Parse(term.Value, "page"))))
+        .ToDictionary();
+
+    public Table<TRow> Table<TRow>(long views, IEnumerable<TRow> rows)
+    {
+        List<TRow> all = [.. rows];
+        return new(Site.Id, From, To, views, all.Count, all);
+    }
+
+    private async Task<long[]> MatchingPathsAsync(string path)
+    {
+        if (!path.Contains('*'))
+            return [Term.OfPath(PathPattern.Encode(path)).Id];
+        var pattern = new PathPattern(path);
+        return [.. (await TermsAsync(TermKind.Path)).Where(term => pattern.Matches(term.Value)).Select(term => term.Key)];
+    }
+}
+
+/// <param name="Id">The boundary's id.</param>
+/// <param name="Group">Its group when it held.</param>
+/// <param name="Source"><c>site</c>, or <c>page</c> for one that pages registered for themselves.</param>
+internal sealed record BoundaryName(string Id, string? Group, string Source)
+{
+    public static BoundaryName Parse(string term, string source) =>
+        term.Split(' ') is [var id, var group] ? new(id, group, source) : new(term, null, source);
+}
+
+internal static class Figures
+{
+    /// <summary>From 0 to 1, and 0 of nothing.</summary>
+    public static double Share(long part, long whole) => whole == 0 ? 0 : (double)part / whole;
+
+    public static double Seconds(long milliseconds) => milliseconds / 1000.0;
+
+    public static Tally Total(this IEnumerable<Tally> tallies) => tallies.Aggregate(default(Tally), (sum, tally) => sum + tally);
+}

@@ -1,0 +1,27 @@
+using System.ComponentModel.DataAnnotations;
+
+namespace ViewportHub;
+
+/// <summary>The settings under <c>ViewportHub:Analytics</c>.</summary>
+public sealed class ViewportHubAnalyticsOptions
+{
+    /// <summary>For how many days a page view is kept, the day on which it opened included. 400 by default.</summary>
+    [Range(1, int.MaxValue)]
+    public int RetentionDays { get; set; } = 400;
+
+    /// <summary>Paths of one site in a day. Views of further ones count under <c>(other)</c>. 10,000 by default.</summary>
+    [Range(1, int.MaxValue)]
+    public int MaxPathsPerDay { get; set; } = 10_000;
+
+    /// <summary>Boundaries that one site's pages register for themselves in a day. Further ones are not recorded. 200 by default.</summary>
+    [Range(0, int.MaxValue)]
+    public int MaxPageBoundariesPerDay { get; set; } = 200;
+
+    /// <summary>Ended page views that wait for the store. Further ones are dropped, counted and logged. 100,000 by default.</summary>
+    [Range(1, int.MaxValue)]
+    public int MaxQueuedViews { get; set; } = 100_000;
+
+    /// <summary>The size at which SQLite's analytics file counts as full. 20,480 by default.</summary>
+    [Range(1, int.MaxValue)]
+    public int MaxMegabytes { get; set; } = 20_480;
+}
