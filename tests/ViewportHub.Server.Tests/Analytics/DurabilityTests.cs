@@ -1,0 +1,103 @@
+using System.Diagnostics.Metrics;
+using Microsoft.Data.Sqlite;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Diagnostics.Metrics.Testing;
+
+namespace ViewportHub.Tests;
+
+public sealed class DurabilityTests
+{
+    [Fact]
+    public async Task A_graceful_stop_keeps_the_pages_that_are_open()
+    {
+        await using var app = await AnalyticsApp.StartAsync();
+        await app.App.OpenPageAsync(400);
+        await app.App.OpenPageAsync(900);
+        app.Pass(1.5);
+
+        await app.RestartAsync();
+
+        Assert.Equal("2 3", (await app.ReportAsync("summary")).Fields("views visibleSeconds"));
+    }
+
+    [Fact]
+    public async Task An_open_page_is_on_the_disk_within_five_seconds_with_nobody_asking()
+    {
+        await using var app = await AnalyticsApp.StartAsync();
+        using var database = app.OpenDatabase();
+        await app.App.OpenPageAsync(400);
+
+        foreach (var milliseconds in new[] { 5000, 10_000 })
+        {
+            app.Pass(5);
+            await Wait.UntilAsync(() => database.Query("SELECT visible_ms FROM views", row => row.GetInt32(0)) is [var stored] && stored > milliseconds - 5000);
+        }
+    }
+
+    [Fact]
+    public async Task What_was_written_of_an_open_page_survives_a_kill()
+    {
+        using var folder = new TemporaryFolder();
+        var key = $"--ViewportHub:AdminKey={ApiClient.Key}";
+        using (var first = new ServerProcess(folder, key))
+        {
+            await first.StartedAsync();
+            await using var page = await TestPage.ConnectAsync(first.Address);
+            await page.ReportAsync(new { width = 400, height = 700 });
+            using (var database = new SqliteConnection($"Data Source={folder["data/analytics.db"]};Pooling=false"))
+            {
+                database.Open();
+                await Wait.UntilAsync(() => database.Query("SELECT key FROM views", _ => 0).Count == 1);
+            }
+
+            first.Kill();
+        }
+
+        using var second = new ServerProcess(folder, key);
+        var answer = await (await second.StartedAsync()).GetAsync("/api/reports/what-if?query=(width:400px)");
+        Assert.Equal("""{"views":1,"matching":1}""", answer.Text);
+    }
+
+    [Fact]
+    public async Task A_locked_database_stalls_neither_pages_nor_edits_and_what_is_dropped_is_counted()
+    {
+        await using var app = await AnalyticsApp.StartAsync(["Analytics:MaxQueuedViews=5"]);
+        using var dropped = new MetricCollector<long>(app.App.Services.GetRequiredService<IMeterFactory>(), "ViewportHub", "viewporthub.analytics.dropped");
+        using var database = app.OpenDatabase();
+        await app.FlushAsync();
+        database.Execute("BEGIN IMMEDIATE");
+        var page = await app.App.OpenPageAsync(400);
+        Assert.False(await app.FlushAsync());
+
+        // The first view is in the batch that waits. Of the next twelve, eleven end and five of those find room.
+        for (var number = 1; number <= 12; number++)
+            await page.ReportAsync(new { path = $"/{number}" });
+        await page.ReportAsync(new { width = 900 });
+        await page.ExpectAsync("*narrow", "-narrow", "+wide");
+        (await app.Api.PostAsync("/api/presets/bootstrap")).Expect(200);
+        database.Execute("ROLLBACK");
+
+        Assert.Equal("7 6", (await app.ReportAsync("summary")).Fields("views dropped"));
+        Assert.Equal(6, dropped.GetMeasurementSnapshot().Sum(measurement => measurement.Value));
+        Assert.Single(app.App.Log, record => record.Message.Contains("cannot be written"));
+    }
+
+    [Fact]
+    public async Task A_full_database_keeps_answering_and_says_what_a_stop_loses()
+    {
+        await using var app = await AnalyticsApp.StartAsync(["Analytics:MaxMegabytes=1"]);
+        var page = await app.App.OpenPageAsync(400);
+        Assert.True(await app.FlushAsync());
+
+        for (var number = 0; number < 1500; number++)
+            await page.Connection.SendCoreAsync("Report", [new { path = $"/{number}/{new string('x', 250)}" }]);
+        await page.ReportAsync(new { width = 900 });
+
+        Assert.False(await app.FlushAsync());
+        await page.ExpectAsync("*narrow", "-narrow", "+wide");
+        Assert.Equal("1", (await app.Api.GetAsync("/api/reports/summary")).Expect(200).Json.Fields("views"));
+        await app.App.StopAsync();
+        Assert.Contains(app.App.Log, record => record.Message.Contains("disk is full"));
+        Assert.Contains(app.App.Log, record => record.Message.StartsWith("1500 updates of page views are lost", StringComparison.Ordinal));
+    }
+}

@@ -1,0 +1,61 @@
+using System.Text;
+
+namespace ViewportHub.Tests;
+
+public sealed class ReportApiTests(StandaloneServer server) : IClassFixture<StandaloneServer>
+{
+    [Theory]
+    [InlineData("summary?from=yesterday&to=2026-02-30&format=xml&path=shop", "format from path to")]
+    [InlineData("timeline?from=2026-02-02&to=2026-02-01", "from")]
+    [InlineData("timeline?from=0001-01-01", "from")]
+    [InlineData("widths?step=0", "step")]
+    [InlineData("scroll?by=day", "by")]
+    [InlineData("boundaries?limit=many", "limit")]
+    [InlineData("what-if", "query")]
+    [InlineData("what-if?query=(min-width:", "query")]
+    public async Task A_bad_parameter_is_named(string report, string fields) =>
+        Assert.Equal(fields.Split(' '), (await server.Api.GetAsync($"/api/reports/{report}")).Expect(400).BadFields);
+
+    [Fact]
+    public async Task With_no_views_every_report_answers_in_both_forms()
+    {
+        string[] reports = ["summary", "timeline", "widths", "heights", "boundaries", "groups", "crossings", "scroll", "advice", "what-if"];
+        foreach (var report in reports)
+        {
+            var address = $"/api/reports/{report}?query=print";
+            Assert.Equal("0", (await server.Api.GetAsync(address)).Expect(200).Json.Fields("views"));
+            Assert.Equal("text/csv", (await server.Api.GetAsync(address, ("Accept", "text/csv"))).Expect(200).ContentType);
+        }
+
+        Assert.Equal("30", (await server.Api.GetAsync("/api/reports/timeline")).Json.Fields("totalRows"));
+        Assert.Equal("1", (await server.Api.GetAsync("/api/reports/timeline?to=0001-01-01")).Json.Fields("totalRows"));
+        (await server.Api.GetAsync("/api/reports/summary?site=nowhere")).Expect(404);
+    }
+
+    [Fact]
+    public async Task A_query_that_can_never_hold_comes_with_a_warning() =>
+        Assert.Contains("min-widht", (await server.Api.GetAsync("/api/reports/what-if?query=(min-widht:1px)")).Json.Fields("warnings"));
+
+    [Fact]
+    public async Task Text_from_pages_stays_text_in_a_spreadsheet()
+    {
+        await using var app = await AnalyticsApp.StartAsync();
+        var page = await app.App.ConnectAsync();
+        foreach (var path in new[] { "=1+1", "/a,\"b\";@c", "-2" })
+            await page.ReportAsync(new { width = 400, height = 700, path });
+        app.Pass(1.5);
+        await app.FlushAsync();
+
+        Assert.Equal(
+            """"
+            name,group,views,scrollable,reached25,reached50,reached75,reached100,visibleSeconds,engagedSeconds
+            "'-2",,1,0,0,0,0,0,1.5,1.5
+            "/a,""b"";'@c",,1,0,0,0,0,0,0,0
+            "'=1+1",,1,0,0,0,0,0,0,0
+
+            """".ReplaceLineEndings("\r\n"),
+            (await app.Api.GetAsync("/api/reports/scroll?by=path&format=csv")).Text);
+        Assert.Equal(Encoding.UTF8.GetPreamble(), Csv.Of<WhatIf>([])[..3]);
+        Assert.Equal("3 3", (await app.ReportAsync("scroll?by=path&limit=1")).Fields("views totalRows"));
+    }
+}
