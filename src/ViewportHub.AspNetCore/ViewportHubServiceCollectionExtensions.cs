@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.SignalR;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 
@@ -21,6 +22,8 @@ public static class ViewportHubServiceCollectionExtensions
         services.AddMetrics();
         services.TryAddSingleton(TimeProvider.System);
         services.AddSingleton<IPostConfigureOptions<ViewportHubOptions>, SettingsReader>();
+        services.AddSingleton<HubMetrics>();
+        services.AddSingleton<SignInLimit>();
         services.AddSingleton<AdminKey>();
         services.AddSingleton<DataDirectory>();
 
@@ -34,6 +37,7 @@ public static class ViewportHubServiceCollectionExtensions
         services.TryAddSingleton<IPageMessenger, LocalMessenger>();
         services.AddSingleton<ConnectionCounter>();
         services.AddSingleton<PageGate>();
+        services.AddSingleton<IStartupFilter, TrustedProxies>();
         services.AddHostedService<ViewportHubLifetime>();
 
         services.AddSignalR().AddHubOptions<PageHub>(_ => { });

@@ -8,6 +8,7 @@ try
     builder.AddConsoleLog();
     builder.Services.AddViewportHub().AddSqlite().AddAnalytics();
     builder.Services.AddProblemDetails();
+    builder.AddTelemetry();
     builder.Services.AddHealthProbes();
     builder.Services.AddOpenApi(ApiDescription.Configure);
     builder.Services.AddSingleton<GeneratedKey>();
@@ -23,6 +24,7 @@ try
     app.MapViewportHubApi();
     app.MapViewportHubEvents();
     app.MapHealthProbes();
+    app.MapMetrics();
     app.MapOpenApi();
     app.MapEmbeddedFiles(typeof(Program).Assembly, "demo", EmbeddedFileUse.AsOwnPage);
 

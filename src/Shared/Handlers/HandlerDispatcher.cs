@@ -6,10 +6,11 @@ internal sealed class HandlerDispatcher : IDisposable
     private readonly CancellationTokenSource _givenUp = new();
     private readonly HandlerRunner[] _runners;
 
-    public HandlerDispatcher(HandlerRegistry registry, IServiceProvider services)
+    public HandlerDispatcher(HandlerRegistry registry, HandlerMetrics metrics, IServiceProvider services)
     {
         Registry = registry;
         _runners = [.. registry.All.Select(handler => new HandlerRunner(handler, services, _givenUp.Token))];
+        metrics.ObserveQueues(_runners);
     }
 
     public HandlerRegistry Registry { get; }

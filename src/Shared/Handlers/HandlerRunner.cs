@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace ViewportHub;
 
 /// <summary>Feeds one handler from its queue, and keeps its failures and overflows to itself.</summary>
@@ -21,6 +23,10 @@ internal sealed partial class HandlerRunner
         _logger = services.GetRequiredService<ILogger<HandlerRunner>>();
     }
 
+    public string Name => _handler.Name;
+
+    public int Queued => _queue.Count;
+
     public void Offer(PageContext context)
     {
         if (!_handler.Wants(context) || _queue.TryAdd(context))
@@ -43,6 +49,7 @@ internal sealed partial class HandlerRunner
 
     private async Task HandleAsync(PageContext context)
     {
+        var startedAt = Stopwatch.GetTimestamp();
         try
         {
             _givenUp.ThrowIfCancellationRequested();
@@ -57,6 +64,8 @@ internal sealed partial class HandlerRunner
             _metrics.HandlerFailed(_handler.Name);
             LogFailed(exception, _handler.Name, context.Page.Id);
         }
+
+        _metrics.HandlerTook(_handler.Name, Stopwatch.GetElapsedTime(startedAt));
     }
 
     [LoggerMessage(LogLevel.Error, "The handler {Handler} threw for the page {Page}")]

@@ -1,27 +1,59 @@
 using System.Net;
-using System.Net.Sockets;
 
 namespace ViewportHub;
 
-/// <summary>Counts open page connections, in all and by address.</summary>
-internal sealed class ConnectionCounter(IOptions<ViewportHubOptions> options)
+/// <summary>Counts open page connections, and negotiations that have not yet connected, in all and by address.</summary>
+internal sealed class ConnectionCounter
 {
-    private readonly ViewportHubLimits _limits = options.Value.Limits;
-    private readonly Lock _lock = new();
-    private readonly Dictionary<IPAddress, int> _byAddress = [];
-    private int _total;
+    // SignalR holds on to a negotiation for 15 seconds.
+    private static readonly TimeSpan NegotiationLife = TimeSpan.FromSeconds(20);
 
-    /// <summary>Why one more connection from this address would be refused; null if there is room.</summary>
+    private readonly Lock _lock = new();
+    private readonly ViewportHubLimits _limits;
+    private readonly HubMetrics _metrics;
+    private readonly AddressTally _open;
+    private readonly RecentTally _negotiated;
+
+    public ConnectionCounter(IOptions<ViewportHubOptions> options, HubMetrics metrics, TimeProvider time)
+    {
+        (_limits, _metrics) = (options.Value.Limits, metrics);
+        (_open, _negotiated) = (new(_limits), new(NegotiationLife, _limits, time));
+        metrics.ObserveConnections(() => _open.Total);
+    }
+
+    /// <summary>Why one more connection from this address is refused; null if there is room.</summary>
     public Refusal? Check(IPAddress? address)
     {
         lock (_lock)
         {
-            if (_total >= _limits.MaxConnections)
-                return new(StatusCodes.Status503ServiceUnavailable, "The hub is full (ViewportHub:Limits:MaxConnections). Try again later.");
-            if (Network(address) is { } network && _byAddress.GetValueOrDefault(network) >= _limits.MaxConnectionsPerAddress)
-                return new(StatusCodes.Status429TooManyRequests, "This address has too many pages open (ViewportHub:Limits:MaxConnectionsPerAddress). Try again later.");
+            if (_open.Total >= _limits.MaxConnections)
+                return Full("full", "The hub is full", nameof(_limits.MaxConnections));
+            return _open.HasReached(address, _limits.MaxConnectionsPerAddress) ? TooMany("address", "pages open", nameof(_limits.MaxConnectionsPerAddress)) : null;
+        }
+    }
+
+    /// <summary>Counts a negotiation, unless it gives a reason against it.</summary>
+    public Refusal? Negotiate(IPAddress? address)
+    {
+        lock (_lock)
+        {
+            var pending = _negotiated.Current;
+            if (Check(address) is { } refusal)
+                return refusal;
+            if (pending.Total >= _limits.MaxPendingNegotiations)
+                return Full("negotiations", "Too many clients have negotiated and not connected", nameof(_limits.MaxPendingNegotiations));
+            if (pending.HasReached(address, _limits.MaxPendingNegotiationsPerAddress))
+                return TooMany("negotiations", "negotiations that have not connected", nameof(_limits.MaxPendingNegotiationsPerAddress));
+            pending.Add(address);
             return null;
         }
+    }
+
+    /// <summary>A negotiation has led to a connection.</summary>
+    public void Settle(IPAddress? address)
+    {
+        lock (_lock)
+            _negotiated.Current.Remove(address);
     }
 
     public bool TryEnter(IPAddress? address)
@@ -30,7 +62,7 @@ internal sealed class ConnectionCounter(IOptions<ViewportHubOptions> options)
         {
             var hasRoom = Check(address) is null;
             if (hasRoom)
-                Count(address, +1);
+                _open.Add(address);
             return hasRoom;
         }
     }
@@ -38,24 +70,13 @@ internal sealed class ConnectionCounter(IOptions<ViewportHubOptions> options)
     public void Leave(IPAddress? address)
     {
         lock (_lock)
-            Count(address, -1);
+            _open.Remove(address);
     }
 
-    private void Count(IPAddress? address, int change)
-    {
-        _total += change;
-        if (Network(address) is not { } network)
-            return;
-        if ((_byAddress[network] = _byAddress.GetValueOrDefault(network) + change) == 0)
-            _byAddress.Remove(network);
-    }
+    private Refusal Full(string reason, string what, string limit) =>
+        _metrics.Refused(reason, new(StatusCodes.Status503ServiceUnavailable, $"{what} (ViewportHub:Limits:{limit}). Try again later."));
 
-    // One IPv6 subscriber has a whole /64 to draw addresses from.
-    private IPAddress? Network(IPAddress? address) => address switch
-    {
-        _ when address is null || _limits.MaxConnectionsPerAddress == 0 => null,
-        { IsIPv4MappedToIPv6: true } => address.MapToIPv4(),
-        { AddressFamily: AddressFamily.InterNetworkV6 } => new IPAddress([.. address.GetAddressBytes()[..8], .. new byte[8]]),
-        _ => address,
-    };
+    private Refusal TooMany(string reason, string what, string limit) => _metrics.Refused(reason, new(
+        StatusCodes.Status429TooManyRequests,
+        $"This address has too many {what} (ViewportHub:Limits:{limit}). Try again later. A hub behind a proxy needs ViewportHub:TrustedProxies."));
 }

@@ -19,8 +19,12 @@ internal sealed class PageConnectionHandler(
 {
     public override async Task OnConnectedAsync(ConnectionContext connection)
     {
+        var http = connection.GetHttpContext()!;
+        var address = http.Connection.RemoteIpAddress;
+        if (PageGate.HasNegotiated(http.Request))
+            connections.Settle(address);
+
         // The gate has already refused most, with a reason. Only a race gets here, and a plain close lets it retry.
-        var address = connection.GetHttpContext()?.Connection.RemoteIpAddress;
         if (!connections.TryEnter(address))
             return;
 

@@ -1,9 +1,10 @@
 using System.Collections.Concurrent;
+using Microsoft.AspNetCore.Http.Connections;
 
 namespace ViewportHub;
 
 /// <summary>Stands before the page hub. It does CORS itself, and checks WebSockets too, which CORS does not cover.</summary>
-internal sealed partial class PageGate(SiteCatalog sites, ConnectionCounter connections, ILogger<PageGate> logger)
+internal sealed partial class PageGate(SiteCatalog sites, ConnectionCounter connections, HubMetrics metrics, ILogger<PageGate> logger)
 {
     private const int MaxWarnings = 100;
 
@@ -25,19 +26,25 @@ internal sealed partial class PageGate(SiteCatalog sites, ConnectionCounter conn
         return Check(http) is { } refusal ? Refuse(http, refusal) : hub(http);
     };
 
+    public static bool HasNegotiated(HttpRequest request) => !string.IsNullOrEmpty(request.Query["id"]);
+
     private Refusal? Check(HttpContext http)
     {
         var request = http.Request;
         var siteId = Site.IdFrom(request.Query["site"]);
         if (sites.Find(siteId) is not { } site)
-            return Refusal.UnknownSite(siteId);
+            return metrics.Refused("site", Refusal.UnknownSite(siteId));
 
         string? origin = request.Headers.Origin;
         if (!site.Origins.Allows(origin, request.Host.Value))
-            return new(StatusCodes.Status403Forbidden, Explain(origin!, site));
+            return metrics.Refused("origin", new(StatusCodes.Status403Forbidden, Explain(origin!, site)));
+
+        var address = http.Connection.RemoteIpAddress;
+        if (http.GetEndpoint()?.Metadata.GetMetadata<NegotiateMetadata>() is not null)
+            return connections.Negotiate(address);
 
         // A request with an id belongs to a connection that was let in when it negotiated.
-        return request.Query.ContainsKey("id") ? null : connections.Check(http.Connection.RemoteIpAddress);
+        return HasNegotiated(request) ? null : connections.Check(address);
     }
 
     private static string Explain(string origin, Site site)

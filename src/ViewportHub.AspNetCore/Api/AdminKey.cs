@@ -14,7 +14,7 @@ internal enum Access
 internal sealed class ChangesNothing;
 
 /// <summary>The admin key and its read-only companion. Comparing digests takes the same time whatever a guess has right, its length included.</summary>
-internal sealed class AdminKey(IOptions<ViewportHubOptions> options)
+internal sealed class AdminKey(IOptions<ViewportHubOptions> options, SignInLimit signIns)
 {
     private const string Scheme = "Bearer ";
 
@@ -40,14 +40,25 @@ internal sealed class AdminKey(IOptions<ViewportHubOptions> options)
         return Accepts(candidate) ? Access.Admin : IsDigestOf(_readOnlyDigest, candidate) ? Access.ReadOnly : Access.None;
     }
 
-    public ValueTask<object?> DemandAsync(EndpointFilterInvocationContext context, EndpointFilterDelegate next) => AccessOf(context.HttpContext.Request) switch
-    {
-        Access.None => new(Challenge(context.HttpContext)),
-        Access.ReadOnly when !OnlyReads(context.HttpContext) => new(new Refusal(StatusCodes.Status403Forbidden, "This needs the admin key. The read-only key can only read and listen.")),
-        _ => next(context),
-    };
+    public ValueTask<object?> DemandAsync(EndpointFilterInvocationContext context, EndpointFilterDelegate next) =>
+        Check(context.HttpContext, needsAdmin: !OnlyReads(context.HttpContext)) is { } refusal ? new(refusal) : next(context);
 
-    public RequestDelegate DemandEither(RequestDelegate next) => http => AccessOf(http.Request) == Access.None ? Challenge(http).ExecuteAsync(http) : next(http);
+    public RequestDelegate DemandEither(RequestDelegate next) => http => Check(http, needsAdmin: false)?.ExecuteAsync(http) ?? next(http);
+
+    private Refusal? Check(HttpContext http, bool needsAdmin)
+    {
+        // A request with no key is no guess, and any web page can make its visitors send those.
+        if (http.Request.Headers.Authorization.Count == 0)
+            return Challenge(http);
+
+        var access = AccessOf(http.Request);
+        return signIns.Attempt(http, isRight: access != Access.None) ?? access switch
+        {
+            Access.None => Challenge(http),
+            Access.ReadOnly when needsAdmin => new(StatusCodes.Status403Forbidden, "This needs the admin key. The read-only key can only read and listen."),
+            _ => null,
+        };
+    }
 
     private static bool IsDigestOf(byte[]? digest, string candidate) => digest is not null && CryptographicOperations.FixedTimeEquals(digest, DigestOf(candidate));
 

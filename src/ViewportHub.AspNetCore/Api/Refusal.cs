@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ViewportHub;
@@ -5,6 +6,8 @@ namespace ViewportHub;
 /// <summary>Why a request is not served. It can be thrown from any depth, and is written as RFC 9457 problem details.</summary>
 internal sealed class Refusal(int status, string detail, Faults? faults = null) : Exception(detail), IResult
 {
+    public int RetryAfterSeconds { get; init; } = 10;
+
     public static Refusal Invalid(string field, string message) => Invalid(new Faults { { field, message } });
 
     public static Refusal Invalid(Faults faults) => new(StatusCodes.Status400BadRequest, string.Join(" ", faults.Select(Named)), faults);
@@ -28,7 +31,7 @@ internal sealed class Refusal(int status, string detail, Faults? faults = null) 
     public Task ExecuteAsync(HttpContext httpContext)
     {
         if (status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable)
-            httpContext.Response.Headers.RetryAfter = "10";
+            httpContext.Response.Headers.RetryAfter = RetryAfterSeconds.ToString(CultureInfo.InvariantCulture);
 
         var problem = faults is null
             ? new ProblemDetails()

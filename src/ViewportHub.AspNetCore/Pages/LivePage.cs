@@ -5,7 +5,7 @@ using System.Text.Json;
 namespace ViewportHub;
 
 internal sealed record PageServices(
-    SiteCatalog Sites, HandlerDispatcher Handlers, EventFeed Events, PageConfiguration Configuration, TimeProvider Time, IPageObserverFactory? Observers);
+    SiteCatalog Sites, HandlerDispatcher Handlers, EventFeed Events, PageConfiguration Configuration, HubMetrics Metrics, TimeProvider Time, IPageObserverFactory? Observers);
 
 /// <summary>
 /// A page and its tracker. The lock puts its snapshots and its site's edits into one order; nothing under it waits.
@@ -118,6 +118,7 @@ internal sealed class LivePage : ConnectedPage
     /// <summary>Gives the reasons if the snapshot is refused.</summary>
     public Faults? Report(PageConnection connection, SnapshotPatch patch)
     {
+        _services.Metrics.Snapshots.Add(1);
         lock (_lock)
         {
             if (connection == _connection && patch.ApplyTo(connection.HasReported ? _tracker.Snapshot : null) is { } snapshot)
@@ -149,7 +150,10 @@ internal sealed class LivePage : ConnectedPage
     {
         var crossings = _tracker.Advance(_set, snapshot);
         if (crossings.Length > 0)
+        {
             connection.Outbox.Send("cross", [crossings], MessageOverheadBytes * crossings.Length);
+            _services.Metrics.Crossings.Add(crossings.Length);
+        }
 
         SetPresent(true);
         Observer?.Advanced(snapshot, crossings);

@@ -28,7 +28,7 @@ internal sealed class Outbox(IClientProxy client, int capacity, Action drop)
                 _waitingBytes += bytes;
                 (_waiting ??= []).Enqueue(new(method, arguments, bytes));
             }
-            else
+            else if (_waitingBytes <= capacity)
             {
                 // Staying over the limit keeps a later, smaller message from following the gap.
                 _waitingBytes = long.MaxValue / 2;

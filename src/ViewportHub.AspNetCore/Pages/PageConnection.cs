@@ -12,14 +12,15 @@ internal sealed class PageConnection
     private readonly string? _host;
     private MessageThrottle _throttle;
 
-    public PageConnection(HubCallerContext context, IClientProxy client, ViewportHubLimits limits, TimeProvider time)
+    public PageConnection(HubCallerContext context, IClientProxy client, ViewportHubLimits limits, HubMetrics metrics, TimeProvider time)
     {
         var request = context.GetHttpContext()!.Request;
         (_context, _time, _origin, _host) = (context, time, request.Headers.Origin, request.Host.Value);
+        Metrics = metrics;
         _throttle = new(limits.MaxMessagesPerSecond, time);
         SiteId = Site.IdFrom(request.Query["site"]);
         SendsGpc = request.Headers["Sec-GPC"].Contains("1");
-        Outbox = new(client, limits.MaxUnsentBytesPerPage, Abort);
+        Outbox = new(client, limits.MaxUnsentBytesPerPage, DropUnread);
         Own = new(limits.MaxBoundariesPerPage);
     }
 
@@ -29,6 +30,8 @@ internal sealed class PageConnection
     public bool SendsGpc { get; }
 
     public ClaimsPrincipal User => _context.User ?? new(new ClaimsIdentity());
+
+    public HubMetrics Metrics { get; }
 
     public Outbox Outbox { get; }
 
@@ -49,8 +52,15 @@ internal sealed class PageConnection
     /// <summary>Completes when all that is waiting has been written, and the rate allows another message.</summary>
     public Task ReadyForMoreAsync() => _throttle.Next() is { Ticks: > 0 } wait ? SlowDownAsync(wait) : Outbox.Flushed;
 
+    private void DropUnread()
+    {
+        Metrics.Refused("unread");
+        Abort();
+    }
+
     private async Task SlowDownAsync(TimeSpan wait)
     {
+        Metrics.Throttled.Add(1);
         await Task.Delay(wait, _time, _context.ConnectionAborted).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await Outbox.Flushed;
     }

@@ -103,6 +103,7 @@ internal sealed class PageHub(PageRegistry pages) : Hub
 
         static async Task RefuseAsync(PageConnection connection, string reason)
         {
+            connection.Metrics.Refused("message");
             await connection.ReadyForMoreAsync();
             throw new HubException(reason);
         }

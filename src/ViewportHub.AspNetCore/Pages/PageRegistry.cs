@@ -17,20 +17,21 @@ internal sealed class PageRegistry : IDisposable
     private readonly ViewportHubLimits _limits;
 
     public PageRegistry(
-        SiteCatalog sites, HandlerDispatcher handlers, EventFeed events, IOptions<ViewportHubOptions> options, TimeProvider time,
+        SiteCatalog sites, HandlerDispatcher handlers, EventFeed events, IOptions<ViewportHubOptions> options, HubMetrics metrics, TimeProvider time,
         IPageObserverFactory? observers = null)
     {
-        _services = new(sites, handlers, events, new(handlers.Registry), time, observers);
+        _services = new(sites, handlers, events, new(handlers.Registry), metrics, time, observers);
         _limits = options.Value.Limits;
         _departed = new(time);
         sites.Changed += Refresh;
+        metrics.ObservePages(sites, Present);
     }
 
     public IEnumerable<LivePage> Present => _connected.Select(entry => entry.Value).Where(page => page.IsPresent);
 
     public LivePage? Find(string id) => _connected.GetValueOrDefault(id) is { IsPresent: true } page ? page : null;
 
-    public PageConnection Open(HubCallerContext context, IClientProxy client) => new(context, client, _limits, _services.Time);
+    public PageConnection Open(HubCallerContext context, IClientProxy client) => new(context, client, _limits, _services.Metrics, _services.Time);
 
     /// <summary>A client that does not join is a new page with each connection.</summary>
     public LivePage PageOf(PageConnection connection) => connection.Page ?? Attach(connection, RandomNumberGenerator.GetBytes(IdBytes));

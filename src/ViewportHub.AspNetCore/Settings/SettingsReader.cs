@@ -18,6 +18,7 @@ internal sealed class SettingsReader(IConfiguration? configuration = null) : IPo
             faults.Add("ViewportHub:ReadOnlyKey", "must differ from AdminKey.");
         options.DataDirectory = root["DataDirectory"].Text() ?? options.DataDirectory;
         ReadOrigins(root["AllowedOrigins"], options.AllowedOrigins);
+        options.TrustedProxies = TrustedProxies.Read(root["TrustedProxies"]);
         ReadLimits(root["Limits"], options.Limits);
         ReadLimits(root["Analytics"], options.Analytics);
         ReadSites(root, options);

@@ -13,6 +13,18 @@ public sealed class ViewportHubLimits
     [Range(0, int.MaxValue)]
     public int MaxConnectionsPerAddress { get; set; } = 1_000;
 
+    /// <summary>Negotiations of the last 20 seconds that have not connected. 20,000 by default.</summary>
+    [Range(1, int.MaxValue)]
+    public int MaxPendingNegotiations { get; set; } = 20_000;
+
+    /// <summary>The part of <see cref="MaxPendingNegotiations"/> that one address may take. 1,000 by default.</summary>
+    [Range(1, int.MaxValue)]
+    public int MaxPendingNegotiationsPerAddress { get; set; } = 1_000;
+
+    /// <summary>Wrong keys from one address in a minute, after which no key from it is taken for the rest of that minute. 60 by default.</summary>
+    [Range(1, int.MaxValue)]
+    public int MaxFailedSignInsPerMinute { get; set; } = 60;
+
     /// <summary>The size of one message from a page. 65,536 by default.</summary>
     [Range(1024, int.MaxValue)]
     public int MaxMessageBytes { get; set; } = 64 * 1024;

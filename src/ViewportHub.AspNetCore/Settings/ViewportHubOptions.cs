@@ -1,3 +1,5 @@
+using System.Net;
+
 namespace ViewportHub;
 
 /// <summary>The settings of the configuration section <c>ViewportHub</c>. They are read once, at the start.</summary>
@@ -29,6 +31,8 @@ public sealed class ViewportHubOptions
     internal Dictionary<string, DeclaredSite> Sites { get; } = new() { [Site.DefaultId] = new() };
 
     internal IReadOnlyList<Webhook> Webhooks { get; set; } = [];
+
+    internal IPNetwork[] TrustedProxies { get; set; } = [];
 
     internal DeclaredSite Declare(string site)
     {
