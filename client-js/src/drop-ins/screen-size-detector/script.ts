@@ -1,0 +1,3 @@
+import ScreenSizeDetector from './index.js';
+
+Object.assign(window, { ScreenSizeDetector });

@@ -1,0 +1,3 @@
+import WindowEvents from './index.js';
+
+Object.assign(window, { WindowEvents });
