@@ -14,7 +14,11 @@ const privateNames =
 const files = [
   { name: 'viewport-hub.js', entry: 'src/script.ts', format: 'iife', budget: 4096, mangleProps: privateNames },
   { name: 'viewport-hub/fallback.js', entry: 'src/fallback.ts', format: 'esm' },
-  { name: 'viewport-hub/screen-size-detector.js', entry: 'src/drop-ins/screen-size-detector/script.ts', format: 'iife' },
+  {
+    name: 'viewport-hub/screen-size-detector.js',
+    entry: 'src/drop-ins/screen-size-detector/script.ts',
+    format: 'iife',
+  },
   { name: 'viewport-hub/window-events.js', entry: 'src/drop-ins/window-events/script.ts', format: 'iife' },
 ];
 

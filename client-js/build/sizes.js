@@ -37,5 +37,6 @@ export async function printSizes() {
   }
   const total = await weigh(together.entries);
   console.table({ ...rows, [together.name]: { gzipped: total, original: together.original } });
-  if (total >= together.original) throw new Error(`The drop-ins weigh ${total} bytes; the limit is ${together.original}.`);
+  if (total >= together.original)
+    throw new Error(`The drop-ins weigh ${total} bytes; the limit is ${together.original}.`);
 }

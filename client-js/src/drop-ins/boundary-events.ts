@@ -46,11 +46,13 @@ export default function boundaryEvents({
 }: BoundaryEventsOptions = {}): BoundaryEvents {
   const boundaries: Record<string, [check: () => void, unlink: Stop]> = {};
   let stopListening: Stop | undefined;
-  let timer = 0;
+  let waiting = false;
 
   const onResize = () => {
-    timer ||= setTimeout(() => {
-      timer = 0;
+    if (waiting) return;
+    waiting = true;
+    setTimeout(() => {
+      waiting = false;
       for (const key in boundaries) if (stopListening) boundaries[key]?.[0]();
     }, throttle);
   };

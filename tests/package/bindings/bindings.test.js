@@ -14,7 +14,11 @@ const boundaries = [
   { id: 'phone', metric: 'width', max: 500, group: 'device' },
   { id: 'desktop', metric: 'width', min: 750, group: 'device' },
 ];
-const asDesktop = { matches: ['wide', 'desktop'], active: { device: 'desktop' }, snapshot: { width: 800, height: 600 } };
+const asDesktop = {
+  matches: ['wide', 'desktop'],
+  active: { device: 'desktop' },
+  snapshot: { width: 800, height: 600 },
+};
 
 const react = `export * from './fixtures/bindings-react.jsx';`;
 const vue = `export * from './fixtures/bindings-vue.js';`;
@@ -112,7 +116,14 @@ for (const { name, source, alias, render } of frameworks) {
       const served = await page.$('#wide');
       await page.start(asDesktop, true);
       await page.untilShown('false phone 400 0');
-      assert.deepEqual(await page.renders(), ['device desktop', 'device phone', 'wide false', 'wide true', 'width 400', 'width 800']);
+      assert.deepEqual(await page.renders(), [
+        'device desktop',
+        'device phone',
+        'wide false',
+        'wide true',
+        'width 400',
+        'width 800',
+      ]);
       assert.ok(await served.evaluate((element) => element.isConnected));
     });
 

@@ -8,7 +8,8 @@ async function start(t, options) {
   const source = `export { default as boundaryEvents, getDimensions } from 'viewport-hub/boundary-events';`;
   const page = await open(t, source, { body: tall, fakeClock: true, ...options });
   await page.evaluate(() => {
-    for (const type of ['cross', 'narrow', 'wide']) addEventListener(type, ({ detail }) => log.push({ type, ...detail }));
+    for (const type of ['cross', 'narrow', 'wide'])
+      addEventListener(type, ({ detail }) => log.push({ type, ...detail }));
   });
   /** Resizes, lets the throttle run out, and gives the events in short. */
   page.crossingsAt = async (...size) => {
@@ -43,7 +44,9 @@ test('the detail has the key as text, the size, the axis and the further argumen
 
 test('registering is silent; 500 to 499 fires eventName, and 499 to 500 fires eventNameReturn', async (t) => {
   const page = await start(t);
-  await page.evaluate(() => boundaryEvents({ eventName: 'narrow', eventNameReturn: 'wide' }).registerBoundary('a', 500));
+  await page.evaluate(() =>
+    boundaryEvents({ eventName: 'narrow', eventNameReturn: 'wide' }).registerBoundary('a', 500),
+  );
   assert.deepEqual(await page.crossingsAt(500), []);
   assert.deepEqual(await page.crossingsAt(499), ['narrow a false']);
   assert.deepEqual(await page.crossingsAt(500), ['wide a true']);
@@ -53,12 +56,20 @@ test('several crossings fire in key order', async (t) => {
   const page = await start(t);
   await page.evaluate(() => {
     const events = boundaryEvents();
-    for (const [key, width] of [['b', 500], ['a', 700], [2, 600]]) events.registerBoundary(key, width);
+    for (const [key, width] of [
+      ['b', 500],
+      ['a', 700],
+      [2, 600],
+    ])
+      events.registerBoundary(key, width);
   });
   assert.deepEqual(await page.crossingsAt(400), ['cross 2 false', 'cross b false', 'cross a false']);
 });
 
-for (const [options, wait] of [[undefined, 66], [{ throttle: 200 }, 200]]) {
+for (const [options, wait] of [
+  [undefined, 66],
+  [{ throttle: 200 }, 200],
+]) {
   test(`the throttle is trailing only, and fires ${wait} ms after the first resize`, async (t) => {
     const page = await start(t);
     await page.evaluate((options) => boundaryEvents(options).registerBoundary('a', 700), options);
@@ -67,7 +78,10 @@ for (const [options, wait] of [[undefined, 66], [{ throttle: 200 }, 200]]) {
     await page.resize(590);
     assert.deepEqual(await page.takeLog(), []);
     await page.tick(1);
-    assert.deepEqual((await page.takeLog()).map(({ width }) => width), [590]);
+    assert.deepEqual(
+      (await page.takeLog()).map(({ width }) => width),
+      [590],
+    );
   });
 }
 

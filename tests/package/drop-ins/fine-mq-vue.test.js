@@ -17,11 +17,11 @@ const renderers = {
 for (const [version, alias] of Object.entries(vueVersions)) {
   describe(`FineMqPlugin, Vue ${version}`, () => {
     async function start(t, options, html) {
-      const page = await open(t, source, { alias, body: `<div id="root">${html ?? '<main id="app"></main>'}</div>` });
+      const page = await open(t, source, { alias, body: `<div id="root">${html ?? '<main></main>'}</div>` });
       await page.evaluate(
         (options, hydrating) => {
-          window.served = document.querySelector('#matching');
-          window.vm = createApp(options, { hydrating }).mount();
+          window.served = document.querySelector('.matching');
+          window.vm = create(options, { hydrating }).mount();
         },
         options,
         !!html,
@@ -31,18 +31,22 @@ for (const [version, alias] of Object.entries(vueVersions)) {
 
     test('$mq has the default aliases, is right from the first render on, and is reactive', async (t) => {
       const page = await start(t, { defaultMatchingAliases: { lg: true } });
-      assert.deepEqual([await page.text('#matching'), await page.text('#first')], ['sm+ md md!', 'md']);
+      assert.deepEqual([await page.text('.matching'), await page.text('.first')], ['sm+ md md!', 'md']);
       await page.resize(1100);
-      assert.equal(await page.text('#layout'), 'table');
+      assert.equal(await page.text('.layout'), 'table');
       await page.resize(600);
       assert.deepEqual(await page.takeLog(), ['sm+ md+ md! lg', 'sm']);
     });
 
     test('fixed: the last active alias, by either name, is never a modifier', async (t) => {
       const page = await start(t);
-      for (const [width, last] of [[1100, 'lg'], [600, 'sm'], [800, 'md']]) {
+      for (const [width, last] of [
+        [1100, 'lg'],
+        [600, 'sm'],
+        [800, 'md'],
+      ]) {
         await page.resize(width);
-        assert.equal(await page.text('#last'), `${last} ${last}`);
+        assert.equal(await page.text('.last'), `${last} ${last}`);
       }
     });
 
@@ -52,23 +56,23 @@ for (const [version, alias] of Object.entries(vueVersions)) {
         vm.$fineMq.addAlias('wide', [750]);
         vm.$fineMq.off();
       });
-      assert.equal(await page.text('#matching'), 'narrow wide');
+      assert.equal(await page.text('.matching'), 'narrow wide');
       await page.evaluate(() => vm.$fineMq.removeAlias('narrow'));
-      assert.equal(await page.text('#matching'), 'wide');
+      assert.equal(await page.text('.matching'), 'wide');
       await page.resize(700);
-      assert.equal(await page.text('#matching'), '');
+      assert.equal(await page.text('.matching'), '');
     });
 
     for (const option of ['defaultMatchingAliases', 'defaultMatchedMediaQueries']) {
       test(`fixed: the page hydrates with the server's ${option}, and then shows what is true`, async (t) => {
         const options = { [option]: { lg: true } };
-        const server = await runOnServer(source + renderers[version], version === '2' ? alias : {});
-        const html = await server.renderToString(server.createApp(options, { hydrating: true }).app);
+        const server = await runOnServer(source + renderers[version], alias);
+        const html = await server.renderToString(server.create(options, { hydrating: true }).app);
         assert.match(html, /"matching">lg<.*"last">lg lg<.*table/s);
 
         const page = await start(t, options, html);
-        await page.untilText('sm+ md md!', '#matching');
-        assert.equal(await page.text('#layout'), 'cards');
+        await page.untilText('sm+ md md!', '.matching');
+        assert.equal(await page.text('.layout'), 'cards');
         assert.ok(await page.evaluate(() => served.isConnected), "the server's elements were kept");
       });
     }

@@ -14,7 +14,11 @@ test('getSizes answers for a size, which is 0 unless given', async (t) => {
     const rules = { sm: 0, md: 400 };
     return [{ size: 400, rules }, { rules }, { size: 400 }].map((given) => getSizes({ type: 'width', ...given }));
   });
-  assert.deepEqual(sizes, [{ active: 'md', sm: false, md: true }, { active: 'sm', sm: true, md: false }, { active: null }]);
+  assert.deepEqual(sizes, [
+    { active: 'md', sm: false, md: true },
+    { active: 'sm', sm: true, md: false },
+    { active: null },
+  ]);
 });
 
 test('a bad configuration throws an Error before any hook is called', async (t) => {
@@ -33,13 +37,19 @@ test('a bad configuration throws an Error before any hook is called', async (t) 
     ].map(thrownBy),
   );
   const bad = (axis) => `Error: mezz: the ${axis} breakpoint "sm" must be a finite number, 0 or more, below the next.`;
-  assert.deepEqual(errors, [...Array(3).fill('Error: mezz: no breakpoints were given.'), ...Array(4).fill(bad('width')), bad('height')]);
+  assert.deepEqual(errors, [
+    ...Array(3).fill('Error: mezz: no breakpoints were given.'),
+    ...Array(4).fill(bad('width')),
+    bad('height'),
+  ]);
 });
 
 test('the Tailwind helper, by either name, sorts the screens and sets the smallest to 0', async (t) => {
   const page = await open(t, source);
   const configs = await page.evaluate(() =>
-    [getBodyWidthConfig, getTailwindBodyWidthConfig].map((get) => JSON.stringify(get({ lg: '1024px', sm: '640px', md: '768px' }))),
+    [getBodyWidthConfig, getTailwindBodyWidthConfig].map((get) =>
+      JSON.stringify(get({ lg: '1024px', sm: '640px', md: '768px' })),
+    ),
   );
   assert.deepEqual(configs, Array(2).fill('{"sm":0,"md":768,"lg":1024}'));
 });
@@ -48,5 +58,9 @@ test("fixed: rem and em count as in a media query: the browser's default font si
   const screens = { sm: '640px', md: '48rem', lg: '64em' };
   assert.deepEqual(getBodyWidthConfig(screens), { sm: 0, md: 768, lg: 1024 });
   const page = await open(t, source, { head: '<style>html { font-size: 10px }</style>' });
-  assert.deepEqual(await page.evaluate((screens) => getBodyWidthConfig(screens), screens), { sm: 0, md: 960, lg: 1280 });
+  assert.deepEqual(await page.evaluate((screens) => getBodyWidthConfig(screens), screens), {
+    sm: 0,
+    md: 960,
+    lg: 1280,
+  });
 });

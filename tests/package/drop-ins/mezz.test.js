@@ -37,8 +37,17 @@ forEachReact('mezz', (alias) => {
   test('useWidth: only the active breakpoint is true, from its own value up to the next', async (t) => {
     const page = await start(t, () => useWidth({ sm: 100, md: 400, lg: 600 }));
     assert.deepEqual(await page.result(), { active: 'md', sm: false, md: true, lg: false });
-    assert.deepEqual(await page.evaluate(() => [Object.keys(result).join(), typeof result.ref]), ['active,sm,md,lg,ref', 'function']);
-    for (const [width, active] of [[399.4, 'sm'], [399.5, 'md'], [599, 'md'], [600, 'lg'], [100, 'sm']]) {
+    assert.deepEqual(await page.evaluate(() => [Object.keys(result).join(), typeof result.ref]), [
+      'active,sm,md,lg,ref',
+      'function',
+    ]);
+    for (const [width, active] of [
+      [399.4, 'sm'],
+      [399.5, 'md'],
+      [599, 'md'],
+      [600, 'lg'],
+      [100, 'sm'],
+    ]) {
       assert.equal((await page.style({ width: `${width}px` })).active, active, `at ${width}`);
     }
     assert.deepEqual(await page.style({ width: '99px' }), { active: null, sm: false, md: false, lg: false });
@@ -70,6 +79,21 @@ forEachReact('mezz', (alias) => {
   test('the ref option takes an element, and an axis that is not configured has no flags', async (t) => {
     const page = await start(t, () => useWidthHeight({ height: { xl: 3000 }, ref: document.querySelector('#tall') }));
     assert.deepEqual(await page.result(), { width: { active: null }, height: { active: 'xl', xl: true } });
+  });
+
+  test('a form with a field named current is an element, not a ref object', async (t) => {
+    const page = await open(t, source, { alias, body: `<form><input name="current"></form>${body}` });
+    await page.evaluate(() => mount(() => useWidthHeight({ width: { lg: 700 }, ref: document.forms[0] }).width.active));
+    assert.equal(await page.text(), 'lg');
+  });
+
+  test('the ref can be merged with others by a function that is new at each render', async (t) => {
+    const page = await start(t, () => {
+      const box = useWidth({ sm: 0, md: 400 });
+      return { ...box, ref: (element) => box.ref(element) };
+    });
+    assert.equal((await page.result()).active, 'md');
+    assert.equal((await page.style({ width: '300px' })).active, 'sm');
   });
 
   test('the breakpoints can change between renders', async (t) => {

@@ -91,7 +91,10 @@ test('fixed: the same mistakes are refused, with an Error that names the cause',
       for (const mistake of mistakes) note(thrownBy(mistake));
     },
   });
-  assert.deepEqual(original.map(({ notAnError }) => typeof notAnError), Array(11).fill('string'));
+  assert.deepEqual(
+    original.map(({ notAnError }) => typeof notAnError),
+    Array(11).fill('string'),
+  );
   assert.deepEqual(
     ours,
     [

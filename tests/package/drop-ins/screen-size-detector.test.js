@@ -12,7 +12,18 @@ function same(title, { expected, ...run }) {
   });
 }
 
-const edges = { 319: 'smartwatch', 320: 'mobile', 480: 'mobile', 481: 'tablet', 768: 'tablet', 769: 'laptop', 1024: 'laptop', 1025: 'desktop', 1200: 'desktop', 1201: 'largedesktop' };
+const edges = {
+  319: 'smartwatch',
+  320: 'mobile',
+  480: 'mobile',
+  481: 'tablet',
+  768: 'tablet',
+  769: 'laptop',
+  1024: 'laptop',
+  1025: 'desktop',
+  1200: 'desktop',
+  1201: 'largedesktop',
+};
 
 same('the default categories and the size, scrollbar included, at each resize with no throttle', {
   scenario: (Detector, note) => {
@@ -98,7 +109,10 @@ same('each set or add call fires inside but no enter, and onDone runs synchronou
 same('each callback has one slot, which can be set and emptied', {
   scenario: (Detector, note) => {
     const screen = new Detector({ onWidthChange: () => note('replaced') });
-    const noting = (name) => (...given) => note(`${name} ${given.length}`);
+    const noting =
+      (name) =>
+      (...given) =>
+        note(`${name} ${given.length}`);
     for (const when of ['widthchange', 'heightchange', 'bothchange']) screen.setMainCallback(when, noting(when));
     for (const when of ['enter', 'inside', 'leave']) {
       screen.setWidthCategoryCallback('mobile', when, noting('replaced'));

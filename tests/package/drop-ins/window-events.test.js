@@ -20,7 +20,10 @@ test('scrolling gives start, scroll, the direction (fixed: also for one jump), t
   await page.scroll(1000, 101);
   assert.deepEqual(
     await page.takeLog(),
-    each(['scroll.start', 'scroll', 'scroll.down', 'scroll.stop'], { scrollTop: 1000, scrollPercent: (1000 / 2400) * 100 }),
+    each(['scroll.start', 'scroll', 'scroll.down', 'scroll.stop'], {
+      scrollTop: 1000,
+      scrollPercent: (1000 / 2400) * 100,
+    }),
   );
   await page.scroll(2400, 101);
   assert.deepEqual(await page.takeNames(), ['scroll.start', 'scroll', 'scroll.down', 'scroll.bottom', 'scroll.stop']);
@@ -28,7 +31,12 @@ test('scrolling gives start, scroll, the direction (fixed: also for one jump), t
   assert.deepEqual(await page.takeNames(), ['scroll.start', 'scroll', 'scroll.up', 'scroll.top', 'scroll.stop']);
 });
 
-for (const [type, delay, options] of [['scroll', 100], ['resize', 350], ['scroll', 20, { scrollDelay: 20 }], ['resize', 30, { resizeDelay: 30 }]]) {
+for (const [type, delay, options] of [
+  ['scroll', 100],
+  ['resize', 350],
+  ['scroll', 20, { scrollDelay: 20 }],
+  ['resize', 30, { resizeDelay: 30 }],
+]) {
   test(`${type} at ${delay} ms: start is synchronous, the throttle has both edges, stop comes a delay and 1 ms later`, async (t) => {
     const page = await start(t, { options, logged: [`${type}.start`, type, `${type}.stop`] });
     const steps = await page.evaluate(
@@ -37,7 +45,10 @@ for (const [type, delay, options] of [['scroll', 100], ['resize', 350], ['scroll
         const wait = (milliseconds) => () => clock.tick(milliseconds);
         return [fire, fire, fire, wait(delay - 1), wait(1), wait(delay), wait(1), fire].map((step) => {
           step();
-          return log.splice(0).map(([name]) => name).join(' ');
+          return log
+            .splice(0)
+            .map(([name]) => name)
+            .join(' ');
         });
       },
       type,
@@ -63,7 +74,10 @@ test('resizing gives start, resize, orientationChange, scrollHeightChange and la
   await page.resize(500, 500);
   await page.tick(351);
   const square = { width: 500, height: 500, orientation: 'landscape', scrollHeight: 2000 };
-  assert.deepEqual(await page.takeLog(), each(['resize.start', 'resize', 'resize.orientationChange', 'resize.stop'], square));
+  assert.deepEqual(
+    await page.takeLog(),
+    each(['resize.start', 'resize', 'resize.orientationChange', 'resize.stop'], square),
+  );
 });
 
 test('another tab in front gives visibilityChange before hide, and coming back before show', async (t) => {
@@ -72,10 +86,13 @@ test('another tab in front gives visibilityChange before hide, and coming back b
   await untilEqual(() => page.evaluate(() => log.length), 2);
   await other.close();
   await page.bringToFront();
-  await untilEqual(() => page.evaluate(() => log), [
-    ...each(['visibilityChange', 'visibilityChange.hide'], { visible: false }),
-    ...each(['visibilityChange', 'visibilityChange.show'], { visible: true }),
-  ]);
+  await untilEqual(
+    () => page.evaluate(() => log),
+    [
+      ...each(['visibilityChange', 'visibilityChange.hide'], { visible: false }),
+      ...each(['visibilityChange', 'visibilityChange.show'], { visible: true }),
+    ],
+  );
 });
 
 test('visibilitychange is heard on the window, and document.hidden is read', async (t) => {
@@ -94,7 +111,11 @@ test('fixed: it can be made in the head, and then gives load before each of its 
     for (const name of ${JSON.stringify(eventNames)}) events.on(name, (payload) => log.push([name, payload]));
   </script>`;
   const page = await open(t, source, { head, body: '<div style="height: 100px"></div>' });
-  assert.deepEqual(await page.evaluate(() => [early.loaded, early.scrollHeight, early.scrollPercent]), ['loading', 0, 0]);
+  assert.deepEqual(await page.evaluate(() => [early.loaded, early.scrollHeight, early.scrollPercent]), [
+    'loading',
+    0,
+    0,
+  ]);
   assert.deepEqual(await page.takeLog(), [
     ...each(['load', 'load.interactive'], { loaded: 'interactive' }),
     ...each(['load', 'load.complete'], { loaded: 'complete' }),
@@ -110,7 +131,16 @@ test('getState (fixed: never stale) and updateState give the whole state, and em
     scrollTo(0, 1000);
     return [[events.getState(), events.updateState()], [...log]];
   });
-  const state = { width: 800, height: 600, orientation: 'landscape', scrollHeight: 4600, scrollTop: 1000, scrollPercent: 25, visible: true, loaded: 'complete' };
+  const state = {
+    width: 800,
+    height: 600,
+    orientation: 'landscape',
+    scrollHeight: 4600,
+    scrollTop: 1000,
+    scrollPercent: 25,
+    visible: true,
+    loaded: 'complete',
+  };
   assert.deepEqual([states, logged], [[state, state], []]);
 
   await page.resize(700);

@@ -60,7 +60,10 @@ forEachReact('window-size', (alias) => {
 
     test(`${kind}: orientationchange and the visual viewport's resize are heard too`, async (t) => {
       const page = await start(t, kind, (hooks) => hooks.useWindowHeight());
-      for (const [height, target, type] of [[111, 'window', 'orientationchange'], [222, 'visualViewport', 'resize']]) {
+      for (const [height, target, type] of [
+        [111, 'window', 'orientationchange'],
+        [222, 'visualViewport', 'resize'],
+      ]) {
         await page.evaluate(
           (value, target, type) => {
             Object.defineProperty(document.documentElement, 'clientHeight', { value, configurable: true });
@@ -125,6 +128,12 @@ forEachReact('window-size', (alias) => {
     { wait: 2, width: 680, shows: 680 },
   ]);
 
+  test('a scrollbar that the first render brings is measured on mounting', async (t) => {
+    const page = await open(t, source, { alias, fakeClock: true });
+    await page.evaluate(() => mount(() => h('p', { style: { height: 3000 } }, kinds.debounced.ours.useWindowWidth())));
+    await page.untilText('785');
+  });
+
   test('each call of a hook has its own timer', async (t) => {
     const page = await start(t, 'debounced', (hooks) => [50, 200].map((wait) => hooks.useWindowWidth({ wait })));
     await page.resize(700);
@@ -134,7 +143,10 @@ forEachReact('window-size', (alias) => {
     await page.bothShow('685,685');
   });
 
-  for (const [library, mismatches] of [['@react-hook', true], ['viewport-hub', false]]) {
+  for (const [library, mismatches] of [
+    ['@react-hook', true],
+    ['viewport-hub', false],
+  ]) {
     test(`the server renders the initial values; hydrating ${library}'s ${mismatches ? 'fails' : 'is clean'}`, async (t) => {
       const app = `import { useWindowSize } from '${library}/window-size';
         import { useWindowHeight } from '${library}/window-size/throttled';

@@ -15,7 +15,9 @@ const source = `${reactTools}
 test('at fractional widths the hub rounds as the libraries do', async (t) => {
   const site = await newSite();
   const content = `<!doctype html><body style="margin: 0"><div id="root"></div>${site.scriptTag}${await scriptTag(source)}`;
-  const page = await open(t, '', { body: `<iframe style="border: 0; width: 480px" src="${publish(content)}"></iframe>` });
+  const page = await open(t, '', {
+    body: `<iframe style="border: 0; width: 480px" src="${publish(content)}"></iframe>`,
+  });
   const [frame] = page.mainFrame().childFrames();
   await frame.evaluate(() => {
     window.detector = new Detector();

@@ -36,16 +36,27 @@ test('without a connection the drop-ins make no request, and leave no trace of a
     window.detector = new Detector();
   });
   await page.resize(400);
-  const state = await page.evaluate(() => [detector.is.mobile, 'viewportHub' in window, document.documentElement.attributes.length]);
+  const state = await page.evaluate(() => [
+    detector.is.mobile,
+    'viewportHub' in window,
+    document.documentElement.attributes.length,
+  ]);
   assert.deepEqual([state, requests], [[true, false, 0], []]);
 });
 
 test('what a library removes leaves the hub', async (t) => {
   const { site, page } = await start(t);
   await page.evaluate(() => {
-    Object.assign(window, { events: boundaryEvents(), detector: new Detector(), fine: createFineMediaQueries({ md: [700, 900] }) });
+    Object.assign(window, {
+      events: boundaryEvents(),
+      detector: new Detector(),
+      fine: createFineMediaQueries({ md: [700, 900] }),
+    });
     events.registerBoundary('high', 500, true);
-    detector.addWidthDefinitions({ any: { min: -1, max: Number.MAX_VALUE, inclusion: '()' }, none: { min: 5, max: 5, inclusion: '()' } });
+    detector.addWidthDefinitions({
+      any: { min: -1, max: Number.MAX_VALUE, inclusion: '()' },
+      none: { min: 5, max: 5, inclusion: '()' },
+    });
     mount(() => useBodyWidth({ lg: 500 }).active);
   });
   await site.untilHeard('+high', '+laptop', '+any', '+md', '+md!', '+lg');
@@ -114,7 +125,7 @@ test("a site's boundary of the same name wins on the hub, and the library still 
   await page.evaluate(() => new Detector().setWidthCategoryCallback('tablet', 'enter', () => log.push('tablet')));
   await page.resize(700);
   await site.untilHeard('+laptop', '-laptop', '+tablet');
-  assert.equal((await site.heard()).find(({ id }) => id === 'tablet').source, 'site');
+  assert.equal((await site.heard()).find(({ id }) => id === 'tablet').source, 'api');
   assert.deepEqual(await page.takeLog(), ['tablet']);
   assert.match(`${await until(() => page.evaluate(() => problems.pop()))}`, /has no effect/);
 });

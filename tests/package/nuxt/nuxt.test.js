@@ -47,7 +47,10 @@ async function serve(t, entry) {
   );
 }
 
-for (const [major, folder] of [[3, join(testsFolder, 'nuxt3')], [4, testsFolder]]) {
+for (const [major, folder] of [
+  [3, join(testsFolder, 'nuxt3')],
+  [4, testsFolder],
+]) {
   test(`a Nuxt ${major} app builds, renders the defaults on the server, hydrates and reaches the hub`, async (t) => {
     const address = await serve(t, await build(folder, major));
     assert.match(await (await fetch(address)).text(), /<table id="layout">.*<p id="last">md<\/p>/);
@@ -61,7 +64,10 @@ for (const [major, folder] of [[3, join(testsFolder, 'nuxt3')], [4, testsFolder]
     await page.untilText('cardslg', 'main');
 
     const site = await newSite();
-    await page.evaluate((tag) => document.head.append(document.createRange().createContextualFragment(tag)), site.scriptTag);
+    await page.evaluate(
+      (tag) => document.head.append(document.createRange().createContextualFragment(tag)),
+      site.scriptTag,
+    );
     await site.untilHeard('+sm+', '+md+', '+md!', '+lg');
   });
 }

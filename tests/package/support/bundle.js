@@ -7,7 +7,7 @@ const older = (name) => join(testsFolder, 'older/node_modules', name);
 
 /** What each framework version resolves its packages to. The newest are the tests' own. */
 export const reactVersions = { 18: { react: older('react'), 'react-dom': older('react-dom') }, 19: {} };
-export const vueVersions = { 2: { vue: older('vue/dist/vue.esm.js') }, 3: { vue: 'vue/dist/vue.esm-bundler.js' } };
+export const vueVersions = { 2: { vue: older('vue/dist/vue.runtime.esm.js') }, 3: {} };
 
 /** Bundles a module as a user's build would. Frameworks are in development mode, where they warn. */
 export async function bundle(contents, options) {

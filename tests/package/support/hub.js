@@ -23,7 +23,8 @@ export function withHub() {
       heard: () => app.heard(site),
       /** Waits until the handler has heard just these since the last call, in any order: `+id` enters, `-id` leaves. */
       async untilHeard(...expected) {
-        const news = async () => (await app.heard(site)).slice(seen).map(({ id, matches }) => (matches ? '+' : '-') + id);
+        const news = async () =>
+          (await app.heard(site)).slice(seen).map(({ id, matches }) => (matches ? '+' : '-') + id);
         await untilEqual(async () => (await news()).sort(), expected.sort());
         seen += expected.length;
       },

@@ -9,7 +9,10 @@ const families = {
   load: ['interactive', 'complete'],
 };
 
-export const eventNames = Object.entries(families).flatMap(([name, parts]) => [name, ...parts.map((part) => `${name}.${part}`)]);
+export const eventNames = Object.entries(families).flatMap(([name, parts]) => [
+  name,
+  ...parts.map((part) => `${name}.${part}`),
+]);
 
 /** A page of 3000 px on a fake clock, whose global `events` logs the events named in `logged` as `[name, payload]`. */
 export async function startWindowEvents(t, open, { options, logged = eventNames, body = tall } = {}) {

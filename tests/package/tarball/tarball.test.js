@@ -33,7 +33,8 @@ test('every entry point loads on a server, with the same exports by import and b
   assert.equal(entries.length, 12);
   for (const entry of entries) {
     const [imported, required] = [await import(entry), require(entry)];
-    if (givesItsDefault.test(entry)) assert.deepEqual([typeof required, required.name], ['function', imported.default.name]);
+    if (givesItsDefault.test(entry))
+      assert.deepEqual([typeof required, required.name], ['function', imported.default.name]);
     else assert.deepEqual(Object.keys(required).sort(), Object.keys(imported), entry);
   }
 });
@@ -58,7 +59,11 @@ test("only the main entry point carries the connection's code", async () => {
 
 test('what is not used is shaken out', async () => {
   assert.equal(await bundleAlone(entries.map((entry) => `import '${entry}';`).join('')), '');
-  const unwanted = { 'fine-mq': ['json2mq', /matchMedia|mixin/], mezz: ['getSizes', /ResizeObserver|viewportHub/], react: ['useBoundary', /scroll/] };
+  const unwanted = {
+    'fine-mq': ['json2mq', /matchMedia|mixin/],
+    mezz: ['getSizes', /ResizeObserver|viewportHub/],
+    react: ['useBoundary', /scroll/],
+  };
   for (const [entry, [name, rest]] of Object.entries(unwanted)) {
     assert.match(await bundleAlone(`export * from 'viewport-hub/${entry}';`), rest);
     assert.doesNotMatch(await bundleAlone(`export { ${name} } from 'viewport-hub/${entry}';`), rest);

@@ -1,6 +1,6 @@
 import { emit } from '../../shared/emit.js';
-import { linkPooled } from '../../shared/pool.js';
 import { listen, type Stop, stopAll } from '../../shared/observe.js';
+import { linkPooled } from '../../shared/pool.js';
 import { type Aliases, aliases2mq, json2mq, type Query } from './queries.js';
 
 export type MatchingAliases = Record<string, boolean>;

@@ -1,8 +1,8 @@
 import { useEffect, useMemo } from 'react';
 import { createSampler, useData } from '../../shared/hooks.js';
-import { linkPooled } from '../../shared/pool.js';
 import { roundedSize } from '../../shared/measure.js';
 import { observeSize, stopAll } from '../../shared/observe.js';
+import { linkPooled } from '../../shared/pool.js';
 import { throttle } from '../../shared/timing.js';
 import type { Size } from '../../types.js';
 import { type Breakpoints, type CustomBreakpoint, getSizes, type Sizes, toBoundaries } from './sizes.js';

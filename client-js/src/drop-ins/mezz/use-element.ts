@@ -9,7 +9,7 @@ export function useElement(target: Target): [element: Element | null, ref: Callb
   const [attached, ref] = useState<Element | null>(null);
   // Starting as undefined forces a second look, by which time a parent's ref has been set too.
   const [current, setCurrent] = useState<Element | null>();
-  const isRefObject = target && 'current' in target;
+  const isRefObject = target && !('nodeType' in target);
 
   // React 18 warns of layout effects on the server.
   const useBeforePaint = typeof document === 'undefined' ? useEffect : useLayoutEffect;

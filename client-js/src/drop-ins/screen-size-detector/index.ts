@@ -1,7 +1,7 @@
 import { safely } from '../../shared/emit.js';
-import { linkPooled } from '../../shared/pool.js';
 import { clientSize, innerSize } from '../../shared/measure.js';
 import { listen, type Stop } from '../../shared/observe.js';
+import { linkPooled } from '../../shared/pool.js';
 import {
   type Callback,
   defaultDefinitions,
@@ -70,7 +70,8 @@ export default class ScreenSizeDetector {
       const { width, height } = this;
       this.measure();
       const [widthChanged, heightChanged] = [width !== this.width, height !== this.height];
-      const main = widthChanged && heightChanged ? MAIN.bothchange : widthChanged ? MAIN.widthchange : MAIN.heightchange;
+      const main =
+        widthChanged && heightChanged ? MAIN.bothchange : widthChanged ? MAIN.widthchange : MAIN.heightchange;
       if (widthChanged || heightChanged) this[main]?.(this);
     });
     this.measure();
