@@ -16,6 +16,7 @@ export async function bundle(contents, options) {
     absWorkingDir: testsFolder,
     bundle: true,
     write: false,
+    logLevel: 'error',
     jsx: 'automatic',
     // The fake clock asks for this only in Node.
     external: ['util'],

@@ -34,7 +34,9 @@ interface Vue {
 
 interface Component {
   $data?: { fineMqState?: { view: View } };
-  $el?: Node;
+  /** Vue 3's. */
+  $?: { vnode: { el: Node | null } };
+  /** Vue 2's. */
   $vnode?: { elm?: Node };
 }
 
@@ -82,7 +84,7 @@ function install(vue: Vue, options: FineMqOptions = {}): void {
     beforeCreate(this: Component) {
       host ??= this;
       // Before it is mounted, a component has an element only if it takes over the server's.
-      const serverElement = vue.prototype ? serverElementInVue2(this) : this.$el;
+      const serverElement = vue.prototype ? serverElementInVue2(this) : this.$?.vnode.el;
       if (!serverElement) return;
       hydrating.add(this);
       expose(this);
