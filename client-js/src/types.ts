@@ -87,6 +87,8 @@ export interface ConnectOptions {
   site?: string;
   /** A selector for the element that scrolls, where that is not the document. */
   scrollRoot?: string;
+  /** Calls `remember` with this at the start. */
+  cookie?: boolean;
 }
 
 export interface RegisterOptions {
@@ -106,6 +108,8 @@ export interface ViewportHub {
   watch(id: string, listener: (matches: boolean) => void): () => void;
   /** Hears the messages that server code sends to this page. Returns the function that unsubscribes. */
   on<Data = unknown>(name: string, listener: (data: Data) => void): () => void;
+  /** Keeps the window's size in a first-party cookie, for the server's next first render; or, given false, removes that. */
+  remember(consent: boolean): Promise<void>;
   readonly status: Status;
   /** Resolves after the first evaluation, by the hub or, if that cannot be reached, by the page. Never rejects. */
   readonly ready: Promise<void>;

@@ -79,6 +79,11 @@ export function start(hub: string, options: ConnectOptions): ViewportHub {
       return unsubscribe;
     },
     on: (name, listener) => subscribe(`message${name}`, listener),
+    remember: (consent) =>
+      import(/* @vite-ignore */ /* webpackIgnore: true */ `${hub}viewport-hub/cookie.js`).then(
+        (cookie) => cookie.remember(consent),
+        warn,
+      ),
     get status() {
       return getStatus();
     },
@@ -86,6 +91,7 @@ export function start(hub: string, options: ConnectOptions): ViewportHub {
     stop,
   };
 
+  if (options.cookie != null) api.remember(options.cookie);
   window.viewportHub = api;
   emit('viewporthub', api, window);
   return api;
