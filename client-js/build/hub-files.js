@@ -20,6 +20,9 @@ const files = [
     format: 'iife',
   },
   { name: 'viewport-hub/window-events.js', entry: 'src/drop-ins/window-events/script.ts', format: 'iife' },
+  { name: 'viewport-hub/cookie.js', entry: 'src/render/cookie.ts', format: 'esm' },
+  { name: 'viewport-hub/regions.js', entry: 'src/render/regions.ts', format: 'esm' },
+  { name: 'viewport-hub/blazor.js', entry: 'src/render/blazor.ts', format: 'esm' },
 ];
 
 await rm(output, { recursive: true, force: true });

@@ -29,6 +29,8 @@ public static class ViewportHubServiceCollectionExtensions
 
         services.TryAddSingleton<ISiteStore, MemorySiteStore>();
         services.AddSingleton<SiteCatalog>();
+        services.AddSingleton<RequestViewports>();
+        services.AddSingleton<ScriptAddress>();
 
         services.AddHandlerDispatcher(provider => provider.GetRequiredService<IOptions<ViewportHubOptions>>().Value.Limits.ForHandlers());
 

@@ -21,6 +21,7 @@ internal sealed class SettingsReader(IConfiguration? configuration = null) : IPo
         options.TrustedProxies = TrustedProxies.Read(root["TrustedProxies"]);
         ReadLimits(root["Limits"], options.Limits);
         ReadLimits(root["Analytics"], options.Analytics);
+        options.FirstRender.Read(root["FirstRender"]);
         ReadSites(root, options);
         options.Webhooks = ConfiguredWebhooks.Read(root["Webhooks"]);
         root.RefuseTheRest();

@@ -28,6 +28,9 @@ public sealed class ViewportHubOptions
     /// <summary>What analytics keeps, where it has been added.</summary>
     public ViewportHubAnalyticsOptions Analytics { get; } = new();
 
+    /// <summary>How a request's viewport is found before its page has connected.</summary>
+    public FirstRenderOptions FirstRender { get; } = new();
+
     internal Dictionary<string, DeclaredSite> Sites { get; } = new() { [Site.DefaultId] = new() };
 
     internal IReadOnlyList<Webhook> Webhooks { get; set; } = [];

@@ -13,7 +13,7 @@ export const adminKey = 'a-key-for-the-browser-tests';
  * Runs a built project of the solution on real Kestrel, on a free port and with a data directory of its own.
  * `settings` are those of the ViewportHub section; null leaves one unset.
  */
-export async function startApp(project, settings = {}, { cwd } = {}) {
+export async function startApp(project, settings = {}, { cwd, env } = {}) {
   const dataDirectory = await mkdtemp(join(tmpdir(), 'viewport-hub-'));
   const folder = join(repository, 'artifacts/bin', project, 'debug');
   const values = Object.entries({ AdminKey: adminKey, DataDirectory: dataDirectory, ...settings });
@@ -27,7 +27,10 @@ export async function startApp(project, settings = {}, { cwd } = {}) {
     /** Also starts it again after `kill`, on the same port and data. */
     async start() {
       app.output = '';
-      child = spawn('dotnet', [join(folder, `${project}.dll`), '--urls', app.url, ...options], { cwd: cwd ?? folder });
+      child = spawn('dotnet', [join(folder, `${project}.dll`), '--urls', app.url, ...options], {
+        cwd: cwd ?? folder,
+        env: { ...process.env, ...env },
+      });
       for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (app.output += text));
       app.url = await until(
         () => {

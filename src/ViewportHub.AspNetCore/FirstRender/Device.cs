@@ -1,0 +1,26 @@
+namespace ViewportHub;
+
+internal enum DeviceKind
+{
+    Unknown,
+    Phone,
+    Desktop,
+}
+
+/// <summary>Tells a phone from a larger device, by what every browser sends unasked.</summary>
+internal static class Device
+{
+    public const string MobileHeader = "Sec-CH-UA-Mobile";
+
+    private static readonly string[] LargePlatforms = ["Windows NT", "Macintosh", "X11", "iPad", "Android"];
+
+    public static DeviceKind Of(IHeaderDictionary request)
+    {
+        var agent = request.UserAgent.ToString();
+        bool Says(string word) => agent.Contains(word, StringComparison.Ordinal);
+
+        if (request[MobileHeader] == "?1" || Says("iPhone") || (Says("Mobi") && !Says("iPad")))
+            return DeviceKind.Phone;
+        return request[MobileHeader] == "?0" || LargePlatforms.Any(Says) ? DeviceKind.Desktop : DeviceKind.Unknown;
+    }
+}

@@ -1,0 +1,21 @@
+namespace ViewportHub;
+
+/// <summary>Finds where the app has mapped the script, which a route group may have moved.</summary>
+internal sealed class ScriptAddress(EndpointDataSource endpoints)
+{
+    public const string Script = "viewport-hub.js";
+
+    private string? _folder;
+
+    /// <summary>The path of one of the hub's files, from the root of the request's origin.</summary>
+    public static string Of(HttpContext http, string file) =>
+        $"{http.Request.PathBase}/{http.RequestServices.GetRequiredService<ScriptAddress>().Of(file)}";
+
+    /// <summary>The path of one of the hub's files, relative to the app's base.</summary>
+    public string Of(string file) => (_folder ??= FindFolder()) + file;
+
+    private string FindFolder() => endpoints.Endpoints.OfType<RouteEndpoint>()
+        .Select(endpoint => endpoint.RoutePattern.RawText)
+        .FirstOrDefault(route => route?.EndsWith($"/{Script}", StringComparison.Ordinal) == true)?[..^Script.Length].TrimStart('/')
+        ?? throw new InvalidOperationException("The page needs ViewportHub's script. Call app.MapViewportHub().");
+}

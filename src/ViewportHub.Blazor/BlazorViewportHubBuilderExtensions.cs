@@ -1,0 +1,18 @@
+using Microsoft.AspNetCore.Components.Server.Circuits;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+
+namespace ViewportHub;
+
+/// <summary>Adds ViewportHub to a Blazor app.</summary>
+public static class BlazorViewportHubBuilderExtensions
+{
+    /// <summary>Adds <see cref="ViewportState"/>, for static and interactive server rendering.</summary>
+    public static ViewportHubBuilder AddBlazor(this ViewportHubBuilder builder)
+    {
+        var services = builder.Services.AddHttpContextAccessor();
+        services.TryAddScoped<PageViewportState>();
+        services.TryAddScoped<ViewportState>(provider => provider.GetRequiredService<PageViewportState>());
+        services.TryAddEnumerable(ServiceDescriptor.Scoped<CircuitHandler, CircuitLink>());
+        return builder;
+    }
+}

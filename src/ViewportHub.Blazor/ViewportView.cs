@@ -1,0 +1,86 @@
+using Microsoft.AspNetCore.Components.Rendering;
+
+namespace ViewportHub;
+
+/// <summary>Shows one content while all its conditions are true, and another while they are not.</summary>
+public sealed class ViewportView : ComponentBase, IDisposable
+{
+    private bool _holds;
+
+    /// <summary>A boundary that must hold. For a member of a group: the group is at it.</summary>
+    [Parameter]
+    public string? When { get; set; }
+
+    /// <summary>A boundary that must not hold.</summary>
+    [Parameter]
+    public string? Unless { get; set; }
+
+    /// <summary>A member that its group must be at or above.</summary>
+    [Parameter]
+    public string? AtLeast { get; set; }
+
+    /// <summary>A member that its group must be above.</summary>
+    [Parameter]
+    public string? Above { get; set; }
+
+    /// <summary>A member that its group must be below.</summary>
+    [Parameter]
+    public string? Below { get; set; }
+
+    /// <summary>Shown while the conditions are true.</summary>
+    [Parameter]
+    public RenderFragment? Holding { get; set; }
+
+    /// <summary>Shown while they are not.</summary>
+    [Parameter]
+    public RenderFragment? NotHolding { get; set; }
+
+    /// <summary>Stands for <see cref="Holding"/> where there is no other content.</summary>
+    [Parameter]
+    public RenderFragment? ChildContent { get; set; }
+
+    [Inject]
+    private ViewportState State { get; set; } = null!;
+
+    [Inject]
+    private IServiceProvider Services { get; set; } = null!;
+
+    private ViewportQuestion Question => new(When, Unless, AtLeast, Above, Below);
+
+    /// <inheritdoc />
+    public void Dispose() => State.Changed -= OnChanged;
+
+    /// <inheritdoc />
+    protected override void OnInitialized() => State.Changed += OnChanged;
+
+    /// <inheritdoc />
+    protected override void OnParametersSet()
+    {
+        if (Question.IsEmpty)
+            throw new InvalidOperationException("ViewportView needs one or more of When, Unless, AtLeast, Above and Below.");
+        if (Holding is not null && ChildContent is not null)
+            throw new InvalidOperationException("ViewportView takes either Holding or child content, not both.");
+
+        // A component test has the state and nothing else.
+        Services.GetService<RequestViewports>()?.WarnOfUnknown(State.Current, Question);
+        _holds = Question.IsTrueOf(State.Current);
+    }
+
+    /// <inheritdoc />
+    protected override void BuildRenderTree(RenderTreeBuilder builder)
+    {
+        // Two sequence numbers, so that Blazor never takes an element of one content for one of the other.
+        if (_holds)
+            builder.AddContent(0, Holding ?? ChildContent);
+        else
+            builder.AddContent(1, NotHolding);
+    }
+
+    private void OnChanged() => InvokeAsync(() =>
+    {
+        if (_holds == Question.IsTrueOf(State.Current))
+            return;
+        _holds = !_holds;
+        StateHasChanged();
+    });
+}
