@@ -13,9 +13,9 @@ export const adminKey = 'a-key-for-the-browser-tests';
  * Runs a built project of the solution on real Kestrel, on a free port and with a data directory of its own.
  * `settings` are those of the ViewportHub section; null leaves one unset.
  */
-export async function startApp(project, settings = {}, { cwd, env } = {}) {
+export async function startApp(project, settings = {}, { cwd, env, configuration = 'debug' } = {}) {
   const dataDirectory = await mkdtemp(join(tmpdir(), 'viewport-hub-'));
-  const folder = join(repository, 'artifacts/bin', project, 'debug');
+  const folder = join(repository, 'artifacts/bin', project, configuration);
   const values = Object.entries({ AdminKey: adminKey, DataDirectory: dataDirectory, ...settings });
   const options = values.filter(([, value]) => value !== null).map(([name, value]) => `--ViewportHub:${name}=${value}`);
   let child;
@@ -31,6 +31,7 @@ export async function startApp(project, settings = {}, { cwd, env } = {}) {
         cwd: cwd ?? folder,
         env: { ...process.env, ...env },
       });
+      app.pid = child.pid;
       for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (app.output += text));
       app.url = await until(
         () => {
