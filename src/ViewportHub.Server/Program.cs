@@ -1,5 +1,11 @@
 using ViewportHub;
 
+if (Usage.AnswerTo(args) is { } answer)
+{
+    Console.WriteLine(answer);
+    return 0;
+}
+
 try
 {
     // Settings are read once, and watching a working directory such as / for changes is costly.

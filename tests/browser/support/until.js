@@ -5,8 +5,8 @@ import { isDeepStrictEqual } from 'node:util';
 const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 60_000);
 
 /** Polls until `read` gives something truthy, and returns that. */
-export async function until(read, describe = () => `${read}`) {
-  const deadline = Date.now() + PATIENCE_MS;
+export async function until(read, describe = () => `${read}`, patience = PATIENCE_MS) {
+  const deadline = Date.now() + patience;
   for (;;) {
     const value = await read();
     if (value) return value;

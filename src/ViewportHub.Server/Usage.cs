@@ -1,0 +1,30 @@
+using System.Reflection;
+
+namespace ViewportHub;
+
+internal static class Usage
+{
+    private const string Help = """
+        Runs the ViewportHub server: the page script, its hub, the REST API, the dashboard and a demo.
+
+        Usage:
+          viewporthub [options]
+
+        Options:
+          --urls <addresses>                    Where to listen. http://localhost:5080 unless given.
+          --ViewportHub:AdminKey <key>          The API's key. Made and shown on the first start unless given.
+          --ViewportHub:DataDirectory <folder>  Where the databases are. ./data unless given.
+          --ViewportHub:AllowedOrigins <list>   Where pages may be served from, with commas. Loopback unless given.
+          --version                             Show the version.
+          -h, --help                            Show this help.
+
+        Every setting can also come from appsettings.json in the working directory, or from the environment, as in
+        ViewportHub__AdminKey. The manual's docs/settings.md lists them all.
+        """;
+
+    private static string Version => typeof(Usage).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+
+    /// <summary>Null unless the arguments ask for the help or the version.</summary>
+    public static string? AnswerTo(string[] arguments) =>
+        arguments.Any(argument => argument is "--help" or "-h" or "-?") ? Help : arguments.Contains("--version") ? Version : null;
+}
