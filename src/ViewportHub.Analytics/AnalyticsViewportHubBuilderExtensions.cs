@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.SignalR;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 
 namespace ViewportHub;
@@ -18,6 +19,12 @@ public static class AnalyticsViewportHubBuilderExtensions
         services.AddSingleton<ViewWriter>();
         services.AddHostedService<RecordingLoop>();
         services.AddSingleton(new AdminApiPart(ReportEndpoints.Map));
+        services.AddSingleton<SyntheticTraffic>();
+        services.AddSingleton(new AdminApiPart(SyntheticTraffic.Map));
+
+        services.AddAntiforgery();
+        services.AddSingleton<KeySignIn>();
+        services.AddSingleton<HubLifetimeManager<LiveHub>, DefaultHubLifetimeManager<LiveHub>>();
         return builder;
     }
 }

@@ -13,12 +13,14 @@ try
     builder.UseDefaultAddress();
     builder.AddConsoleLog();
     builder.Services.AddViewportHub().AddSqlite().AddAnalytics();
+    builder.Services.KeepSignInKeysWithTheData();
     builder.Services.AddProblemDetails();
     builder.AddTelemetry();
     builder.Services.AddHealthProbes();
     builder.Services.AddOpenApi(ApiDescription.Configure);
     builder.Services.AddSingleton<GeneratedKey>();
     builder.Services.AddHostedService<StarterBoundaries>();
+    builder.Services.AddHostedService<SyntheticTrafficAtStart>();
     builder.Services.AddHostedService<Welcome>();
 
     await using var app = builder.Build();
@@ -29,6 +31,7 @@ try
     app.MapViewportHub();
     app.MapViewportHubApi();
     app.MapViewportHubEvents();
+    app.MapViewportHubDashboard();
     app.MapHealthProbes();
     app.MapMetrics();
     app.MapOpenApi();

@@ -19,6 +19,7 @@ internal sealed class Welcome(IServer server, GeneratedKey key, DataDirectory di
             ViewportHub is running.
 
               Demo        {address}/
+              Dashboard   {address}/dashboard/
               Script tag  <script src="{address}/viewport-hub.js" async></script>
               Data        {directory.FullPath}
               Admin key   {KeyLine}

@@ -38,7 +38,8 @@ internal sealed class Stylesheet
         if (css.Contains('\0'))
             throw Refusal.Invalid("", "has zero bytes, as a compressed file does, or UTF-16 without a byte-order mark. Send the CSS as UTF-8.");
 
-        var stylesheet = new Stylesheet(css.ReplaceLineEndings("\n"));
+        // Not ReplaceLineEndings: it also takes Unicode's separators, which CSS lets stand in a string.
+        var stylesheet = new Stylesheet(css.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'));
         stylesheet.Walk();
         return stylesheet;
     }

@@ -10,11 +10,8 @@ internal sealed partial class ViewWriter : IDisposable
 {
     private const int BatchSize = 5_000;
 
-    private static readonly Dictionary<string, long> NoneDropped = [];
-
     private readonly Guid _id = Guid.NewGuid();
     private readonly SemaphoreSlim _turn = new(1);
-    private readonly Queue<ViewBatch> _unwritten = [];
     private readonly ConcurrentQueue<string> _deletedSites = [];
     private readonly IAnalyticsStore _store;
     private readonly ViewQueue _queue;
@@ -23,6 +20,7 @@ internal sealed partial class ViewWriter : IDisposable
     private readonly ViewportHubAnalyticsOptions _options;
     private readonly TimeProvider _time;
     private readonly ILogger _logger;
+    private Queue<ViewBatch> _unwritten = [];
     private long _batches;
     private long _flushes;
     private bool _isFailing;
@@ -73,10 +71,10 @@ internal sealed partial class ViewWriter : IDisposable
     {
         try
         {
+            await EraseDeletedSitesAsync();
             await WriteUnwrittenAsync();
             Interlocked.Increment(ref _flushes);
-            for (; _deletedSites.TryPeek(out var site); _deletedSites.TryDequeue(out _))
-                await _store.EraseAsync(site, DateOnly.MaxValue);
+            await EraseDeletedSitesAsync();
             Collect();
             await WriteUnwrittenAsync();
 
@@ -92,6 +90,16 @@ internal sealed partial class ViewWriter : IDisposable
         }
     }
 
+    // It does not wait behind the batches: deleting a site is one way to make room in a store that is full.
+    private async Task EraseDeletedSitesAsync()
+    {
+        for (; _deletedSites.TryPeek(out var site); _deletedSites.TryDequeue(out _))
+        {
+            _unwritten = new(_unwritten.Select(batch => batch with { Updates = [.. batch.Updates.Where(update => update.View.Site != site)] }));
+            await _store.EraseAsync(site, DateOnly.MaxValue);
+        }
+    }
+
     private void Collect()
     {
         foreach (var page in _pages.Present)
@@ -100,11 +108,11 @@ internal sealed partial class ViewWriter : IDisposable
         var (updates, dropped) = _queue.TakeAll();
         var firstKeptDay = FirstKeptDay;
         foreach (var chunk in updates.Where(update => update.View.Day >= firstKeptDay && _sites.Find(update.View.Site) is not null).Chunk(BatchSize))
-            _unwritten.Enqueue(new(_id, ++_batches, _time.Today(), chunk, NoneDropped));
+            _unwritten.Enqueue(new(_id, ++_batches, _time.Today(), chunk));
         if (dropped.Count == 0)
             return;
         LogDropped(dropped.Values.Sum());
-        _unwritten.Enqueue(new(_id, ++_batches, _time.Today(), [], dropped));
+        _unwritten.Enqueue(new(_id, ++_batches, _time.Today(), []) { Dropped = dropped });
     }
 
     private async Task WriteUnwrittenAsync()

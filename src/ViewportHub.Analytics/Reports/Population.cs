@@ -8,10 +8,14 @@ namespace ViewportHub;
 /// </summary>
 internal sealed class Population
 {
-    private readonly Dictionary<Opening, Tally> _openings;
     private readonly Dictionary<long, string> _media;
+    private readonly Dictionary<Opening, Tally> _openings;
 
-    private Population(Dictionary<Opening, Tally> openings, Dictionary<long, string> media) => (_openings, _media) = (openings, media);
+    /// <summary>The same openings without the axes that a query ignores. They are far fewer, and many queries share them.</summary>
+    private readonly Dictionary<Axes, Dictionary<Opening, Tally>> _byAxes;
+
+    private Population(Axes axes, Dictionary<Opening, Tally> openings, Dictionary<long, string> media) =>
+        (_openings, _media, _byAxes) = (openings, media, new() { [axes] = openings });
 
     public static async Task<(long Views, long[] Matching)> CountAsync(Selection selection, IReadOnlyList<MediaQuery> queries)
     {
@@ -45,34 +49,48 @@ internal sealed class Population
 
     private static async Task<Population> LoadAsync(Selection selection, HashSet<string> keys)
     {
-        // Most queries ask only about the width, which has far fewer tallies.
-        if (keys.IsSubsetOf([MediaKeys.Width, MediaKeys.FontSize]))
+        var axes = new Axes(keys);
+        if (!keys.IsSubsetOf([MediaKeys.Width, MediaKeys.FontSize]))
+            return new(axes, await selection.SumAsync([TallyKind.Opening], key => axes.Keep(key.X, key.Y, key.Term)), await selection.TermsAsync(TermKind.Media));
+
+        // Most queries ask only about the width, which has far fewer tallies. The font size is then all of the media that counts.
+        var widths = await selection.SumAsync([TallyKind.Width], key => axes.Keep(key.X, 0, BitConverter.DoubleToInt64Bits(key.Y)));
+        var fontSizes = widths.Keys.Select(opening => opening.Media).Distinct();
+        return new(axes, widths, fontSizes.ToDictionary(bits => bits, bits => MediaTerm.OfFontSize(BitConverter.Int64BitsToDouble(bits))));
+    }
+
+    private static Dictionary<Opening, Tally> Merge(Dictionary<Opening, Tally> openings, Func<Opening, Opening?> keyOf)
+    {
+        Dictionary<Opening, Tally> merged = [];
+        foreach (var (opening, tally) in openings)
         {
-            var widths = await selection.SumAsync([TallyKind.Width], key => new Opening(key.X, 0, BitConverter.DoubleToInt64Bits(key.Y)));
-            var fontSizes = widths.Keys.Select(opening => opening.Media).Distinct();
-            return new(widths, fontSizes.ToDictionary(bits => bits, bits => MediaTerm.OfFontSize(BitConverter.Int64BitsToDouble(bits))));
+            if (keyOf(opening) is { } key)
+                CollectionsMarshal.GetValueRefOrAddDefault(merged, key, out _) += tally;
         }
 
-        var (hasWidth, hasHeight) = (keys.Contains(MediaKeys.Width), keys.Contains(MediaKeys.Height));
-        var openings = await selection.SumAsync([TallyKind.Opening], key => new Opening(hasWidth ? key.X : 0, hasHeight ? key.Y : 0, key.Term));
-        return new(openings, await selection.TermsAsync(TermKind.Media));
+        return merged;
     }
 
     private IEnumerable<(Snapshot Snapshot, long Views)> CrowdsBy(HashSet<string> keys)
     {
+        var axes = new Axes(keys);
+        if (!_byAxes.TryGetValue(axes, out var openings))
+            openings = _byAxes[axes] = Merge(_openings, one => axes.Keep(one.Width, one.Height, one.Media));
+
         var kinds = _media.GroupBy(term => MediaTerm.Only(term.Value, keys), term => term.Key).ToList();
         var kindOf = kinds.Index().SelectMany(kind => kind.Item.Select(id => (id, kind.Index))).ToDictionary();
         var blanks = kinds.ConvertAll(kind => MediaTerm.Parse(kind.Key));
+        return Merge(openings, one => kindOf.TryGetValue(one.Media, out var kind) ? one with { Media = kind } : null)
+            .Select(crowd => (blanks[(int)crowd.Key.Media] with { Width = crowd.Key.Width, Height = crowd.Key.Height }, crowd.Value.Count));
+    }
 
-        var (hasWidth, hasHeight) = (keys.Contains(MediaKeys.Width), keys.Contains(MediaKeys.Height));
-        Dictionary<Opening, long> crowds = [];
-        foreach (var (opening, tally) in _openings)
+    private readonly record struct Axes(bool HasWidth, bool HasHeight)
+    {
+        public Axes(HashSet<string> keys) : this(keys.Contains(MediaKeys.Width), keys.Contains(MediaKeys.Height))
         {
-            if (kindOf.TryGetValue(opening.Media, out var kind))
-                CollectionsMarshal.GetValueRefOrAddDefault(crowds, new(hasWidth ? opening.Width : 0, hasHeight ? opening.Height : 0, kind), out _) += tally.Count;
         }
 
-        return crowds.Select(crowd => (blanks[(int)crowd.Key.Media] with { Width = crowd.Key.Width, Height = crowd.Key.Height }, crowd.Value));
+        public Opening Keep(double width, double height, long media) => new(HasWidth ? width : 0, HasHeight ? height : 0, media);
     }
 
     private readonly record struct Opening(double Width, double Height, long Media)

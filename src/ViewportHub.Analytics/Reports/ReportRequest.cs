@@ -60,7 +60,9 @@ internal sealed class ReportRequest
             faults.Add("format", "must be json or csv.");
         Refusal.ThrowIfAny(faults);
 
-        await Task.WhenAny(services.GetRequiredService<ViewWriter>().FlushAsync(Http.RequestAborted), Task.Delay(CatchUp));
+        using var patience = new CancellationTokenSource(CatchUp);
+        Task flush = services.GetRequiredService<ViewWriter>().FlushAsync(patience.Token);
+        await flush.WaitAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return new(services.GetRequiredService<IAnalyticsStore>(), site, from, to, path, Http.RequestAborted);
     }
 

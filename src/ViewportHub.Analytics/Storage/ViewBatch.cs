@@ -5,9 +5,11 @@ namespace ViewportHub;
 /// <param name="Number">Higher than that of the writer's batch before.</param>
 /// <param name="Today">When it was made.</param>
 /// <param name="Updates">In the order in which they happened.</param>
-/// <param name="Dropped">By site, the updates that were lost since the batch before.</param>
-internal sealed record ViewBatch(Guid Writer, long Number, DateOnly Today, IReadOnlyList<ViewUpdate> Updates, IReadOnlyDictionary<string, long> Dropped)
+internal sealed record ViewBatch(Guid Writer, long Number, DateOnly Today, IReadOnlyList<ViewUpdate> Updates)
 {
+    /// <summary>By site, the updates that were lost since the batch before.</summary>
+    public Dictionary<string, long> Dropped { get; init; } = [];
+
     public Task WriteAsync(IAnalyticsStore store, ViewportHubAnalyticsOptions options) => store.WriteAsync(transaction =>
     {
         if (!transaction.TryClaim(Writer, Number, Today))

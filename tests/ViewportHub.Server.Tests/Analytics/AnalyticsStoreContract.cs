@@ -124,7 +124,7 @@ public abstract class AnalyticsStoreContract
         Assert.Equal(["blog"], await store.ListSitesAsync());
     }
 
-    private static ViewBatch Batch(params ViewUpdate[] updates) => new(Guid.NewGuid(), 1, Day, updates, new Dictionary<string, long>());
+    private static ViewBatch Batch(params ViewUpdate[] updates) => new(Guid.NewGuid(), 1, Day, updates);
 
     private static ViewUpdate Update(long key, string path = "/", int daysLater = 0, string site = "shop")
     {

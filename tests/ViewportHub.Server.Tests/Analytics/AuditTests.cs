@@ -81,6 +81,9 @@ public sealed class AuditTests
     }
 
     [Fact]
+    public void A_line_separator_does_not_end_a_string() => Assert.Single(Read(".a{content:'\u2028'}@media (hover){}").Queries);
+
+    [Fact]
     public void Depth_and_number_have_limits()
     {
         Assert.Contains(Read(string.Concat(Enumerable.Repeat("@media (hover),(color){", 50_000))).Problems, problem => problem.Message.Contains("at most 2048"));

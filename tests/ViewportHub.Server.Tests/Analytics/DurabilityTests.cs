@@ -83,15 +83,27 @@ public sealed class DurabilityTests
     }
 
     [Fact]
+    public async Task Deleting_the_site_that_filled_the_database_makes_room()
+    {
+        await using var app = await AnalyticsApp.StartAsync(["Analytics:MaxMegabytes=1"]);
+        (await app.Api.PutAsync("/api/sites/flooded", "{}")).Expect(201);
+        await app.App.OpenPageAsync(400);
+        await FloodAsync(await app.App.OpenPageAsync(400, "flooded"));
+        Assert.False(await app.FlushAsync());
+
+        (await app.Api.DeleteAsync("/api/sites/flooded")).Expect(204);
+
+        Assert.Equal("1 0", (await app.ReportAsync("summary")).Fields("views dropped"));
+    }
+
+    [Fact]
     public async Task A_full_database_keeps_answering_and_says_what_a_stop_loses()
     {
         await using var app = await AnalyticsApp.StartAsync(["Analytics:MaxMegabytes=1"]);
         var page = await app.App.OpenPageAsync(400);
         Assert.True(await app.FlushAsync());
 
-        for (var number = 0; number < 1500; number++)
-            await page.Connection.SendCoreAsync("Report", [new { path = $"/{number}/{new string('x', 250)}" }]);
-        await page.ReportAsync(new { width = 900 });
+        await FloodAsync(page);
 
         Assert.False(await app.FlushAsync());
         await page.ExpectAsync("*narrow", "-narrow", "+wide");
@@ -99,5 +111,12 @@ public sealed class DurabilityTests
         await app.App.StopAsync();
         Assert.Contains(app.App.Log, record => record.Message.Contains("disk is full"));
         Assert.Contains(app.App.Log, record => record.Message.StartsWith("1500 updates of page views are lost", StringComparison.Ordinal));
+    }
+
+    private static async Task FloodAsync(TestPage page)
+    {
+        for (var number = 0; number < 1500; number++)
+            await page.Connection.SendCoreAsync("Report", [new { path = $"/{number}/{new string('x', 250)}" }]);
+        await page.ReportAsync(new { width = 900 });
     }
 }

@@ -1,0 +1,58 @@
+import type { Boundary, Filter, Session } from './types.js';
+
+/** Fired on the window when the server no longer knows the sign-in. */
+export const sessionEnded = 'sessionended';
+
+type Parameters = Record<string, string | undefined>;
+
+let antiforgery: Record<string, string> = {};
+
+/** Relative, so that the dashboard works under any prefix. */
+export function address(path: string, parameters: Parameters = {}): string {
+  const given = Object.entries(parameters).filter((entry): entry is [string, string] => !!entry[1]);
+  return `${path}?${new URLSearchParams(given)}`;
+}
+
+/** A file is sent as the stylesheet that it is, anything else as JSON. A refusal is thrown with the server's reason. */
+export async function send(method: string, url: string, body?: unknown, headers = {}): Promise<Response> {
+  const isFile = body instanceof Blob;
+  const response = await fetch(url, {
+    method,
+    headers: { 'content-type': isFile ? 'text/css' : 'application/json', ...antiforgery, ...headers },
+    body: isFile ? body : JSON.stringify(body),
+  }).catch(() => {
+    throw new Error('The server cannot be reached.');
+  });
+  if (response.ok) return response;
+
+  if (response.status === 401 && url !== 'session') dispatchEvent(new Event(sessionEnded));
+  if (response.status === 412) throw new Error('Somebody else has changed this meanwhile. Reload, and try again.');
+  const problem: { detail?: string } = await response.json().catch(() => ({}));
+  throw new Error(problem.detail ?? `The server answered ${response.status}.`);
+}
+
+export const get = async <Result>(url: string): Promise<Result> => (await send('GET', url)).json();
+
+export async function openSession(): Promise<Session> {
+  const session = await get<Session>('session');
+  antiforgery = { [session.header]: session.token };
+  return session;
+}
+
+export const reportAddress = (name: string, filter: Filter, more?: Parameters): string =>
+  address(`api/reports/${name}`, { ...filter, ...more });
+
+export interface BoundarySet {
+  boundaries: Boundary[];
+  /** Replaces the whole set, unless somebody has changed it since it was loaded. */
+  replace(boundaries: Boundary[]): Promise<unknown>;
+}
+
+export async function loadBoundaries(site: string): Promise<BoundarySet> {
+  const url = address('api/boundaries', { site });
+  const response = await send('GET', url);
+  return {
+    boundaries: await response.json(),
+    replace: (boundaries) => send('PUT', url, boundaries, { 'if-match': response.headers.get('etag') }),
+  };
+}

@@ -1,0 +1,23 @@
+const whole = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
+const days = new Intl.DateTimeFormat('en', { month: 'short', day: 'numeric', timeZone: 'UTC' });
+
+export const count = (value: number): string => whole.format(value);
+
+export const counted = (value: number, noun: string, plural = `${noun}s`): string =>
+  `${count(value)} ${value === 1 ? noun : plural}`;
+
+export const ratio = (part: number, total: number): number => (total ? part / total : 0);
+
+/** A few views are not shown as none. */
+export const percent = (share: number): string =>
+  share > 0 && share < 0.0005 ? '<0.1%' : `${(share * 100).toFixed(1)}%`;
+
+export function duration(seconds: number): string {
+  const rounded = Math.round(seconds);
+  return rounded < 60 ? `${rounded} s` : `${Math.floor(rounded / 60)} min ${rounded % 60} s`;
+}
+
+export const loadTime = (milliseconds: number | null): string =>
+  milliseconds === null ? '–' : milliseconds < 1000 ? `${milliseconds} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
+
+export const dayLabel = (day: string): string => days.format(new Date(day));

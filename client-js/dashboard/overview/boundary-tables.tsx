@@ -1,0 +1,45 @@
+import { count } from '../format.js';
+import { useReport } from '../hooks.js';
+import { Panel } from '../parts/panel.js';
+import { Share, Table, Tag } from '../parts/table.js';
+import type { BoundaryRow, CrossingRow, Filter, Report } from '../types.js';
+
+const name = ({ id, source }: { id: string; source: string }) => (
+  <>
+    {id} {source === 'page' && <Tag>page's own</Tag>}
+  </>
+);
+
+export function BoundaryShares({ filter }: { filter: Filter }) {
+  const report = useReport<Report<BoundaryRow>>('boundaries', filter);
+  return (
+    <Panel title="Boundaries that held" about="At any time in a view, as they were defined then." report={report}>
+      <Table
+        label="boundaries"
+        rows={report.data?.rows}
+        columns={[
+          { title: 'Boundary', kind: 'name', cell: name },
+          { title: 'Of views', kind: 'meter', cell: (row) => <Share of={row.viewShare} /> },
+          { title: 'Of visible time', kind: 'meter', cell: (row) => <Share of={row.timeShare} /> },
+        ]}
+      />
+    </Panel>
+  );
+}
+
+export function Crossings({ filter }: { filter: Filter }) {
+  const report = useReport<Report<CrossingRow>>('crossings', filter);
+  return (
+    <Panel title="Most common crossings" about="After the page had opened." report={report}>
+      <Table
+        label="crossings"
+        rows={report.data?.rows.filter((row) => row.enters + row.leaves > 0)}
+        columns={[
+          { title: 'Boundary', kind: 'name', cell: name },
+          { title: 'Enters', kind: 'number', cell: (row) => count(row.enters) },
+          { title: 'Leaves', kind: 'number', cell: (row) => count(row.leaves) },
+        ]}
+      />
+    </Panel>
+  );
+}

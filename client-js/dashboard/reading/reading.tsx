@@ -1,0 +1,102 @@
+import type { ComponentChildren } from 'preact';
+import { count, counted, duration, percent, ratio } from '../format.js';
+import { useReport } from '../hooks.js';
+import { Panel } from '../parts/panel.js';
+import { type Column, Table } from '../parts/table.js';
+import { linkTo } from '../shell/route.js';
+import type { PageProps } from '../shell/shell.js';
+import type { Filter, FunnelRow, Report } from '../types.js';
+
+const steps = [25, 50, 75, 100] as const;
+
+type Step = (typeof steps)[number];
+
+const shareAt = (row: FunnelRow, step: Step) => ratio(row[`reached${step}`], row.scrollable);
+
+export function Reading({ filter }: PageProps) {
+  const member = ({ name, group }: FunnelRow) => (
+    <>
+      {name} <small class="muted">{group}</small>
+    </>
+  );
+  // A page can call its path anything, and only a real one can be a filter.
+  const path = ({ name }: FunnelRow) => (name.startsWith('/') ? <a href={linkTo({ path: name })}>{name}</a> : name);
+  return (
+    <>
+      <Funnel filter={filter} />
+      <Breakdown
+        title="By the layout in which they opened"
+        by="member"
+        heading="Member"
+        name={member}
+        filter={filter}
+      />
+      <Breakdown title="By path" by="path" heading="Path" name={path} filter={filter} />
+    </>
+  );
+}
+
+function Funnel({ filter }: { filter: Filter }) {
+  const report = useReport<Report<FunnelRow>>('scroll', filter);
+  const all = report.data?.rows[0];
+  const about =
+    all &&
+    `Of the ${counted(all.scrollable, 'view')} of pages that could scroll; ${count(all.views - all.scrollable)} could not.`;
+  return (
+    <Panel title="How far people get" about={about} report={report}>
+      <ol class="funnel">
+        {all &&
+          steps.map((step) => (
+            <li key={step}>
+              <span class="column">
+                <span style={{ height: `${100 * shareAt(all, step)}%` }} />
+              </span>
+              <strong>{percent(shareAt(all, step))}</strong>
+              <span>reach {step}%</span>
+              <span class="muted">{counted(all[`reached${step}`], 'view')}</span>
+            </li>
+          ))}
+      </ol>
+    </Panel>
+  );
+}
+
+interface BreakdownProps {
+  title: string;
+  by: string;
+  heading: string;
+  name(row: FunnelRow): ComponentChildren;
+  filter: Filter;
+}
+
+function Breakdown({ title, by, heading, name, filter }: BreakdownProps) {
+  const report = useReport<Report<FunnelRow>>('scroll', filter, { by });
+  const { rows, totalRows = 0 } = report.data ?? {};
+  const reached = (step: Step): Column<FunnelRow> => ({
+    title: `To ${step}%`,
+    kind: 'number',
+    cell: (row) => (
+      <span class="heat" style={{ '--share': shareAt(row, step) }}>
+        {row.scrollable ? percent(shareAt(row, step)) : '–'}
+      </span>
+    ),
+  });
+  return (
+    <Panel
+      title={title}
+      about={rows && rows.length < totalRows ? `The busiest ${rows.length} of ${count(totalRows)}.` : undefined}
+      report={{ ...report, csv: `${report.csv}&limit=10000` }}
+    >
+      <Table
+        label={`reading by ${by}`}
+        rows={rows}
+        columns={[
+          { title: heading, kind: 'name', cell: name },
+          { title: 'Views', kind: 'number', cell: (row) => count(row.views) },
+          ...steps.map(reached),
+          { title: 'Engaged', kind: 'number', cell: (row) => duration(ratio(row.engagedSeconds, row.views)) },
+        ]}
+      />
+    </Panel>
+  );
+}

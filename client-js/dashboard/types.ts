@@ -1,0 +1,117 @@
+// What the server sends. docs/analytics.md defines each figure.
+
+export interface Session {
+  usesKey: boolean;
+  signedIn: boolean;
+  header: string;
+  token: string;
+}
+
+export type Filter = { site: string; from: string; to: string; path: string };
+
+export interface Site {
+  id: string;
+  allowedOrigins: string[] | null;
+  pace: number | null;
+  recording: boolean | null;
+  honorGpc: boolean | null;
+}
+
+export type Length = number | string;
+
+export interface Boundary {
+  id: string;
+  metric?: string;
+  query?: string;
+  element?: string;
+  at?: Length;
+  min?: Length;
+  max?: Length;
+  inclusion?: string;
+  is?: boolean | string;
+  group?: string;
+  hysteresis?: Length;
+  once?: boolean;
+  paths?: string[];
+  data?: unknown;
+  source?: string;
+  warnings?: string[];
+}
+
+export interface Report<Row> {
+  views: number;
+  totalRows: number;
+  rows: Row[];
+}
+
+export interface Summary {
+  views: number;
+  visibleSeconds: number;
+  engagedSeconds: number;
+  interactiveMedian: number | null;
+  completeMedian: number | null;
+  dropped: number;
+}
+
+export interface SizeRow {
+  pixels: number;
+  views: number;
+}
+
+export interface BoundaryRow {
+  id: string;
+  group: string | null;
+  source: string;
+  viewShare: number;
+  timeShare: number;
+}
+
+export interface CrossingRow {
+  id: string;
+  source: string;
+  enters: number;
+  leaves: number;
+}
+
+export interface AdviceRow {
+  width: number;
+  boundaries: string[];
+  share: number;
+  crowded: boolean;
+  quietWidth: number | null;
+  quietShare: number | null;
+}
+
+export interface FunnelRow extends Record<`reached${25 | 50 | 75 | 100}`, number> {
+  name: string;
+  group: string | null;
+  views: number;
+  scrollable: number;
+  engagedSeconds: number;
+}
+
+export interface AuditRow {
+  id: string;
+  query: string;
+  line: number;
+  rules: number;
+  matching: number;
+  share: number;
+  unused: boolean;
+  nearDuplicateOf: string | null;
+  warnings: string[];
+}
+
+export interface Seam {
+  ends: string;
+  begins: string;
+  views: number;
+}
+
+export interface Audit {
+  views: number;
+  rows: AuditRow[];
+  gaps: Seam[];
+  overlaps: Seam[];
+  problems: { line: number; message: string }[];
+}

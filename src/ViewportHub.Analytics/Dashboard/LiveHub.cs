@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+using Microsoft.AspNetCore.SignalR;
+
+namespace ViewportHub;
+
+/// <summary>Streams a site's live pages and latest crossings to a dashboard, once a second.</summary>
+internal sealed class LiveHub(LivePages pages, IEventFeed feed, TimeProvider time) : Hub
+{
+    private const int MaxListed = 50;
+
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
+
+    /// <summary>The dashboard then connects again, which is when its sign-in is checked.</summary>
+    private static readonly TimeSpan ConnectionLifetime = TimeSpan.FromMinutes(10);
+
+    public async IAsyncEnumerable<JsonElement> Watch(string site, [EnumeratorCancellation] CancellationToken cancellationToken)
+    {
+        using var listener = feed.Listen(new(new() { Sites = [site] }), MaxListed);
+        using var timer = new PeriodicTimer(Interval, time);
+        do
+        {
+            var open = pages.List(site);
+            var frame = new
+            {
+                Total = open.Count,
+                Pages = open.OrderBy(page => page.Id, StringComparer.Ordinal).Take(MaxListed).Select(Describe),
+                Crossings = TakeCrossings(listener).Take(MaxListed),
+                Missed = listener.TakeMissed(),
+            };
+
+            // The app's own serializer options must not change the protocol.
+            yield return JsonSerializer.SerializeToElement(frame, JsonSerializerOptions.Web);
+        }
+        while (await timer.WaitForNextTickAsync(cancellationToken));
+    }
+
+    public override Task OnConnectedAsync()
+    {
+        var context = Context;
+        var end = time.CreateTimer(_ => context.Abort(), null, ConnectionLifetime, Timeout.InfiniteTimeSpan);
+        context.ConnectionAborted.Register(end.Dispose);
+        return Task.CompletedTask;
+    }
+
+    private static object Describe(ConnectedPage page)
+    {
+        var viewport = page.Viewport;
+        var snapshot = viewport.Snapshot;
+        return new { page.Id, snapshot.Path, snapshot.Width, snapshot.Height, snapshot.Visible, snapshot.ScrollDepth, viewport.Matching };
+    }
+
+    private static IEnumerable<object> TakeCrossings(EventListener listener)
+    {
+        while (listener.Events.TryRead(out var one))
+            yield return new { one.Timestamp, one.Snapshot.Path, one.Snapshot.Width, one.Crossing!.Id, one.Crossing.Matches, one.Crossing.Initial };
+    }
+}

@@ -1,0 +1,29 @@
+namespace ViewportHub;
+
+/// <summary>Maps the dashboard.</summary>
+public static class DashboardEndpointRouteBuilderExtensions
+{
+    /// <summary>Maps <c>/dashboard</c>, behind a sign-in with <see cref="ViewportHubOptions.AdminKey"/>.</summary>
+    /// <exception cref="InvalidOperationException">No key is set, or analytics was not added.</exception>
+    public static IEndpointConventionBuilder MapViewportHubDashboard(this IEndpointRouteBuilder endpoints)
+    {
+        var signIn = RequireAnalytics(endpoints);
+        if (!endpoints.ServiceProvider.GetRequiredService<AdminKey>().IsSet)
+            throw new StartupException("The dashboard is never open to all. Set ViewportHub:AdminKey, or give MapViewportHubDashboard the name of an authorization policy.");
+
+        // The key is the whole check, also in an app whose fallback policy wants a signed-in user.
+        return DashboardEndpoints.Map(endpoints, signIn).AllowAnonymous();
+    }
+
+    /// <summary>Maps <c>/dashboard</c> for users who meet one of the app's authorization policies. They can change sites and boundaries.</summary>
+    /// <exception cref="InvalidOperationException">Analytics was not added.</exception>
+    public static IEndpointConventionBuilder MapViewportHubDashboard(this IEndpointRouteBuilder endpoints, string authorizationPolicy)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(authorizationPolicy);
+        RequireAnalytics(endpoints);
+        return DashboardEndpoints.Map(endpoints, signIn: null).RequireAuthorization(authorizationPolicy);
+    }
+
+    private static KeySignIn RequireAnalytics(IEndpointRouteBuilder endpoints) => endpoints.ServiceProvider.GetService<KeySignIn>()
+        ?? throw new StartupException("Call AddViewportHub().AddAnalytics() before mapping the dashboard.");
+}

@@ -1,0 +1,44 @@
+namespace ViewportHub;
+
+internal sealed record SyntheticSite(string Site, int Views);
+
+/// <summary>Fills a site of its own with made-up views, to try the dashboard on. That site records no real ones, so the two never mix.</summary>
+internal sealed class SyntheticTraffic(SiteCatalog sites, IAnalyticsStore store, ViewWriter writer, IOptions<ViewportHubOptions> options, TimeProvider time)
+{
+    public const string SiteId = "synthetic-demo";
+
+    private const int Days = 30;
+    private const int ViewsOnAWeekday = 800;
+    private const int Articles = 40;
+
+    public static void Map(RouteGroupBuilder api) => api
+        .MapPost("/synthetic-traffic", async (SyntheticTraffic traffic, CancellationToken cancellationToken) => AdminApi.Json(await traffic.FillAsync(cancellationToken)))
+        .WithTags("Reports").WithSummary($"Fill the site {SiteId} with 30 days of made-up views, in place of those that it has")
+        .Produces<SyntheticSite>().ProducesProblem(409);
+
+    public async Task<SyntheticSite> FillAsync(CancellationToken cancellationToken)
+    {
+        // If the site was just deleted, its erasure must come first.
+        await writer.FlushAsync(cancellationToken);
+        var site = await sites.EditAsync(SiteId, Prepare, cancellationToken);
+        await store.EraseAsync(SiteId, DateOnly.MaxValue, cancellationToken);
+
+        var (visitors, id, today, views) = (new SyntheticVisitors(site, Articles, seed: 1), Guid.NewGuid(), time.Today(), 0);
+        foreach (var number in Enumerable.Range(1, Days))
+        {
+            var day = today.AddDays(number - Days);
+            var count = (int)(ViewsOnAWeekday * (day.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday ? 0.55 : 1) * (0.8 + (0.012 * number) + (0.07 * Math.Sin(2 * number))));
+            await new ViewBatch(id, number, today, [.. Enumerable.Range(0, count).Select(_ => visitors.Visit(day))]).WriteAsync(store, options.Value.Analytics);
+            views += count;
+        }
+
+        return new(SiteId, views);
+    }
+
+    private StoredSite Prepare(Site site) => site switch
+    {
+        { Settings.Recording: false } => site.Stored,
+        _ when sites.Find(SiteId) is null => site.Stored with { Settings = new(Recording: false), Boundaries = [.. Presets.Devices, .. Presets.ScrollDepth] },
+        _ => throw Refusal.Conflict("site", $"'{SiteId}' exists and records real views, so it is left as it is. Delete it first."),
+    };
+}

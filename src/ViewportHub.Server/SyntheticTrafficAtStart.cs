@@ -1,0 +1,27 @@
+namespace ViewportHub;
+
+/// <summary>With <c>--synthetic-traffic=true</c>, the server fills the demo site as it starts.</summary>
+internal sealed class SyntheticTrafficAtStart(SyntheticTraffic traffic, IConfiguration configuration) : IHostedService
+{
+    private const string Switch = "synthetic-traffic";
+
+    public async Task StartAsync(CancellationToken cancellationToken)
+    {
+        if (!bool.TryParse(configuration[Switch] ?? "false", out var isWanted))
+            throw new StartupException($"Write --{Switch}=true, or leave it out.");
+        if (!isWanted)
+            return;
+
+        try
+        {
+            var (site, views) = await traffic.FillAsync(cancellationToken);
+            await Console.Out.WriteLineAsync($"The site {site} has {views} synthetic page views.");
+        }
+        catch (Refusal refusal)
+        {
+            throw new StartupException($"--{Switch} cannot be used: the {refusal.Message}", refusal);
+        }
+    }
+
+    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+}
