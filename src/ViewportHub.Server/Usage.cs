@@ -15,6 +15,7 @@ internal static class Usage
           --ViewportHub:AdminKey <key>          The API's key. Made and shown on the first start unless given.
           --ViewportHub:DataDirectory <folder>  Where the databases are. ./data unless given.
           --ViewportHub:AllowedOrigins <list>   Where pages may be served from, with commas. Loopback unless given.
+          --synthetic-traffic=true              Fill the site synthetic-demo with made-up views, to try the dashboard on.
           --version                             Show the version.
           -h, --help                            Show this help.
 

@@ -27,6 +27,13 @@ test("the manual's settings, boundaries and request work as written", async (t) 
 
   const request = examplesIn('docs/rest.md', 'sh')[0].replace('http://localhost:5080', server.url);
   assert.equal(await shell(request, cwd, { KEY: adminKey }), examplesIn('docs/rest.md', 'json')[0].trim());
+
+  writeFileSync(join(cwd, 'site.css'), '@media (min-width: 48em) {}');
+  const [whatIf, audit] = examplesIn('docs/reports.md', 'sh').map((code) =>
+    code.replace('http://localhost:5080', server.url),
+  );
+  assert.equal(await shell(whatIf, cwd, { KEY: adminKey }), '{"views":0,"matching":0}');
+  assert.equal(JSON.parse(await shell(audit, cwd, { KEY: adminKey })).rows[0].id, 'min-width-48em');
 });
 
 test("the manual's test of a handler is one of ours", () => {

@@ -24,7 +24,7 @@ internal static class SiteEndpoints
         sites.MapGet("/{id}", Get).WithSummary("Get a site and its ETag").Produces<SiteResource>().ProducesProblem(404);
         sites.MapPut("/{id}", PutAsync).WithSummary("Create a site, or replace its settings; its boundaries stay")
             .Takes<SiteResource>().Produces<SiteResource>().Produces<SiteResource>(201).ProducesProblem(409).ProducesProblem(412);
-        sites.MapDelete("/{id}", DeleteAsync).WithSummary("Delete a site and its boundaries, and disconnect its pages")
+        sites.MapDelete("/{id}", DeleteAsync).WithSummary("Delete a site with its boundaries and page views, and disconnect its pages")
             .Produces(204).ProducesProblem(404).ProducesProblem(409).ProducesProblem(412);
     }
 

@@ -110,13 +110,13 @@ public sealed class DurabilityTests
         Assert.Equal("1", (await app.Api.GetAsync("/api/reports/summary")).Expect(200).Json.Fields("views"));
         await app.App.StopAsync();
         Assert.Contains(app.App.Log, record => record.Message.Contains("disk is full"));
-        Assert.Contains(app.App.Log, record => record.Message.StartsWith("1500 updates of page views are lost", StringComparison.Ordinal));
+        Assert.Contains(app.App.Log, record => record.Message.StartsWith("1900 updates of page views are lost", StringComparison.Ordinal));
     }
 
     private static async Task FloodAsync(TestPage page)
     {
-        for (var number = 0; number < 1500; number++)
-            await page.Connection.SendCoreAsync("Report", [new { path = $"/{number}/{new string('x', 250)}" }]);
+        for (var number = 0; number < 1900; number++)
+            await page.Connection.SendCoreAsync("Report", [new { height = number, path = $"/{number}/{new string('x', 250)}" }]);
         await page.ReportAsync(new { width = 900 });
     }
 }
