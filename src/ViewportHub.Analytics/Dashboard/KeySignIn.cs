@@ -1,4 +1,3 @@
-using System.Net;
 using System.Security.Cryptography;
 using System.Text.Json;
 using Microsoft.AspNetCore.DataProtection;
@@ -9,19 +8,11 @@ namespace ViewportHub;
 /// Trades the admin key for a cookie. It is no authentication scheme, since adding one would change which of an app's is
 /// the default. The cookie holds only its own expiry, so any node with the same Data Protection keys accepts it.
 /// </summary>
-internal sealed class KeySignIn(AdminKey key, IDataProtectionProvider protection, TimeProvider time)
+internal sealed class KeySignIn(AdminKey key, SignInLimit limit, IDataProtectionProvider protection, TimeProvider time)
 {
     public const string CookieName = "viewporthub-dashboard";
-    public const int MaxFailures = 10;
 
     public static readonly TimeSpan Lifetime = TimeSpan.FromHours(12);
-    public static readonly TimeSpan FailureWindow = TimeSpan.FromMinutes(1);
-
-    private const int MaxNetworks = 10_000;
-
-    private readonly Lock _lock = new();
-    private readonly Dictionary<IPAddress, int> _failures = [];
-    private long _windowStart;
 
     // A new admin key ends every sign-in.
     private IDataProtector Protector => protection.CreateProtector("ViewportHub.Dashboard", Convert.ToHexString(key.Digest!));
@@ -38,8 +29,11 @@ internal sealed class KeySignIn(AdminKey key, IDataProtectionProvider protection
 
     private async Task<IResult> SignInAsync(HttpRequest request)
     {
-        var candidate = await request.ReadAsync(ReadKey);
-        Check(AddressTally.NetworkOf(request.HttpContext.Connection.RemoteIpAddress ?? IPAddress.None), candidate);
+        var isRight = key.Accepts(await request.ReadAsync(ReadKey));
+        if (limit.Attempt(request.HttpContext, isRight) is { } lockout)
+            return lockout;
+        if (!isRight)
+            return new Refusal(StatusCodes.Status401Unauthorized, "That is not the admin key.");
 
         var expiry = time.GetUtcNow() + Lifetime;
         request.HttpContext.Response.Cookies.Append(CookieName, Protector.Protect(JsonSerializer.Serialize(expiry)), CookieFor(request));
@@ -50,24 +44,6 @@ internal sealed class KeySignIn(AdminKey key, IDataProtectionProvider protection
     {
         request.HttpContext.Response.Cookies.Delete(CookieName, CookieFor(request));
         return Results.NoContent();
-    }
-
-    private void Check(IPAddress network, string candidate)
-    {
-        lock (_lock)
-        {
-            if (time.GetElapsedTime(_windowStart) >= FailureWindow)
-                _failures.Clear();
-            if (_failures.GetValueOrDefault(network) >= MaxFailures || _failures.Count >= MaxNetworks)
-                throw new Refusal(StatusCodes.Status429TooManyRequests, "There were too many wrong keys. Try again in a minute.");
-            if (key.Accepts(candidate))
-                return;
-
-            if (_failures.Count == 0)
-                _windowStart = time.GetTimestamp();
-            _failures[network] = _failures.GetValueOrDefault(network) + 1;
-            throw new Refusal(StatusCodes.Status401Unauthorized, "That is not the admin key.");
-        }
     }
 
     private DateTimeOffset? ExpiryOf(string? cookie)

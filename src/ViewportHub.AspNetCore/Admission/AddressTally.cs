@@ -31,11 +31,10 @@ internal sealed class AddressTally(ViewportHubLimits limits)
 
     public void Clear() => (Total, _byNetwork) = (0, []);
 
-    private IPAddress? Network(IPAddress? address) => address is null || limits.MaxConnectionsPerAddress == 0 ? null : NetworkOf(address);
-
-    /// <summary>One IPv6 subscriber has a whole /64 to draw addresses from.</summary>
-    public static IPAddress NetworkOf(IPAddress address) => address switch
+    // One IPv6 subscriber has a whole /64 to draw addresses from.
+    private IPAddress? Network(IPAddress? address) => address switch
     {
+        _ when address is null || limits.MaxConnectionsPerAddress == 0 => null,
         { IsIPv4MappedToIPv6: true } => address.MapToIPv4(),
         { AddressFamily: AddressFamily.InterNetworkV6 } => new IPAddress([.. address.GetAddressBytes()[..8], .. new byte[8]]),
         _ => address,

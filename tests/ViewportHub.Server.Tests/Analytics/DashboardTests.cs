@@ -63,14 +63,14 @@ public sealed partial class DashboardTests
     [Fact]
     public async Task Guesses_are_limited_also_when_they_come_at_once()
     {
-        await using var app = await StartAsync();
+        await using var app = await StartAsync("Limits:MaxFailedSignInsPerMinute=10");
         var token = await TokenAsync(app);
 
         var answers = await Task.WhenAll(Enumerable.Range(0, 25).Select(number => app.Api.PostAsync(Session, $"{{'key':'{number}'}}", token)));
 
-        Assert.Equal(KeySignIn.MaxFailures, answers.Count(answer => answer.Status == HttpStatusCode.Unauthorized));
+        Assert.Equal(10, answers.Count(answer => answer.Status == HttpStatusCode.Unauthorized));
         (await app.Api.PostAsync(Session, RightKey, token)).Expect(429);
-        app.Time.Advance(KeySignIn.FailureWindow);
+        app.Pass(60);
         (await app.Api.PostAsync(Session, RightKey, token)).Expect(204);
     }
 
