@@ -59,6 +59,25 @@ public sealed class DurabilityTests
     }
 
     [Fact]
+    public async Task Rows_of_the_first_format_keep_their_meaning()
+    {
+        await using var app = await AnalyticsApp.StartAsync();
+        using var database = app.OpenDatabase();
+        database.Execute("""
+            INSERT INTO terms (site, kind, id, last_day, text) VALUES
+                ('default', 2, 7, 739684, 'fontSize=20 hover=none'), ('default', 3, 8, 739684, 'narrow layout');
+            INSERT INTO tallies (site, day, kind, path, x, y, term, count, first, second) VALUES
+                ('default', 739684, 1, 0, 400, 700, 7, 3, 0, 0),
+                ('default', 739684, 4, 0, 50, 0, 0, 3, 9000, 6000),
+                ('default', 739684, 6, 0, 0, 0, 8, 3, 2, 4500);
+            """);
+
+        Assert.Equal("3 3", (await app.ReportAsync("what-if?from=2026-03-10&query=(width:20em) and (hover:none)")).Fields("views matching"));
+        Assert.Equal(["3 0 6"], await app.RowsAsync("scroll", "reached50 reached75 engagedSeconds"));
+        Assert.Equal(["narrow layout 2 0.5"], await app.RowsAsync("boundaries", "id group opened timeShare"));
+    }
+
+    [Fact]
     public async Task A_locked_database_stalls_neither_pages_nor_edits_and_what_is_dropped_is_counted()
     {
         await using var app = await AnalyticsApp.StartAsync(["Analytics:MaxQueuedViews=5"]);
