@@ -37,6 +37,7 @@ public static class ViewportHubServiceCollectionExtensions
         services.AddSingleton<PageRegistry>();
         services.AddSingleton(provider => new LivePages(provider.GetRequiredService<PageRegistry>(), provider.GetRequiredService<IPageMessenger>()));
         services.TryAddSingleton<IPageMessenger, LocalMessenger>();
+        services.TryAddSingleton<IPageDirectory, LocalPageDirectory>();
         services.AddSingleton<ConnectionCounter>();
         services.AddSingleton<PageGate>();
         services.AddSingleton<IStartupFilter, TrustedProxies>();

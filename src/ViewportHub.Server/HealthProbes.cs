@@ -12,7 +12,7 @@ internal static class HealthProbes
         endpoints.MapHealthChecks("/readyz");
     }
 
-    private sealed class Readiness(ISiteStore store, IHostApplicationLifetime lifetime) : IHealthCheck
+    private sealed class Readiness(ISiteStore store, IHostApplicationLifetime lifetime, RedisLink? redis = null) : IHealthCheck
     {
         public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
         {
@@ -21,7 +21,7 @@ internal static class HealthProbes
             try
             {
                 await store.PingAsync(cancellationToken);
-                return HealthCheckResult.Healthy();
+                return redis is { IsUp: false } ? HealthCheckResult.Degraded("Redis cannot be used.") : HealthCheckResult.Healthy();
             }
             catch (StoreUnavailableException exception)
             {

@@ -8,11 +8,14 @@ if (Usage.AnswerTo(args) is { } answer)
 
 try
 {
+    if (args is [MoveCommand.Name, .. var settings])
+        return await MoveCommand.RunAsync(settings);
+
     // Settings are read once, and watching a working directory such as / for changes is costly.
     var builder = WebApplication.CreateBuilder(["--hostBuilder:reloadConfigOnChange=false", .. args]);
     builder.UseDefaultAddress();
     builder.AddConsoleLog();
-    builder.Services.AddViewportHub().AddSqlite().AddAnalytics();
+    builder.Services.AddViewportHub().AddStores(builder.Configuration).AddAnalytics();
     builder.Services.KeepSignInKeysWithTheData();
     builder.Services.AddProblemDetails();
     builder.AddTelemetry();

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Hosting.Server.Features;
 namespace ViewportHub;
 
 /// <summary>Says how to use the server once it listens. It writes past the log, so that no log sink ever gets the key.</summary>
-internal sealed class Welcome(IServer server, GeneratedKey key, DataDirectory directory) : IHostedLifecycleService
+internal sealed class Welcome(IServer server, GeneratedKey key, DataDirectory directory, PostgresDatabase? postgres = null) : IHostedLifecycleService
 {
     public async Task StartedAsync(CancellationToken cancellationToken)
     {
@@ -21,7 +21,7 @@ internal sealed class Welcome(IServer server, GeneratedKey key, DataDirectory di
               Demo        {address}/
               Dashboard   {address}/dashboard/
               Script tag  <script src="{address}/viewport-hub.js" async></script>
-              Data        {directory.FullPath}
+              Data        {postgres?.Description ?? directory.FullPath}
               Admin key   {KeyLine}
 
             """);

@@ -48,7 +48,8 @@ internal sealed class SqliteSiteStore(DataDirectory directory) : ISiteStore, IDi
         return true;
     });
 
-    public Task DeleteAsync(string id) => _database.WriteAsync(connection => connection.Execute("DELETE FROM sites WHERE id = $1", id));
+    public Task<bool> TryDeleteAsync(StoredSite site) =>
+        _database.WriteAsync(connection => connection.Execute("DELETE FROM sites WHERE id = $1 AND revision = $2", site.Id, site.Revision) > 0);
 
     public Task PingAsync(CancellationToken cancellationToken) => _database.ReadAsync(connection => connection.Execute("SELECT count(*) FROM sites"));
 

@@ -66,11 +66,12 @@ internal static class SiteEndpoints
 
     private static async Task<IResult> DeleteAsync(string id, HttpRequest request, SiteCatalog sites)
     {
-        var site = sites.Require(id);
-        if (site.Declared is not null)
-            throw Refusal.Conflict("id", $"'{id}' is the default site or comes from code or configuration, so it cannot be deleted.");
-        request.CheckPreconditions(SiteResource.Of(site));
-        await sites.DeleteAsync(id, request.HttpContext.RequestAborted);
+        await sites.DeleteAsync(id, site =>
+        {
+            if (site.Declared is not null)
+                throw Refusal.Conflict("id", $"'{id}' is the default site or comes from code or configuration, so it cannot be deleted.");
+            request.CheckPreconditions(SiteResource.Of(site));
+        }, request.HttpContext.RequestAborted);
         return Results.NoContent();
     }
 

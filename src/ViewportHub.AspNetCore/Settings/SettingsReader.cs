@@ -24,6 +24,8 @@ internal sealed class SettingsReader(IConfiguration? configuration = null) : IPo
         options.FirstRender.Read(root["FirstRender"]);
         ReadSites(root, options);
         options.Webhooks = ConfiguredWebhooks.Read(root["Webhooks"]);
+        options.Postgres = ReadConnection(root["Postgres"], options.Postgres);
+        options.Redis = ReadConnection(root["Redis"], options.Redis);
         root.RefuseTheRest();
 
         foreach (var (id, site) in options.Sites)
@@ -38,6 +40,16 @@ internal sealed class SettingsReader(IConfiguration? configuration = null) : IPo
         if (key?.All(character => character is >= ' ' and <= '~') == false)
             setting.Faults.Add("", "must be printable ASCII, since it travels in a header.");
         return key is "" ? null : key;
+    }
+
+    private static string? ReadConnection(SettingsSection setting, string? fromCode)
+    {
+        var (connection, call) = (setting.Text() ?? fromCode, $"Add{setting.Raw.Key}()");
+        if (connection is "")
+            setting.Faults.Add("", $"must be set, since the app calls {call} with no connection string.");
+        else if (connection is not null && fromCode is null)
+            setting.Faults.Add("", $"would have no effect, since the app does not call {call}.");
+        return connection;
     }
 
     private static void ReadOrigins(SettingsSection section, IList<string> origins)

@@ -37,6 +37,12 @@ public sealed class ViewportHubOptions
 
     internal IPNetwork[] TrustedProxies { get; set; } = [];
 
+    /// <summary>A connection string; empty if the store was added without one, and null if it was not added.</summary>
+    internal string? Postgres { get; set; }
+
+    /// <summary>As <see cref="Postgres"/>.</summary>
+    internal string? Redis { get; set; }
+
     internal DeclaredSite Declare(string site)
     {
         Sites.TryAdd(site, new());

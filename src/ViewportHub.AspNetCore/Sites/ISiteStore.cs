@@ -6,6 +6,9 @@ namespace ViewportHub;
 /// </summary>
 internal interface ISiteStore
 {
+    /// <summary>Other nodes write to it as a matter of course, so a copy in memory may be behind.</summary>
+    bool IsShared => false;
+
     /// <summary>Creates or migrates the store, or throws <see cref="StartupException"/>.</summary>
     Task OpenAsync(CancellationToken cancellationToken);
 
@@ -14,7 +17,8 @@ internal interface ISiteStore
     /// <summary>False, and nothing is written, unless the stored revision is the one just before this site's.</summary>
     Task<bool> TrySaveAsync(StoredSite site);
 
-    Task DeleteAsync(string id);
+    /// <summary>False, and nothing is deleted, unless the stored revision is this site's.</summary>
+    Task<bool> TryDeleteAsync(StoredSite site);
 
     Task PingAsync(CancellationToken cancellationToken);
 }

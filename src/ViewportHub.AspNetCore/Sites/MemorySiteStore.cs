@@ -27,10 +27,9 @@ internal sealed class MemorySiteStore : ISiteStore
         }
     }
 
-    public Task DeleteAsync(string id)
+    public Task<bool> TryDeleteAsync(StoredSite site)
     {
         lock (_lock)
-            _sites.Remove(id);
-        return Task.CompletedTask;
+            return Task.FromResult(_sites.GetValueOrDefault(site.Id)?.Revision == site.Revision && _sites.Remove(site.Id));
     }
 }

@@ -5,6 +5,9 @@ namespace ViewportHub;
 /// <summary>The sites in force. Reading never waits; an edit is stored first, and then swapped in whole.</summary>
 internal sealed partial class SiteCatalog(ISiteStore store, IOptions<ViewportHubOptions> options, ILogger<SiteCatalog> logger) : IDisposable
 {
+    /// <summary>A store that has stopped answering fails each write only after a timeout, and those would add up.</summary>
+    private static readonly TimeSpan LongestTurnWait = TimeSpan.FromSeconds(20);
+
     private readonly ViewportHubOptions _options = options.Value;
     private readonly SemaphoreSlim _writing = new(1);
     private volatile ImmutableDictionary<string, Site> _sites = ImmutableDictionary<string, Site>.Empty;
@@ -29,6 +32,9 @@ internal sealed partial class SiteCatalog(ISiteStore store, IOptions<ViewportHub
             ReportOddities(site);
     }, cancellationToken);
 
+    /// <summary>Takes over what other nodes have written.</summary>
+    public Task CatchUpAsync(CancellationToken cancellationToken) => WriteAsync(() => ReloadAsync(cancellationToken), cancellationToken);
+
     /// <summary>
     /// Changes a site, and creates it if need be. <paramref name="edit"/> refuses by throwing, and runs again if
     /// another process wrote in between.
@@ -36,31 +42,38 @@ internal sealed partial class SiteCatalog(ISiteStore store, IOptions<ViewportHub
     public async Task<Site> EditAsync(string id, Func<Site, StoredSite> edit, CancellationToken cancellationToken)
     {
         Site edited = null!;
-        await WriteAsync(async () =>
+        await ChangeAsync(id, async () =>
         {
-            while (true)
-            {
-                var site = Find(id) ?? Create(id);
-                edited = new(edit(site) with { Revision = site.Stored.Revision + 1 }, _options);
-                if (await store.TrySaveAsync(edited.Stored))
-                    break;
-                await ReloadAsync(cancellationToken);
-            }
-
-            _sites = _sites.SetItem(id, edited);
-            Changed?.Invoke(id);
+            var site = Find(id) ?? Create(id);
+            edited = new(edit(site).Following(site.Stored), _options);
+            return await store.TrySaveAsync(edited.Stored) ? _sites.SetItem(id, edited) : null;
         }, cancellationToken);
         return edited;
     }
 
-    public Task DeleteAsync(string id, CancellationToken cancellationToken) => WriteAsync(async () =>
+    /// <summary><paramref name="check"/> refuses by throwing, and runs again if another process wrote in between.</summary>
+    public Task DeleteAsync(string id, Action<Site> check, CancellationToken cancellationToken) => ChangeAsync(id, async () =>
     {
-        await store.DeleteAsync(id);
-        _sites = _sites.Remove(id);
-        Changed?.Invoke(id);
+        var site = Find(id) ?? throw Refusal.UnknownSite(id);
+        check(site);
+        return await store.TryDeleteAsync(site.Stored) ? _sites.Remove(id) : null;
     }, cancellationToken);
 
     public void Dispose() => _writing.Dispose();
+
+    // An attempt gives the sites as they are after it, or null if the store had moved on.
+    private Task ChangeAsync(string id, Func<Task<ImmutableDictionary<string, Site>?>> attempt, CancellationToken cancellationToken) => WriteAsync(async () =>
+    {
+        // The store would catch a write that rests on a stale copy, but it never sees a refusal that does.
+        if (store.IsShared)
+            await ReloadAsync(cancellationToken);
+
+        ImmutableDictionary<string, Site>? changed;
+        while ((changed = await attempt()) is null)
+            await ReloadAsync(cancellationToken);
+        _sites = changed;
+        Changed?.Invoke(id);
+    }, cancellationToken);
 
     private Site Create(string id)
     {
@@ -77,7 +90,7 @@ internal sealed partial class SiteCatalog(ISiteStore store, IOptions<ViewportHub
         var stored = await store.LoadAsync(cancellationToken);
         _sites = stored.UnionBy(_options.Sites.Keys.Select(StoredSite.Blank), site => site.Id).ToImmutableDictionary(
             site => site.Id,
-            site => before.GetValueOrDefault(site.Id) is { } known && known.Stored.Revision == site.Revision ? known : new Site(site, _options));
+            site => before.GetValueOrDefault(site.Id) is { } known && known.Stored.IsSameVersionAs(site) ? known : new Site(site, _options));
 
         foreach (var (id, _) in before.Where(site => Find(site.Key) != site.Value))
             Changed?.Invoke(id);
@@ -85,7 +98,8 @@ internal sealed partial class SiteCatalog(ISiteStore store, IOptions<ViewportHub
 
     private async Task WriteAsync(Func<Task> write, CancellationToken cancellationToken)
     {
-        await _writing.WaitAsync(cancellationToken);
+        if (!await _writing.WaitAsync(store.IsShared ? LongestTurnWait : Timeout.InfiniteTimeSpan, cancellationToken))
+            throw new StoreUnavailableException(new TimeoutException("earlier writes are still waiting for it."));
         try
         {
             await write();

@@ -19,9 +19,15 @@ internal sealed class EventFeed(TimeProvider time) : IEventFeed
 
     public int ListenerCount => _listeners.Length;
 
-    public EventListener Listen(EventFilter filter, int capacity)
+    public EventListener Listen(EventFilter filter, int capacity) => Listen(filter, capacity, disposed: null);
+
+    public EventListener Listen(EventFilter filter, int capacity, Action? disposed)
     {
-        var listener = new EventListener(filter, capacity, gone => ImmutableInterlocked.Update(ref _listeners, all => all.Remove(gone)));
+        var listener = new EventListener(filter, capacity, gone =>
+        {
+            ImmutableInterlocked.Update(ref _listeners, all => all.Remove(gone));
+            disposed?.Invoke();
+        });
         ImmutableInterlocked.Update(ref _listeners, all => all.Add(listener));
         return listener;
     }

@@ -34,6 +34,13 @@ internal sealed class EventHub(Subscriptions subscriptions, IPageMessenger messe
 
         var faults = new Faults();
         var message = OutgoingMessage.Check(name, data, faults) ?? throw new HubException($"The message was refused. {faults}");
-        return await messenger.SendAsync(new OnePage(page ?? ""), message, Context.ConnectionAborted) > 0;
+        try
+        {
+            return await messenger.SendAsync(new OnePage(page ?? ""), message, Context.ConnectionAborted) > 0;
+        }
+        catch (StoreUnavailableException exception)
+        {
+            throw new HubException($"The message was not sent. {exception.Message}");
+        }
     }
 }

@@ -23,6 +23,7 @@ internal sealed partial class Subscriptions(
         {
             if (Interlocked.Increment(ref _count) > _limits.MaxSubscribers)
                 throw new HubException($"There are already {_limits.MaxSubscribers} subscribers (ViewportHub:Limits:MaxSubscribers). Try again later.");
+            await listener.Ready;
             yield return Item(new { Type = EventProtocol.Subscribed, CanSend = canSend });
 
             Dictionary<string, BoundarySet> described = [];

@@ -45,7 +45,8 @@ public abstract class SiteStoreContract
         await store.TrySaveAsync(Shop);
         await store.TrySaveAsync(Shop with { Id = "Shop" });
 
-        await store.DeleteAsync("shop");
+        Assert.False(await store.TryDeleteAsync(Shop with { Revision = 2 }));
+        Assert.True(await store.TryDeleteAsync(Shop));
 
         Assert.Equal([("Shop", 2)], (await store.LoadAsync(default)).Select(site => (site.Id, site.Boundaries.Count)));
         Assert.False(await store.TrySaveAsync(Shop with { Revision = 2 }));

@@ -13,12 +13,14 @@ internal sealed partial class ServerProcess : IDisposable
 
     public ServerProcess(TemporaryFolder folder, params string[] arguments)
     {
-        string[] all = [typeof(Program).Assembly.Location, "--urls", "http://127.0.0.1:0", .. arguments];
+        string[] all = [typeof(Program).Assembly.Location, .. arguments.TakeWhile(IsCommand), "--urls", "http://127.0.0.1:0", .. arguments.SkipWhile(IsCommand)];
         _process = Process.Start(new ProcessStartInfo("dotnet", all) { WorkingDirectory = folder.Path, RedirectStandardOutput = true, RedirectStandardError = true })!;
         _process.OutputDataReceived += (_, line) => _lines.Enqueue(line.Data);
         _process.ErrorDataReceived += (_, line) => _lines.Enqueue(line.Data);
         _process.BeginOutputReadLine();
         _process.BeginErrorReadLine();
+
+        static bool IsCommand(string argument) => !argument.StartsWith('-');
     }
 
     public string Output => string.Join('\n', _lines).Trim();
@@ -34,13 +36,9 @@ internal sealed partial class ServerProcess : IDisposable
     }
 
     /// <summary>Checks that it stops by itself with a message and no stack trace, and gives that message.</summary>
-    public async Task<string> RefusalAsync()
-    {
-        await _process.WaitForExitAsync().WaitAsync(Wait.Patience);
-        Assert.Equal(1, _process.ExitCode);
-        Assert.DoesNotContain("   at ", Output);
-        return Output;
-    }
+    public Task<string> RefusalAsync() => EndAsync(1);
+
+    public Task<string> SuccessAsync() => EndAsync(0);
 
     public void Kill()
     {
@@ -53,6 +51,14 @@ internal sealed partial class ServerProcess : IDisposable
         Kill();
         _process.Dispose();
         _http.Dispose();
+    }
+
+    private async Task<string> EndAsync(int exitCode)
+    {
+        await _process.WaitForExitAsync().WaitAsync(Wait.Patience);
+        Assert.True(exitCode == _process.ExitCode, $"It ended with {_process.ExitCode}: {Output}");
+        Assert.DoesNotContain("   at ", Output);
+        return Output;
     }
 
     [GeneratedRegex(@"http://127\.0\.0\.1:\d+")]

@@ -1,0 +1,110 @@
+using System.Data;
+using System.Net.Sockets;
+
+namespace ViewportHub;
+
+/// <summary>The connections that a node's stores share. Whatever keeps them from working is thrown as <see cref="StoreUnavailableException"/>.</summary>
+internal sealed class PostgresDatabase : IDisposable
+{
+    // A node that freezes or is cut off in a transaction would otherwise keep its locks from the others until TCP gives up.
+    private const string EndIfAbandoned = "SET LOCAL idle_in_transaction_session_timeout = '30s'";
+
+    private readonly NpgsqlConnectionStringBuilder _settings;
+    private readonly NpgsqlDataSource _source;
+    private readonly Lazy<Task> _opened;
+
+    public PostgresDatabase(string connectionString)
+    {
+        _settings = PostgresConnectionString.Parse(connectionString);
+        try
+        {
+            _source = new NpgsqlDataSourceBuilder(_settings.ConnectionString) { Name = "ViewportHub" }.Build();
+        }
+        catch (Exception exception) when (exception is ArgumentException or NotSupportedException)
+        {
+            throw new StartupException($"ViewportHub:Postgres has settings that do not go together: {exception.Message}");
+        }
+
+        _opened = new(MigrateAsync);
+    }
+
+    public string Description => $"the PostgreSQL database {_settings.Database ?? _settings.Username} on {_settings.Host}";
+
+    /// <summary>Creates or migrates the schema, or throws <see cref="StartupException"/>.</summary>
+    public Task OpenAsync(CancellationToken cancellationToken) => _opened.Value.WaitAsync(cancellationToken);
+
+    /// <summary>Each statement stands alone.</summary>
+    public async Task<T> UseAsync<T>(Func<NpgsqlConnection, Task<T>> use, CancellationToken cancellationToken = default)
+    {
+        try
+        {
+            await using var connection = await _source.OpenConnectionAsync(cancellationToken);
+            return await use(connection);
+        }
+        catch (Exception exception) when (IsOutage(exception))
+        {
+            throw Unavailable(exception);
+        }
+    }
+
+    /// <summary>All or nothing, and committed when it completes.</summary>
+    public Task<T> WriteAsync<T>(Func<NpgsqlConnection, Task<T>> write) => UseAsync(async connection =>
+    {
+        await using var transaction = await connection.BeginTransactionAsync(IsolationLevel.ReadCommitted);
+        await connection.ExecuteAsync(EndIfAbandoned);
+        var result = await write(connection);
+        await transaction.CommitAsync();
+        return result;
+    });
+
+    /// <summary>The same for work that blocks, while no other node has this turn.</summary>
+    public Task InTurnAsync(Turn turn, Action<NpgsqlConnection> write) => WriteAsync(async connection =>
+    {
+        await connection.TakeAsync(turn);
+        await Task.Factory.StartNew(() => write(connection), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        return true;
+    });
+
+    /// <summary>Calls <paramref name="heard"/> once it listens, and then for each notice. It ends only by throwing.</summary>
+    public async Task ListenAsync(string channel, Action heard, CancellationToken cancellationToken)
+    {
+        // Outside the pool, which it would shrink for good. Only a keep-alive finds out that a quiet connection is dead.
+        var own = new NpgsqlConnectionStringBuilder(_settings.ConnectionString) { Pooling = false, KeepAlive = 10 };
+        try
+        {
+            await using var source = NpgsqlDataSource.Create(own);
+            await using var connection = await source.OpenConnectionAsync(cancellationToken);
+            await connection.ExecuteAsync($"LISTEN {channel}");
+            while (true)
+            {
+                heard();
+                await connection.WaitAsync(cancellationToken);
+            }
+        }
+        catch (Exception exception) when (IsOutage(exception))
+        {
+            throw Unavailable(exception);
+        }
+    }
+
+    public void Dispose() => _source.Dispose();
+
+    // Data that PostgreSQL refuses (the classes 21 to 23) would be refused again, so that is no outage to wait out.
+    private static bool IsOutage(Exception exception) =>
+        exception is (NpgsqlException or SocketException) and not PostgresException { SqlState: ['2', '1' or '2' or '3', ..] };
+
+    private static StoreUnavailableException Unavailable(Exception cause) =>
+        new(new IOException($"PostgreSQL failed ({(cause as PostgresException)?.MessageText ?? cause.Message.TrimEnd('.')}).", cause));
+
+    private async Task MigrateAsync()
+    {
+        try
+        {
+            await WriteAsync(connection => PostgresSchema.MigrateAsync(connection, Description));
+        }
+        catch (StoreUnavailableException exception)
+        {
+            throw new StartupException($"ViewportHub cannot open {Description}: {exception.InnerException!.Message} Check ViewportHub:Postgres.", exception);
+        }
+    }
+}

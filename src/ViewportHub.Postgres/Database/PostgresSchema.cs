@@ -1,0 +1,126 @@
+namespace ViewportHub;
+
+/// <summary>The tables. Their format is the number of migrations that they have had, so those are only ever appended.</summary>
+internal static class PostgresSchema
+{
+    private static readonly TimeSpan LongestMigration = TimeSpan.FromMinutes(10);
+
+    // JSON is kept as text, since jsonb reorders fields and refuses \u0000. What pages wrote is kept as UTF-8 bytes, since text refuses that too.
+    private static readonly string[] Migrations =
+    [
+        """
+        CREATE TABLE viewporthub.format (version integer NOT NULL);
+        INSERT INTO viewporthub.format VALUES (0);
+
+        CREATE TABLE viewporthub.sites (
+            id          text PRIMARY KEY,
+            incarnation uuid NOT NULL DEFAULT gen_random_uuid(),
+            revision    bigint NOT NULL,
+            settings    text NOT NULL,
+            boundaries  text[] NOT NULL
+        );
+
+        CREATE TABLE viewporthub.webhooks (
+            name  text PRIMARY KEY,
+            bytes bigint NOT NULL
+        );
+        CREATE TABLE viewporthub.webhook_events (
+            webhook  text NOT NULL,
+            position bigint GENERATED ALWAYS AS IDENTITY,
+            json     bytea NOT NULL,
+            PRIMARY KEY (webhook, position)
+        );
+        CREATE TABLE viewporthub.webhook_batches (
+            webhook text PRIMARY KEY,
+            id      text NOT NULL,
+            size    integer NOT NULL,
+            attempt integer NOT NULL,
+            due     timestamptz NOT NULL
+        );
+
+        CREATE TABLE viewporthub.views (
+            site           text NOT NULL,
+            key            bigint NOT NULL,
+            day            date NOT NULL,
+            path           bigint NOT NULL,
+            width          float8 NOT NULL,
+            height         float8 NOT NULL,
+            font_size      float8 NOT NULL,
+            media          bigint NOT NULL,
+            visible_ms     bigint NOT NULL,
+            engaged_ms     bigint NOT NULL,
+            depth          integer,
+            interactive_ms bigint,
+            complete_ms    bigint,
+            boundaries     bytea NOT NULL,
+            PRIMARY KEY (site, key)
+        ) WITH (fillfactor = 85);
+        CREATE INDEX views_by_day ON viewporthub.views (site, day);
+        CREATE TABLE viewporthub.terms (
+            site     text NOT NULL,
+            kind     integer NOT NULL,
+            id       bigint NOT NULL,
+            last_day date NOT NULL,
+            text     bytea NOT NULL,
+            PRIMARY KEY (site, kind, id)
+        );
+        CREATE INDEX terms_by_day ON viewporthub.terms (site, kind, last_day);
+        CREATE TABLE viewporthub.tallies (
+            site   text NOT NULL,
+            day    date NOT NULL,
+            kind   integer NOT NULL,
+            path   bigint NOT NULL,
+            x      float8 NOT NULL,
+            y      float8 NOT NULL,
+            term   bigint NOT NULL,
+            count  bigint NOT NULL,
+            first  bigint NOT NULL,
+            second bigint NOT NULL,
+            PRIMARY KEY (site, day, kind, path, x, y, term)
+        ) WITH (fillfactor = 85);
+        CREATE TABLE viewporthub.writers (
+            id       uuid PRIMARY KEY,
+            batch    bigint NOT NULL,
+            last_day date NOT NULL
+        );
+
+        CREATE TABLE viewporthub.sign_in_keys (xml text NOT NULL);
+        """,
+    ];
+
+    /// <summary>Runs within a transaction, and gives the format that it found.</summary>
+    public static async Task<int> MigrateAsync(NpgsqlConnection connection, string description)
+    {
+        await connection.TakeAsync(Turn.Migration, LongestMigration);
+        var version = await VersionOfAsync(connection, description);
+        if (version > Migrations.Length)
+        {
+            throw new StartupException(
+                $"The format of {description} is {version}, which is from a newer release; this one reads up to {Migrations.Length}. "
+                + "It is left as it is. Run the newer release, or restore a backup.");
+        }
+
+        foreach (var migration in Migrations.Skip(version))
+        {
+            await using var command = connection.Command($"{migration}\nUPDATE viewporthub.format SET version = version + 1");
+            command.CommandTimeout = (int)LongestMigration.TotalSeconds;
+            await command.ExecuteNonQueryAsync();
+        }
+
+        return version;
+    }
+
+    private static async Task<int> VersionOfAsync(NpgsqlConnection connection, string description)
+    {
+        var tables = await connection.QueryAsync("SELECT tablename FROM pg_tables WHERE schemaname = 'viewporthub'", row => row.GetString(0));
+        if (tables.Contains("format"))
+            return (await connection.QueryAsync("SELECT version FROM viewporthub.format", row => row.GetInt32(0))).Single();
+        if (tables.Count > 0)
+            throw new StartupException($"The schema viewporthub of {description} was not made by ViewportHub, and is left as it is. Check ViewportHub:Postgres.");
+
+        // IF NOT EXISTS would need the right to create schemas, even where an administrator has prepared this one.
+        if (await connection.QueryAsync("SELECT FROM pg_namespace WHERE nspname = 'viewporthub'", _ => true) is [])
+            await connection.ExecuteAsync("CREATE SCHEMA viewporthub");
+        return 0;
+    }
+}

@@ -1,0 +1,97 @@
+using System.Collections.Concurrent;
+
+namespace ViewportHub;
+
+/// <summary>
+/// Gives listeners the events of every node. Nodes tell each other what their listeners want, and filter at the source, so an
+/// event that nobody wants never reaches Redis. Each says so again with every heartbeat, which mends whatever was lost.
+/// </summary>
+internal sealed class ClusterFeed(NodeBus bus, Roster roster, EventFeed local) : IEventFeed
+{
+    private const string InterestTopic = "interest";
+    private const string HelloTopic = "hello";
+
+    private readonly Lock _lock = new();
+    private readonly ConcurrentDictionary<long, Inlet> _inlets = [];
+    private readonly Forwarders _forwarders = new(bus, local);
+    private long _version;
+
+    private Interest OwnInterest
+    {
+        get
+        {
+            lock (_lock)
+                return new(_version, _inlets.ToDictionary(inlet => inlet.Key, inlet => inlet.Value.Wish));
+        }
+    }
+
+    public void AnswerOthers()
+    {
+        roster.Gone += _forwarders.Forget;
+        bus.On<Interest>(InterestTopic, (node, interest) =>
+        {
+            _forwarders.Follow(node, interest);
+            return default;
+        });
+        bus.On<bool>(HelloTopic, async (node, _) => await bus.TellAsync(InterestTopic, OwnInterest, node));
+        bus.On<EventBatch>(EventBatch.Topic, (_, batch) =>
+        {
+            _inlets.GetValueOrDefault(batch.Listener)?.Receive(batch);
+            return default;
+        });
+    }
+
+    public EventListener Listen(EventFilter filter, int capacity)
+    {
+        EventListener listener;
+        lock (_lock)
+        {
+            var id = ++_version;
+            listener = local.Listen(filter, capacity, disposed: () => Remove(id));
+            _inlets[id] = new(new(filter, capacity), listener);
+        }
+
+        listener.Ready = AnnounceAsync();
+        return listener;
+    }
+
+    /// <summary>Has the others say at once that they exist and what they want, rather than with their next heartbeat.</summary>
+    public Task IntroduceAsync() => bus.TellAsync(HelloTopic, true);
+
+    public Task RepeatInterestAsync() => bus.TellAsync(InterestTopic, OwnInterest);
+
+    /// <summary>Completes when all that was waiting for other nodes has been passed on.</summary>
+    public Task FinishAsync() => _forwarders.FinishAsync();
+
+    private async Task AnnounceAsync()
+    {
+        // With Redis away the listener hears this node alone, until a heartbeat gets through.
+        Task answered = bus.AskAsync<object>(InterestTopic, OwnInterest).CountAsync().AsTask();
+        await answered.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private void Remove(long id)
+    {
+        lock (_lock)
+        {
+            _inlets.TryRemove(id, out _);
+            _version++;
+        }
+    }
+
+    /// <summary>Where other nodes' events join a listener's queue.</summary>
+    private sealed class Inlet(Wish wish, EventListener listener)
+    {
+        private readonly Dictionary<Guid, long> _totals = [];
+
+        public Wish Wish => wish;
+
+        public void Receive(EventBatch batch)
+        {
+            listener.Miss(batch.Total - batch.Events.Count - _totals.GetValueOrDefault(batch.Stream));
+            _totals[batch.Stream] = batch.Total;
+            foreach (var pageEvent in batch.Events)
+                listener.Offer(pageEvent);
+        }
+    }
+}

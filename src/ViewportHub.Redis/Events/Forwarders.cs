@@ -1,0 +1,75 @@
+namespace ViewportHub;
+
+/// <summary>Stands in on this node for each listener of the others. A slow Redis fills only these bounded queues.</summary>
+internal sealed class Forwarders(NodeBus bus, EventFeed local)
+{
+    private const int MaxBatch = 100;
+
+    private readonly Lock _lock = new();
+    private readonly Dictionary<Guid, long> _versions = [];
+    private readonly Dictionary<(Guid Node, long Listener), (EventListener Queue, Task Running)> _forwarders = [];
+
+    public void Follow(Guid node, Interest interest)
+    {
+        lock (_lock)
+        {
+            if (_versions.GetValueOrDefault(node) >= interest.Version)
+                return;
+            _versions[node] = interest.Version;
+
+            Stop(node, id => !interest.Listeners.ContainsKey(id));
+            foreach (var (id, wish) in interest.Listeners.Where(listener => !_forwarders.ContainsKey((node, listener.Key))))
+            {
+                var queue = local.Listen(WithSets(wish.Filter), wish.Capacity);
+                _forwarders[(node, id)] = (queue, ForwardAsync(node, id, queue));
+            }
+        }
+    }
+
+    public void Forget(Guid node)
+    {
+        lock (_lock)
+        {
+            _versions.Remove(node);
+            Stop(node, _ => true);
+        }
+    }
+
+    public Task FinishAsync()
+    {
+        lock (_lock)
+        {
+            foreach (var (queue, _) in _forwarders.Values)
+                queue.Dispose();
+            return Task.WhenAll(_forwarders.Values.Select(forwarder => forwarder.Running));
+        }
+    }
+
+    // JSON gives lists, and these are searched on the way from a snapshot to its crossings.
+    private static EventFilter WithSets(EventFilter filter) => filter with
+    {
+        Scope = new() { Sites = filter.Scope.Sites?.ToHashSet(), Ids = filter.Scope.Ids?.ToHashSet(), Groups = filter.Scope.Groups?.ToHashSet() },
+    };
+
+    private void Stop(Guid node, Func<long, bool> isGone)
+    {
+        foreach (var key in _forwarders.Keys.Where(key => key.Node == node && isGone(key.Listener)).ToList())
+        {
+            _forwarders[key].Queue.Dispose();
+            _forwarders.Remove(key);
+        }
+    }
+
+    private async Task ForwardAsync(Guid node, long listener, EventListener queue)
+    {
+        var (stream, total) = (Guid.NewGuid(), 0L);
+        while (await queue.Events.WaitToReadAsync())
+        {
+            List<PageEvent> events = [];
+            while (events.Count < MaxBatch && queue.Events.TryRead(out var pageEvent))
+                events.Add(pageEvent);
+            total += events.Count + queue.TakeMissed();
+            await bus.TellAsync(EventBatch.Topic, new EventBatch(listener, stream, total, events), node);
+        }
+    }
+}

@@ -1,0 +1,15 @@
+namespace ViewportHub;
+
+/// <summary>What each of a node's listeners wants. Of two that overtake each other, the higher version counts.</summary>
+internal sealed record Interest(long Version, Dictionary<long, Wish> Listeners);
+
+internal sealed record Wish(EventFilter Filter, int Capacity);
+
+/// <param name="Listener">Whom it is for, on the node that it is sent to.</param>
+/// <param name="Stream">Which forwarder sent it.</param>
+/// <param name="Total">The events of that stream so far, sent or not. A gap in it tells the listener how many it has missed.</param>
+/// <param name="Events">In order.</param>
+internal sealed record EventBatch(long Listener, Guid Stream, long Total, IReadOnlyList<PageEvent> Events)
+{
+    public const string Topic = "events";
+}

@@ -1,0 +1,27 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+
+namespace ViewportHub;
+
+/// <summary>Adds the backplane.</summary>
+public static class RedisViewportHubBuilderExtensions
+{
+    /// <summary>Lets subscribers, messages and the list of live pages span all nodes. No page's own crossings depend on it.</summary>
+    /// <param name="builder">What <c>AddViewportHub</c> gave.</param>
+    /// <param name="connectionString">In StackExchange.Redis's form. The setting <c>ViewportHub:Redis</c> overrides it.</param>
+    public static ViewportHubBuilder AddRedis(this ViewportHubBuilder builder, string? connectionString = null)
+    {
+        var services = builder.Services;
+        services.Configure<ViewportHubOptions>(options => options.Redis = connectionString ?? options.Redis ?? "");
+        services.TryAddSingleton<RedisLink>();
+        services.TryAddSingleton<Roster>();
+        services.TryAddSingleton<NodeBus>();
+        services.TryAddSingleton<ClusterFeed>();
+        services.TryAddSingleton<ClusterPages>();
+        services.Replace(ServiceDescriptor.Singleton<IEventFeed>(provider => provider.GetRequiredService<ClusterFeed>()));
+        services.Replace(ServiceDescriptor.Singleton<IPageMessenger>(provider => provider.GetRequiredService<ClusterPages>()));
+        services.Replace(ServiceDescriptor.Singleton<IPageDirectory>(provider => provider.GetRequiredService<ClusterPages>()));
+        services.AddHostedService<Backplane>();
+        return builder;
+    }
+}
