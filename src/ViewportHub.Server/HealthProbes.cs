@@ -12,11 +12,11 @@ internal static class HealthProbes
         endpoints.MapHealthChecks("/readyz");
     }
 
-    private sealed class Readiness(ISiteStore store, IHostApplicationLifetime lifetime, RedisLink? redis = null) : IHealthCheck
+    private sealed class Readiness(ISiteStore store, IHostApplicationLifetime lifetime, Drain drain, RedisLink? redis = null) : IHealthCheck
     {
         public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
         {
-            if (lifetime.ApplicationStopping.IsCancellationRequested)
+            if (drain.HasBegun || lifetime.ApplicationStopping.IsCancellationRequested)
                 return HealthCheckResult.Unhealthy("The server is stopping.");
             try
             {

@@ -17,6 +17,7 @@ try
     builder.AddConsoleLog();
     builder.Services.AddViewportHub().AddStores(builder.Configuration).AddAnalytics();
     builder.Services.KeepSignInKeysWithTheData();
+    HostSettings.AddTo(builder.Services);
     builder.Services.AddProblemDetails();
     builder.AddTelemetry();
     builder.Services.AddHealthProbes();

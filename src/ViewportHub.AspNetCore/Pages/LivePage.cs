@@ -58,6 +58,13 @@ internal sealed class LivePage : ConnectedPage
         }
     }
 
+    /// <summary>The script then connects again, perhaps to another node.</summary>
+    public void Disconnect()
+    {
+        lock (_lock)
+            _connection?.Abort();
+    }
+
     /// <summary>False if the page has moved on to another connection.</summary>
     public bool Detach(PageConnection connection)
     {

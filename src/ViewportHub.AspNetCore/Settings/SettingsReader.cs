@@ -4,8 +4,14 @@ using Microsoft.Extensions.Configuration;
 
 namespace ViewportHub;
 
+/// <summary>Reads further settings of the section, for a host that has some of its own.</summary>
+internal interface ISettingsPart
+{
+    void Read(SettingsSection root);
+}
+
 /// <summary>Lays the configuration over what code has set, checks the result, and reports every fault in one message.</summary>
-internal sealed class SettingsReader(IConfiguration? configuration = null) : IPostConfigureOptions<ViewportHubOptions>
+internal sealed class SettingsReader(IConfiguration? configuration = null, ISettingsPart? host = null) : IPostConfigureOptions<ViewportHubOptions>
 {
     public void PostConfigure(string? name, ViewportHubOptions options)
     {
@@ -26,6 +32,7 @@ internal sealed class SettingsReader(IConfiguration? configuration = null) : IPo
         options.Webhooks = ConfiguredWebhooks.Read(root["Webhooks"]);
         options.Postgres = ReadConnection(root["Postgres"], options.Postgres);
         options.Redis = ReadConnection(root["Redis"], options.Redis);
+        host?.Read(root);
         root.RefuseTheRest();
 
         foreach (var (id, site) in options.Sites)

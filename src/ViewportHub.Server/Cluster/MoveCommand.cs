@@ -15,6 +15,7 @@ internal static class MoveCommand
         var builder = WebApplication.CreateBuilder(["--hostBuilder:reloadConfigOnChange=false", .. settings]);
         if (string.IsNullOrWhiteSpace(builder.Configuration["ViewportHub:Postgres"]))
             throw new StartupException($"{Name} needs the setting ViewportHub:Postgres, which says where to.");
+        HostSettings.AddTo(builder.Services);
         var hub = builder.Services.AddViewportHub().AddPostgres();
         if (!string.IsNullOrWhiteSpace(builder.Configuration["ViewportHub:Redis"]))
             hub.AddRedis();

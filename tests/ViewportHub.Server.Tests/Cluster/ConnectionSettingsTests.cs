@@ -44,4 +44,13 @@ public sealed class ConnectionSettingsTests(PostgresServer server)
         Assert.Contains(reason, await node.RefusalAsync());
         Assert.Empty(Directory.GetFileSystemEntries(folder.Path));
     }
+
+    [Fact]
+    public async Task The_server_names_a_bad_prefix_and_a_bad_drain_together()
+    {
+        using var folder = new TemporaryFolder();
+        using var node = new ServerProcess(folder, "--ViewportHub:PathBase=https://example.com/hub", "--ViewportHub:DrainSeconds=-1");
+
+        Assert.Matches(@"PathBase must be a path(.|\n)*DrainSeconds must be from 0 to 3600", await node.RefusalAsync());
+    }
 }
