@@ -45,7 +45,7 @@ export async function startApp(project, settings = {}, { cwd, env, configuration
     async kill(signal = 'SIGKILL') {
       if (child.exitCode !== null || child.signalCode !== null) return;
       child.kill(signal);
-      await once(child, 'exit');
+      return once(child, 'exit');
     },
     async stop() {
       await app.kill();
