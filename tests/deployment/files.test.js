@@ -1,0 +1,82 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { validate } from 'dockerfile-utils';
+import { parse, parseAllDocuments } from 'yaml';
+import { repository, startServer } from '../browser/support/app.js';
+
+const read = (path) => readFileSync(join(repository, path), 'utf8');
+const manifests = readdirSync(join(repository, 'deploy/kubernetes')).map((name) => `deploy/kubernetes/${name}`);
+const secrets = { ADMIN_KEY: 'a', POSTGRES_PASSWORD: 'b', REDIS_PASSWORD: 'c', TLS_DIRECTORY: '/tls' };
+
+function run([program, ...args], variables) {
+  const env = { PATH: process.env.PATH, HOME: process.env.HOME, ...variables };
+  return spawnSync(program, args, { cwd: repository, env, encoding: 'utf8' });
+}
+
+// `config` only reads the file, and needs no engine.
+const compose = run(['docker', 'compose', 'version']).status === 0 ? ['docker', 'compose'] : ['docker-compose'];
+const resolve = (file, variables) => run([...compose, '-f', file, 'config'], variables);
+
+test('the Dockerfile passes its linter', () => {
+  assert.deepEqual(validate(read('Dockerfile')), []);
+});
+
+test('Compose accepts the single node, which has no key unless given one', () => {
+  const { status, stdout, stderr } = resolve('docker-compose.yml', { ADMIN_KEY: '' });
+
+  assert.equal(status, 0, stderr);
+  assert.equal(parse(stdout).services.viewporthub.environment.ViewportHub__AdminKey, '');
+});
+
+test('Compose accepts the cluster only with every secret set, and its nodes trust and are known to nginx', () => {
+  const { status, stdout, stderr } = resolve('deploy/docker-compose.yml', secrets);
+  assert.equal(status, 0, stderr);
+  const { services } = parse(stdout);
+  for (const [, name] of read('deploy/nginx.conf').matchAll(/server (\w+):5080/g))
+    assert.equal(services[name].environment.ViewportHub__TrustedProxies, services.nginx.networks.default.ipv4_address);
+
+  for (const name of Object.keys(secrets)) {
+    const refusal = resolve('deploy/docker-compose.yml', { ...secrets, [name]: '' });
+    assert.notEqual(refusal.status, 0);
+    assert.match(refusal.stderr, new RegExp(`Set ${name}`));
+  }
+});
+
+test("the manifests fit Kubernetes's schemas, and leave a node the time to drain", async () => {
+  const objects = manifests.flatMap((path) => parseAllDocuments(read(path)).map((document) => document.toJS()));
+  for (const object of objects) {
+    const { [object.kind]: Model } = await import(`kubernetes-models/${object.apiVersion}/${object.kind}`);
+    new Model(object).validate();
+  }
+
+  const pod = objects.find(({ kind }) => kind === 'Deployment').spec.template.spec;
+  const drain = pod.containers[0].env.find(({ name }) => name === 'ViewportHub__DrainSeconds');
+  assert.ok(pod.terminationGracePeriodSeconds > Number(drain.value) + 30);
+});
+
+test('systemd has nothing to say against the unit', (t) => {
+  const folder = mkdtempSync(join(tmpdir(), 'viewport-hub-'));
+  t.after(() => rmSync(folder, { recursive: true }));
+  // It wants the program to exist, and this machine's dotnet may be elsewhere.
+  const unit = join(folder, 'viewporthub.service');
+  writeFileSync(unit, read('deploy/viewporthub.service').replace('/usr/bin/dotnet', process.execPath));
+
+  const { status, stderr } = run(['systemd-analyze', 'verify', unit]);
+
+  assert.equal(status, 0, stderr);
+  assert.doesNotMatch(stderr, /viewporthub/);
+});
+
+test('the server knows every setting that the files name', async () => {
+  const files = ['Dockerfile', 'docker-compose.yml', 'deploy/docker-compose.yml', 'deploy/viewporthub.service'];
+  const names = [...files, ...manifests].flatMap((path) => read(path).match(/(?<=ViewportHub__)\w+/g) ?? []);
+  const unset = names.filter((name) => name !== 'DataDirectory').map((name) => [name.replaceAll('__', ':'), '']);
+  assert.ok(unset.length > 0);
+
+  await (await startServer(Object.fromEntries(unset))).stop();
+  await assert.rejects(startServer({ Unknown: '' }), /Unknown is not a setting/);
+});
