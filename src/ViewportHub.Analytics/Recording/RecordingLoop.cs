@@ -13,8 +13,10 @@ internal sealed partial class RecordingLoop(IAnalyticsStore store, ViewWriter wr
 
     private static readonly TimeSpan EraseInterval = TimeSpan.FromHours(1);
 
+    private readonly Lock _lock = new();
     private readonly CancellationTokenSource _stopping = new();
     private Task? _running;
+    private Task? _stopped;
 
     public Task StartingAsync(CancellationToken cancellationToken) => store.OpenAsync(cancellationToken);
 
@@ -30,9 +32,18 @@ internal sealed partial class RecordingLoop(IAnalyticsStore store, ViewWriter wr
 
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
-    public async Task StoppedAsync(CancellationToken cancellationToken)
+    // A host can be stopped twice at once. Each must wait for the last write, or the quicker one disposes the writer under it.
+    public Task StoppedAsync(CancellationToken cancellationToken)
     {
-        if (Interlocked.Exchange(ref _running, null) is not { } running)
+        lock (_lock)
+            return _stopped ??= FinishAsync(cancellationToken);
+    }
+
+    public void Dispose() => _stopping.Cancel();
+
+    private async Task FinishAsync(CancellationToken cancellationToken)
+    {
+        if (_running is not { } running)
             return;
         await _stopping.CancelAsync();
         await running.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -47,8 +58,6 @@ internal sealed partial class RecordingLoop(IAnalyticsStore store, ViewWriter wr
             }
         }
     }
-
-    public void Dispose() => _stopping.Cancel();
 
     private async Task RepeatAsync(TimeSpan interval, Func<CancellationToken, Task> work)
     {
