@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.SignalR;
 namespace ViewportHub;
 
 /// <summary>Streams a site's live pages and latest crossings to a dashboard, once a second.</summary>
-internal sealed class LiveHub(LivePages pages, IEventFeed feed, TimeProvider time) : Hub
+internal sealed class LiveHub(IPageDirectory pages, IEventFeed feed, TimeProvider time) : Hub
 {
     private const int MaxListed = 50;
 
@@ -20,11 +20,13 @@ internal sealed class LiveHub(LivePages pages, IEventFeed feed, TimeProvider tim
         using var timer = new PeriodicTimer(Interval, time);
         do
         {
-            var open = pages.List(site);
+            // The dashboard takes the end of the stream for a lost connection, says so, and tries again.
+            if (await TryListAsync(site, cancellationToken) is not { } open)
+                yield break;
             var frame = new
             {
-                Total = open.Count,
-                Pages = open.OrderBy(page => page.Id, StringComparer.Ordinal).Take(MaxListed).Select(Describe),
+                open.Total,
+                Pages = open.Pages.Select(Describe),
                 Crossings = TakeCrossings(listener).Take(MaxListed),
                 Missed = listener.TakeMissed(),
             };
@@ -43,11 +45,22 @@ internal sealed class LiveHub(LivePages pages, IEventFeed feed, TimeProvider tim
         return Task.CompletedTask;
     }
 
-    private static object Describe(ConnectedPage page)
+    private async Task<PageList?> TryListAsync(string site, CancellationToken cancellationToken)
     {
-        var viewport = page.Viewport;
-        var snapshot = viewport.Snapshot;
-        return new { page.Id, snapshot.Path, snapshot.Width, snapshot.Height, snapshot.Visible, snapshot.ScrollDepth, viewport.Matching };
+        try
+        {
+            return await pages.ListAsync(new(site, MaxListed), cancellationToken);
+        }
+        catch (StoreUnavailableException)
+        {
+            return null;
+        }
+    }
+
+    private static object Describe(PageResource page)
+    {
+        var snapshot = page.Snapshot;
+        return new { page.Id, snapshot.Path, snapshot.Width, snapshot.Height, snapshot.Visible, snapshot.ScrollDepth, page.Matching };
     }
 
     private static IEnumerable<object> TakeCrossings(EventListener listener)

@@ -51,6 +51,25 @@ public sealed class PostgresSiteStoreTests(PostgresServer server) : SiteStoreCon
     }
 
     [Fact]
+    public async Task A_database_of_format_1_gives_all_that_it_holds()
+    {
+        _database.Execute(await File.ReadAllTextAsync(Path.Join(AppContext.BaseDirectory, "Cluster/format-1.sql")));
+        var database = _database.Connect();
+        await database.OpenAsync(default);
+
+        var site = Assert.Single(await new PostgresSiteStore(database).LoadAsync(default));
+        Assert.Equal(("shop", 7, 250, "wide"), (site.Id, site.Revision, site.Settings.Pace, site.Boundaries.Single().Id));
+        var batch = (await new PostgresWebhookOutbox(database).ClaimAsync("crm", new(10, 10), TimeSpan.Zero))!;
+        Assert.Equal(("msg_old", 5, 1), (batch.Id, batch.Attempt, batch.Events.Count));
+
+        var (analytics, day, widths) = (new PostgresAnalyticsStore(database), new DateOnly(2026, 3, 10), new List<(double, long)>());
+        await analytics.WriteAsync(write => Assert.Equal(75, write.FindViews("shop", [5])[5].Depth));
+        await analytics.ScanAsync(new("shop", [TallyKind.Width], day, day, [TallyKey.AllPaths]), (key, tally) => widths.Add((key.X, tally.Count)), default);
+        Assert.Equal([(390.5, 1)], widths);
+        Assert.Equal(["/"], (await analytics.ReadTermsAsync("shop", TermKind.Path, day)).Values);
+    }
+
+    [Fact]
     public async Task A_role_that_owns_only_the_schema_is_enough()
     {
         var role = $"owner_{Guid.NewGuid():N}";

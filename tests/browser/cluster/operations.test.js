@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { adminKey } from '../support/app.js';
 import { width } from '../support/stage.js';
-import { untilEqual } from '../support/until.js';
+import { until, untilEqual } from '../support/until.js';
 import { prefix, useCluster } from './cluster.js';
 
 const cluster = useCluster();
@@ -18,6 +19,32 @@ test('under a prefix and behind TLS, the demo connects and the addresses that th
   assert.equal(servers[0].url.replace(/\/$/, ''), cluster.url);
   const bare = await fetch(cluster.nodes[0].url + prefix, { redirect: 'manual' });
   assert.equal(bare.headers.get('location'), `${prefix}/`);
+});
+
+test('the dashboard shows both nodes, and its sign-in holds on each and outlasts them, but not a new key', async () => {
+  await cluster.api('PUT', '/api/boundaries?site=live', [width('wide', { at: 768 })]);
+  const dashboard = await cluster.open(`${cluster.url}/dashboard#page=live&site=live`);
+  const shows = (text) => until(() => dashboard.evaluate((text) => document.body.textContent.includes(text), text));
+  await dashboard.locator('input[type=password]').setTimeout(60_000).fill(adminKey);
+  await dashboard.keyboard.press('Enter');
+  await shows('0 open pages');
+
+  for (const [index, node] of cluster.nodes.entries()) {
+    const tag = `<script src="${node.url}/viewport-hub.js" data-site="live"></script>`;
+    await cluster.open(cluster.website.add(tag, { path: `/on-node-${index}` }));
+    await shows(`/on-node-${index}`);
+  }
+  await shows('2 open pages');
+
+  const cookie = (await dashboard.browserContext().cookies()).map(({ name, value }) => `${name}=${value}`).join('; ');
+  const status = async (node) => (await fetch(`${node.url}/dashboard/api/sites`, { headers: { cookie } })).status;
+  assert.deepEqual(await Promise.all(cluster.nodes.map(status)), [200, 200]);
+  const keys = await cluster.postgres.client('psql', '-Atc', 'SELECT count(*) FROM viewporthub.sign_in_keys');
+  assert.equal(keys.stdout.trim(), '1');
+
+  await Promise.all(cluster.nodes.map((node) => node.kill().then(node.start)));
+  assert.deepEqual(await Promise.all(cluster.nodes.map(status)), [200, 200]);
+  assert.equal(await status(await cluster.startNode({ AdminKey: 'another-key', Redis: null })), 401);
 });
 
 test('a dump of the running cluster restores into a database that a node starts on', async () => {
