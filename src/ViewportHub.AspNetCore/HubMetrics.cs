@@ -35,6 +35,9 @@ internal sealed class HubMetrics
     public void ObserveConnections(Func<int> count) =>
         _meter.CreateObservableUpDownCounter("viewporthub.connections", count, "{connection}", "Open connections to the page hub.");
 
+    public void ObserveEvents(EventFeed events) =>
+        _meter.CreateObservableUpDownCounter("viewporthub.events.queued", () => events.Queued, "{event}", "Events that wait for subscribers and webhooks.");
+
     public void ObservePages(SiteCatalog sites, IEnumerable<ConnectedPage> pages) => _meter.CreateObservableUpDownCounter(
         "viewporthub.pages",
         () =>

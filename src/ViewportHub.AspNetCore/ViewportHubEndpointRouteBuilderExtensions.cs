@@ -12,7 +12,12 @@ public static class ViewportHubEndpointRouteBuilderExtensions
         var gate = Require<PageGate>(endpoints);
         endpoints.MapEmbeddedFiles(typeof(PageHub).Assembly, "hub", EmbeddedFileUse.FromAnyOrigin);
 
-        var hub = endpoints.MapHub<PageHub>("/hubs/viewport", options => options.Transports = HttpTransportType.WebSockets | HttpTransportType.LongPolling);
+        var hub = endpoints.MapHub<PageHub>("/hubs/viewport", options =>
+        {
+            options.Transports = HttpTransportType.WebSockets | HttpTransportType.LongPolling;
+            // Many proxies give up on an answer after 30 or 60 seconds, and a poll that fails ends its connection.
+            options.LongPolling.PollTimeout = TimeSpan.FromSeconds(25);
+        });
         // Wrapping the endpoints, not adding middleware, leaves the app nothing to forget or to put in the wrong order.
         hub.Finally(endpoint => endpoint.RequestDelegate = gate.Guard(endpoint.RequestDelegate!));
         return hub;

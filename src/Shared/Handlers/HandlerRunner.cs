@@ -5,11 +5,15 @@ namespace ViewportHub;
 /// <summary>Feeds one handler from its queue, and keeps its failures and overflows to itself.</summary>
 internal sealed partial class HandlerRunner
 {
+    // A page can make a handler throw as often as it likes.
+    private const int FailuresLoggedPerInterval = 100;
+
     private readonly HandlerRegistration _handler;
     private readonly HandlerQueue _queue;
     private readonly IServiceScopeFactory _scopes;
     private readonly HandlerMetrics _metrics;
     private readonly DropTally _dropped;
+    private readonly DropTally _failed;
     private readonly ILogger _logger;
     private readonly CancellationToken _givenUp;
 
@@ -20,6 +24,7 @@ internal sealed partial class HandlerRunner
         _scopes = services.GetRequiredService<IServiceScopeFactory>();
         _metrics = services.GetRequiredService<HandlerMetrics>();
         _dropped = new(services.GetRequiredService<TimeProvider>());
+        _failed = new(services.GetRequiredService<TimeProvider>(), FailuresLoggedPerInterval);
         _logger = services.GetRequiredService<ILogger<HandlerRunner>>();
     }
 
@@ -62,14 +67,14 @@ internal sealed partial class HandlerRunner
         catch (Exception exception)
         {
             _metrics.HandlerFailed(_handler.Name);
-            LogFailed(exception, _handler.Name, context.Page.Id);
+            LogFailed(_failed.Add(1) is null ? LogLevel.Debug : LogLevel.Error, exception, _handler.Name, context.Page.Id);
         }
 
         _metrics.HandlerTook(_handler.Name, Stopwatch.GetElapsedTime(startedAt));
     }
 
-    [LoggerMessage(LogLevel.Error, "The handler {Handler} threw for the page {Page}")]
-    private partial void LogFailed(Exception exception, string handler, string page);
+    [LoggerMessage("The handler {Handler} threw for the page {Page}")]
+    private partial void LogFailed(LogLevel level, Exception exception, string handler, string page);
 
     [LoggerMessage(LogLevel.Warning, "The queue of the handler {Handler} is full; calls dropped so far: {Dropped}")]
     private partial void LogOverflow(string handler, long dropped);

@@ -7,6 +7,9 @@ namespace ViewportHub;
 /// <summary>Counts a connection from the moment that its transport opens, so that one which never shakes hands counts too.</summary>
 internal sealed class PageConnectionHandler(
     ConnectionCounter connections,
+    IOptions<ViewportHubOptions> options,
+    HubMetrics metrics,
+    TimeProvider time,
     HubLifetimeManager<PageHub> lifetimeManager,
     IHubProtocolResolver protocolResolver,
     IOptions<HubOptions> globalHubOptions,
@@ -30,6 +33,7 @@ internal sealed class PageConnectionHandler(
 
         try
         {
+            GuardedInput.Install(connection, options.Value.Limits, metrics, time);
             await base.OnConnectedAsync(connection);
         }
         finally

@@ -48,6 +48,10 @@ internal static partial class AdminApi
         {
             return refusal;
         }
+        catch (BadHttpRequestException exception)
+        {
+            return new Refusal(exception.StatusCode, $"The body cannot be read. {exception.Message}");
+        }
         catch (StoreUnavailableException exception)
         {
             LogStoreUnavailable(context.HttpContext.RequestServices.GetRequiredService<ILogger<SiteCatalog>>(), exception);

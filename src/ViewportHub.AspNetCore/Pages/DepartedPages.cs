@@ -10,12 +10,14 @@ internal sealed class DepartedPages : IDisposable
     public static readonly TimeSpan Memory = TimeSpan.FromMinutes(10);
 
     private const int Capacity = 10_000;
+    private const long CapacityBytes = 64 * 1024 * 1024;
 
     private readonly Lock _lock = new();
-    private readonly LinkedList<(LivePage Page, long At)> _oldestFirst = [];
-    private readonly Dictionary<string, LinkedListNode<(LivePage Page, long At)>> _byId = [];
+    private readonly LinkedList<(LivePage Page, long Bytes, long At)> _oldestFirst = [];
+    private readonly Dictionary<string, LinkedListNode<(LivePage Page, long Bytes, long At)>> _byId = [];
     private readonly TimeProvider _time;
     private readonly ITimer _sweeper;
+    private long _bytes;
 
     public DepartedPages(TimeProvider time)
     {
@@ -23,11 +25,12 @@ internal sealed class DepartedPages : IDisposable
         _sweeper = time.CreateTimer(_ => Sweep(), null, TimeSpan.FromMinutes(1), TimeSpan.FromMinutes(1));
     }
 
-    public void Add(LivePage page)
+    public void Add(LivePage page, long bytes)
     {
         lock (_lock)
         {
-            _byId[page.Id] = _oldestFirst.AddLast((page, _time.GetTimestamp()));
+            _byId[page.Id] = _oldestFirst.AddLast((page, bytes, _time.GetTimestamp()));
+            _bytes += bytes;
             Sweep();
         }
     }
@@ -39,6 +42,7 @@ internal sealed class DepartedPages : IDisposable
             if (!_byId.Remove(id, out var node))
                 return null;
             _oldestFirst.Remove(node);
+            _bytes -= node.Value.Bytes;
             return node.Value.Page;
         }
     }
@@ -49,7 +53,7 @@ internal sealed class DepartedPages : IDisposable
     {
         lock (_lock)
         {
-            while (_oldestFirst.First?.Value is var (page, at) && (_byId.Count > Capacity || _time.GetElapsedTime(at) > Memory))
+            while (_oldestFirst.First?.Value is var (page, _, at) && (_byId.Count > Capacity || _bytes > CapacityBytes || _time.GetElapsedTime(at) > Memory))
                 Take(page.Id);
         }
     }

@@ -13,8 +13,6 @@ internal sealed record PageServices(
 /// </summary>
 internal sealed class LivePage : ConnectedPage
 {
-    private const int MessageOverheadBytes = 256;
-
     private readonly Lock _lock = new();
     private readonly Tracker _tracker = new();
     private readonly PageServices _services;
@@ -23,6 +21,7 @@ internal sealed class LivePage : ConnectedPage
     private ClaimsPrincipal _user = null!;
     private BoundarySet _siteSet = BoundarySet.Empty;
     private BoundarySet _set = BoundarySet.Empty;
+    private int _mostOwnBytes;
 
     public LivePage(string id, string site, PageServices services) : base(id, site)
     {
@@ -46,6 +45,15 @@ internal sealed class LivePage : ConnectedPage
             lock (_lock)
                 return _tracker.Viewport!;
         }
+    }
+
+    /// <summary>Roughly the memory that it holds on to once it has gone. Null if it never had a snapshot.</summary>
+    public long? Footprint()
+    {
+        // Parsed, a dense query or data takes up many times its text. And with boundaries of its own, a page has a set of its own.
+        const long PerOwnByte = 32, PerBoundary = 48;
+        lock (_lock)
+            return _tracker.Snapshot is { } snapshot ? (2 * Weight.Of(snapshot)) + (_mostOwnBytes > 0 ? (PerOwnByte * _mostOwnBytes) + (PerBoundary * _set.Count) : 0) : null;
     }
 
     public void Attach(PageConnection connection)
@@ -94,7 +102,7 @@ internal sealed class LivePage : ConnectedPage
             }
 
             if (connection.HasJoined)
-                connection.Outbox.Send("configure", [_services.Configuration.For(site)], MessageOverheadBytes);
+                connection.Outbox.Send("configure", [_services.Configuration.For(site)], Outbox.OverheadBytes);
             _siteSet = site.Boundaries;
             Observer?.Configured(site, connection);
             Recombine(connection);
@@ -108,6 +116,7 @@ internal sealed class LivePage : ConnectedPage
             if (connection != _connection)
                 return;
             edit(connection.Own, _siteSet);
+            _mostOwnBytes = Math.Max(_mostOwnBytes, connection.Own.Bytes);
             Recombine(connection);
         }
     }
@@ -142,7 +151,7 @@ internal sealed class LivePage : ConnectedPage
     private protected override ValueTask DeliverAsync(string name, JsonElement data, CancellationToken cancellationToken)
     {
         lock (_lock)
-            _connection?.Outbox.Send("message", [name, data], MessageOverheadBytes + JsonMarshal.GetRawUtf8Value(data).Length);
+            _connection?.Outbox.Send("message", [name, data], Outbox.OverheadBytes + JsonMarshal.GetRawUtf8Value(data).Length);
         return ValueTask.CompletedTask;
     }
 
@@ -158,7 +167,7 @@ internal sealed class LivePage : ConnectedPage
         var crossings = _tracker.Advance(_set, snapshot);
         if (crossings.Length > 0)
         {
-            connection.Outbox.Send("cross", [crossings], MessageOverheadBytes * crossings.Length);
+            connection.SendCrossings(crossings);
             _services.Metrics.Crossings.Add(crossings.Length);
         }
 

@@ -5,6 +5,8 @@ namespace ViewportHub;
 /// <summary>Sends to one connection in order, without making the sender wait. A connection that falls too far behind is dropped.</summary>
 internal sealed class Outbox(IClientProxy client, int capacity, Action drop)
 {
+    public const int OverheadBytes = 256;
+
     private readonly Lock _lock = new();
     private Queue<Message>? _waiting;
     private long _waitingBytes;

@@ -6,11 +6,16 @@ namespace ViewportHub;
 /// <summary>One connection of a page. A page that reconnects has several in its life, one at a time.</summary>
 internal sealed class PageConnection
 {
+    // SignalR holds a whole message in memory until the client has read it.
+    private const int CrossMessageBytes = 1024 * 1024;
+
     private readonly HubCallerContext _context;
     private readonly TimeProvider _time;
     private readonly string? _origin;
     private readonly string? _host;
     private MessageThrottle _throttle;
+    private long? _workingSince;
+    private long _crossingBytes;
 
     public PageConnection(HubCallerContext context, IClientProxy client, ViewportHubLimits limits, HubMetrics metrics, TimeProvider time)
     {
@@ -21,7 +26,7 @@ internal sealed class PageConnection
         SiteId = Site.IdFrom(request.Query["site"]);
         SendsGpc = request.Headers["Sec-GPC"].Contains("1");
         Outbox = new(client, limits.MaxUnsentBytesPerPage, DropUnread);
-        Own = new(limits.MaxBoundariesPerPage);
+        Own = new(limits);
     }
 
     public string SiteId { get; }
@@ -49,8 +54,32 @@ internal sealed class PageConnection
 
     public void Abort() => _context.Abort();
 
+    /// <summary>The time from here to <see cref="ReadyForMoreAsync"/> counts against the rate.</summary>
+    public void StartWork() => _workingSince = _time.GetTimestamp();
+
+    /// <summary>What the crossings weigh counts against the rate too, since handlers, subscribers and webhooks also get them.</summary>
+    public void SendCrossings(Crossing[] crossings)
+    {
+        var snapshot = Weight.Of(crossings[0].Snapshot);
+        for (var (start, end, bytes) = (0, 1, 0); end <= crossings.Length; end++)
+        {
+            bytes += snapshot + Weight.OfData(crossings[end - 1]);
+            if (bytes < CrossMessageBytes && end < crossings.Length)
+                continue;
+            Outbox.Send("cross", [end - start == crossings.Length ? crossings : crossings[start..end]], Outbox.OverheadBytes * (end - start));
+            Interlocked.Add(ref _crossingBytes, bytes);
+            (start, bytes) = (end, 0);
+        }
+    }
+
     /// <summary>Completes when all that is waiting has been written, and the rate allows another message.</summary>
-    public Task ReadyForMoreAsync() => _throttle.Next() is { Ticks: > 0 } wait ? SlowDownAsync(wait) : Outbox.Flushed;
+    public Task ReadyForMoreAsync()
+    {
+        var work = _workingSince is { } since ? _time.GetElapsedTime(since) : TimeSpan.Zero;
+        var bytes = _crossingBytes == 0 ? 0 : Interlocked.Exchange(ref _crossingBytes, 0);
+        _workingSince = null;
+        return _throttle.Next(1, bytes, work) is { Ticks: > 0 } wait ? SlowDownAsync(wait) : Outbox.Flushed;
+    }
 
     private void DropUnread()
     {

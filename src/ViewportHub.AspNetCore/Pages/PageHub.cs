@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using Microsoft.AspNetCore.SignalR;
 
@@ -9,6 +10,8 @@ namespace ViewportHub;
 /// </summary>
 internal sealed class PageHub(PageRegistry pages) : Hub
 {
+    public const int SilenceSeconds = 45;
+
     private const int MinKeyLength = 16;
     private const int MaxKeyLength = 128;
 
@@ -19,7 +22,7 @@ internal sealed class PageHub(PageRegistry pages) : Hub
         // The script counts on these, whatever the app has chosen for its own hubs.
         hub.SupportedProtocols = ["json"];
         hub.KeepAliveInterval = TimeSpan.FromSeconds(15);
-        hub.ClientTimeoutInterval = TimeSpan.FromSeconds(45);
+        hub.ClientTimeoutInterval = TimeSpan.FromSeconds(SilenceSeconds);
         hub.MaximumParallelInvocationsPerClient = 1;
         hub.MaximumReceiveMessageSize = limits.MaxMessageBytes;
         hub.DisableImplicitFromServicesParameters = true;
@@ -28,6 +31,7 @@ internal sealed class PageHub(PageRegistry pages) : Hub
     public Task Report(SnapshotPatch snapshot)
     {
         var connection = Connection;
+        connection.StartWork();
         return Finish(connection, pages.PageOf(connection).Report(connection, snapshot), "The snapshot was refused.");
     }
 
@@ -45,6 +49,7 @@ internal sealed class PageHub(PageRegistry pages) : Hub
 
     public Task Resume(JsonElement state)
     {
+        Connection.StartWork();
         var faults = new Faults();
         if (IsUnicode(state, faults) && JsonFields.Open(state, faults) is { } fields)
         {
@@ -61,10 +66,11 @@ internal sealed class PageHub(PageRegistry pages) : Hub
     /// <summary>The result is a warning, if there is one.</summary>
     public async Task<string?> Register(JsonElement boundary)
     {
+        Connection.StartWork();
         var (faults, warnings) = (new Faults(), new List<string>());
         var valid = IsUnicode(boundary, faults) ? BoundaryJson.Read(boundary, faults) : null;
         if (valid is not null)
-            pages.PageOf(Connection).Edit(Connection, (own, site) => warnings.AddRange(own.Register(valid, site, faults)));
+            pages.PageOf(Connection).Edit(Connection, (own, site) => warnings.AddRange(own.Register(valid, JsonMarshal.GetRawUtf8Value(boundary).Length, site, faults)));
 
         var id = valid?.Id ?? (JsonText.IsUnicode(boundary) ? JsonFields.Open(boundary, new())?.Text("id") : null);
         await Finish(Connection, faults, $"The boundary '{Faults.Echo(id ?? "")}' was refused.");
@@ -73,6 +79,7 @@ internal sealed class PageHub(PageRegistry pages) : Hub
 
     public Task Unregister(string? id)
     {
+        Connection.StartWork();
         pages.PageOf(Connection).Edit(Connection, (own, _) => own.Unregister(id));
         return Connection.ReadyForMoreAsync();
     }

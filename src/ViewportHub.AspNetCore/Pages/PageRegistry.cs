@@ -25,6 +25,7 @@ internal sealed class PageRegistry : IDisposable
         _departed = new(time);
         sites.Changed += Refresh;
         metrics.ObservePages(sites, Present);
+        metrics.ObserveEvents(events);
     }
 
     public IEnumerable<LivePage> Present => _connected.Select(entry => entry.Value).Where(page => page.IsPresent);
@@ -50,8 +51,8 @@ internal sealed class PageRegistry : IDisposable
             if (connection.Page is not { } page || !page.Detach(connection))
                 return;
             _connected.TryRemove(page.Id, out _);
-            if (connection.HasJoined)
-                _departed.Add(page);
+            if (connection.HasJoined && page.Footprint() is { } bytes)
+                _departed.Add(page, bytes);
         }
     }
 

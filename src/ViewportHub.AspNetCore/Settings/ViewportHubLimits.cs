@@ -49,6 +49,10 @@ public sealed class ViewportHubLimits
     [Range(0, int.MaxValue)]
     public int MaxBoundariesPerPage { get; set; } = 100;
 
+    /// <summary>The JSON of all the boundaries that one page registers for itself. 65,536 by default.</summary>
+    [Range(1024, int.MaxValue)]
+    public int MaxBoundaryBytesPerPage { get; set; } = 64 * 1024;
+
     /// <summary>The size of a request's body in the admin API. 4,194,304 by default.</summary>
     [Range(1024, int.MaxValue)]
     public int MaxRequestBytes { get; set; } = 4 * 1024 * 1024;

@@ -19,6 +19,8 @@ internal sealed class EventFeed(TimeProvider time) : IEventFeed
 
     public int ListenerCount => _listeners.Length;
 
+    public int Queued => _listeners.Sum(listener => listener.Events.Count);
+
     public EventListener Listen(EventFilter filter, int capacity) => Listen(filter, capacity, disposed: null);
 
     public EventListener Listen(EventFilter filter, int capacity, Action? disposed)

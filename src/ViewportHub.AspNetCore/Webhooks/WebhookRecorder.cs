@@ -6,6 +6,7 @@ namespace ViewportHub;
 internal sealed class WebhookRecorder(Webhook webhook, IWebhookOutbox outbox, long maxOutboxBytes, TimeProvider time, WebhookLog log, Action added)
 {
     private const int MaxPerWrite = 2_000;
+    private const int MaxBytesPerWrite = 8 * 1024 * 1024;
 
     // Many crossings share one write to the disk, at the price that a crash loses this much.
     private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(100);
@@ -38,7 +39,7 @@ internal sealed class WebhookRecorder(Webhook webhook, IWebhookOutbox outbox, lo
     private List<byte[]> Take(EventListener listener)
     {
         List<byte[]> events = [];
-        while (events.Count < MaxPerWrite && listener.Events.TryRead(out var pageEvent))
+        for (var bytes = 0; events.Count < MaxPerWrite && bytes < MaxBytesPerWrite && listener.Events.TryRead(out var pageEvent); bytes += events[^1].Length)
             events.Add(JsonSerializer.SerializeToUtf8Bytes(pageEvent with { OwnBoundaries = [] }));
         log.Dropped(events.RemoveAll(json => json.Length > WebhookRequest.MaxEventBytes), "they are too large for a request");
         return events;

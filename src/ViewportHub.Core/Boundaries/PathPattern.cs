@@ -19,10 +19,15 @@ internal sealed class PathPattern(string pattern)
         ? path
         : string.Concat(path.EnumerateRunes().Select(Encode));
 
-    /// <summary>False only if no path can match both.</summary>
-    public static bool MayOverlap(string one, string other)
+    /// <summary>False only if no path can match both lists.</summary>
+    public static bool MayOverlap(IEnumerable<string> some, IEnumerable<string> others)
     {
-        var (a, b) = (new PathPattern(one), new PathPattern(other));
+        PathPattern[] compiled = [.. others.Select(other => new PathPattern(other))];
+        return some.Select(one => new PathPattern(one)).Any(one => compiled.Any(other => MayOverlap(one, other)));
+    }
+
+    private static bool MayOverlap(PathPattern a, PathPattern b)
+    {
         if (a._literals is [var exactA])
             return b.Matches(exactA);
         if (b._literals is [var exactB])

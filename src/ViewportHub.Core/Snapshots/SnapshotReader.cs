@@ -10,7 +10,9 @@ internal static class SnapshotReader
     public const int MaxPathLength = 2048;
     public const int MaxMediaFeatures = 100;
     public const int MaxMediaTextLength = 64;
+    public const int MaxMediaWeight = 4096;
     public const int MaxElements = 256;
+    public const int MaxElementsWeight = 16_384;
 
     /// <summary>The hub passes over unknown fields, so that a newer page can talk to an older hub. REST refuses them.</summary>
     public static SnapshotPatch Read(ref Utf8JsonReader json, bool refuseUnknownFields)
@@ -46,9 +48,9 @@ internal static class SnapshotReader
             else if (Enter(ref json, "fontSize"u8))
                 patch.FontSize = Number(ref json, patch, "fontSize", least: 1);
             else if (Enter(ref json, "media"u8))
-                patch.Media = Table<object?>(ref json, patch, "media", MaxMediaFeatures, MediaValue);
+                patch.Media = Table<object?>(ref json, patch, "media", MaxMediaFeatures, MaxMediaWeight, MediaValue);
             else if (Enter(ref json, "elements"u8))
-                patch.Elements = Table<ElementSize?>(ref json, patch, "elements", MaxElements, Box);
+                patch.Elements = Table<ElementSize?>(ref json, patch, "elements", MaxElements, MaxElementsWeight, Box);
             else if (Enter(ref json, "maxScrollTop"u8))
                 patch.MaxScrollTop = Number(ref json, patch, "maxScrollTop");
             else if (Enter(ref json, "view"u8))
@@ -96,29 +98,30 @@ internal static class SnapshotReader
     {
         // A query or fragment can hold personal data, so it goes no further than here.
         var path = json.TokenType == JsonTokenType.String ? json.GetString()!.Split(['?', '#'], 2)[0] : null;
-        if (path is { Length: <= MaxPathLength } && !path.Any(char.IsControl))
-            return PathPattern.Encode(path);
-        patch.Refuse("path", $"must be text of at most {MaxPathLength} characters, with no control characters.");
+        if (path is { Length: <= MaxPathLength } && !path.Any(char.IsControl) && PathPattern.Encode(path) is { Length: <= MaxPathLength } encoded)
+            return encoded;
+        patch.Refuse("path", $"must be text of at most {MaxPathLength} characters when percent-encoded, with no control characters.");
         return null;
     }
 
     private delegate T ValueReader<out T>(ref Utf8JsonReader json, SnapshotPatch patch, string key);
 
-    private static Dictionary<string, T>? Table<T>(ref Utf8JsonReader json, SnapshotPatch patch, string field, int most, ValueReader<T> read)
+    private static Dictionary<string, T>? Table<T>(ref Utf8JsonReader json, SnapshotPatch patch, string field, int most, int mostWeight, ValueReader<T> read)
     {
-        var table = new Dictionary<string, T>();
+        var (table, weight) = (new Dictionary<string, T>(), 0);
         var isObject = json.TokenType == JsonTokenType.StartObject;
         while (isObject && json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
             var key = json.GetString()!;
             json.Read();
-            table[key] = read(ref json, patch, key);
+            var value = table[key] = read(ref json, patch, key);
+            weight += Weight.OfEntry(key, value as string);
             json.TrySkip();
         }
 
-        if (isObject && table.Count <= most && table.Keys.All(key => key.Length <= BoundaryValidator.MaxSelectorLength))
+        if (isObject && table.Count <= most && weight <= mostWeight && table.Keys.All(key => key.Length <= BoundaryValidator.MaxSelectorLength))
             return table;
-        patch.Refuse(field, $"must be an object of at most {most} entries, with names of at most {BoundaryValidator.MaxSelectorLength} characters.");
+        patch.Refuse(field, $"must be an object of at most {most} entries, with names of at most {BoundaryValidator.MaxSelectorLength} characters, and at most {mostWeight} characters of text in all, {Weight.Rule}.");
         return null;
     }
 

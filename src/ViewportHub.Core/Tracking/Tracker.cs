@@ -11,7 +11,7 @@ internal sealed class Tracker
     private BoundarySet _set = BoundarySet.Empty;
     private Marks[] _marks = [];
     private QuietZone _quiet;
-    private IReadOnlySet<string>? _claimed;
+    private HashSet<string>? _claimed;
 
     [Flags]
     private enum Marks : byte
@@ -41,7 +41,8 @@ internal sealed class Tracker
     /// <param name="holds">The ids that hold by the page's own check, which saw the milestones and hysteresis in between.</param>
     public void Resume(BoundarySet set, IReadOnlySet<string> known, IReadOnlySet<string> told, IReadOnlySet<string> holds)
     {
-        _claimed = holds;
+        // It is kept until the next snapshot, which a stranger need never send.
+        _claimed = holds.Where(id => set.IndexOf(id) >= 0).ToHashSet();
         if (Snapshot is not null)
             return;
         _set = set;

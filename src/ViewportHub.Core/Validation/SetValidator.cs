@@ -6,6 +6,8 @@ internal static class SetValidator
     /// <summary>Half of what a snapshot can carry: a site and a page each bring a set.</summary>
     public const int MaxElements = SnapshotReader.MaxElements / 2;
 
+    private const int MaxElementsWeight = SnapshotReader.MaxElementsWeight / 2;
+
     /// <summary>A null stands for a boundary that was already refused, and keeps the others' indexes right.</summary>
     public static void Validate(IReadOnlyList<Boundary?> boundaries, Faults faults)
     {
@@ -26,13 +28,16 @@ internal static class SetValidator
         else if (boundary.Group is not null && others.FirstOrDefault(other => other.Group == boundary.Group && Overlap(boundary, other)) is { } rival)
             faults.Add("group", $"members must not overlap, but '{boundary.Id}' and '{rival.Id}' can hold together. Give them adjoining ranges (min, max) on one metric, without once.");
 
-        if (boundary.Element is { } selector && others.Select(other => other.Element).Append(selector).OfType<string>().Distinct().Count() > MaxElements)
+        List<string> selectors = boundary.Element is null ? [] : [.. others.Append(boundary).Select(one => one.Element).OfType<string>().Distinct()];
+        if (selectors.Count > MaxElements)
             faults.Add("element", $"is one too many: a set can watch {MaxElements} different elements.");
+        else if (selectors.Sum(selector => Weight.Of(selector)) > MaxElementsWeight)
+            faults.Add("element", $"is too much: a set's selectors can have {MaxElementsWeight} characters in all, {Weight.Rule}.");
     }
 
     private static bool Overlap(Boundary a, Boundary b)
     {
-        if (a.Paths is not null && b.Paths is not null && !a.Paths.Any(one => b.Paths.Any(other => PathPattern.MayOverlap(one, other))))
+        if (a.Paths is not null && b.Paths is not null && !PathPattern.MayOverlap(a.Paths, b.Paths))
             return false;
         if (a.Once || b.Once)
             return true;

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.SignalR;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace ViewportHub.Tests;
 
@@ -15,16 +16,17 @@ public sealed class MetricsTests
         using var snapshots = app.Collect<long>("snapshots");
         using var crossings = app.Collect<long>("crossings");
         using var durations = app.Collect<double>("handler.duration");
+        using var listener = app.Services.GetRequiredService<EventFeed>().Listen(new(new()), capacity: 10);
 
         await app.ConnectAsync();
         var page = await app.OpenPageAsync(1000);
         await page.ReportAsync(new { width = 900 });
         await page.ReportAsync(new { width = 500 });
-        var busy = (app.Observe("connections"), app.Observe("pages"), app.Observe("handler.queued"));
+        var busy = (app.Observe("connections"), app.Observe("pages"), app.Observe("handler.queued"), app.Observe("events.queued"));
         release.SetResult();
         await page.DisposeAsync();
 
-        Assert.Equal((2, 1, 2), busy);
+        Assert.Equal((2, 1, 2, 2), busy);
         Assert.Equal((3, 2), (snapshots.Sum(), crossings.Sum()));
         await Wait.UntilAsync(() => (app.Observe("connections"), app.Observe("pages"), app.Observe("handler.queued")) == (1, 0, 0));
         Assert.Equal([true, true], durations.GetMeasurementSnapshot().Select(duration => duration.Value > 0));

@@ -1,0 +1,91 @@
+using System.Buffers;
+using System.IO.Pipelines;
+using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Connections.Features;
+
+namespace ViewportHub;
+
+/// <summary>
+/// Watches a connection's bytes for what never reaches the hub's methods. Pings, unknown methods and malformed calls are
+/// held to the message rate here. And silence ends a connection: SignalR times out only a client that has pinged once.
+/// </summary>
+internal sealed class GuardedInput : PipeReader, IDuplexPipe
+{
+    private const byte RecordSeparator = 0x1e;
+
+    private readonly ConnectionContext _connection;
+    private readonly PipeReader _inner;
+    private readonly HubMetrics _metrics;
+    private readonly TimeProvider _time;
+    private MessageThrottle _throttle;
+    private ReadOnlySequence<byte> _buffer;
+    private TimeSpan _wait;
+    private bool _isListening;
+    private int _silentSeconds;
+
+    private GuardedInput(ConnectionContext connection, ViewportHubLimits limits, HubMetrics metrics, TimeProvider time)
+    {
+        (_connection, _inner, Output) = (connection, connection.Transport.Input, connection.Transport.Output);
+        (_metrics, _time, _throttle) = (metrics, time, new(limits.MaxMessagesPerSecond, time));
+    }
+
+    public PipeReader Input => this;
+
+    public PipeWriter Output { get; }
+
+    public static void Install(ConnectionContext connection, ViewportHubLimits limits, HubMetrics metrics, TimeProvider time)
+    {
+        var input = new GuardedInput(connection, limits, metrics, time);
+        connection.Transport = input;
+        // Over long polling the polls are the signs of life.
+        if (connection.Features.Get<IConnectionInherentKeepAliveFeature>()?.HasInherentKeepAlive != true)
+            connection.Features.Get<IConnectionHeartbeatFeature>()?.OnHeartbeat(state => ((GuardedInput)state).EachSecond(), input);
+    }
+
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    public override async ValueTask<ReadResult> ReadAsync(CancellationToken cancellationToken = default)
+    {
+        if (_wait > TimeSpan.Zero)
+        {
+            _metrics.Throttled.Add(1);
+            await Task.Delay(_wait, _time, _connection.ConnectionClosed).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        (_silentSeconds, _isListening) = (0, true);
+        var result = await _inner.ReadAsync(cancellationToken);
+        (_buffer, _isListening) = (result.Buffer, false);
+        return result;
+    }
+
+    public override bool TryRead(out ReadResult result)
+    {
+        var hasRead = _inner.TryRead(out result);
+        _buffer = result.Buffer;
+        return hasRead;
+    }
+
+    public override void AdvanceTo(SequencePosition consumed) => AdvanceTo(consumed, consumed);
+
+    public override void AdvanceTo(SequencePosition consumed, SequencePosition examined)
+    {
+        var (taken, messages) = (_buffer.Slice(_buffer.Start, consumed), 0);
+        foreach (var segment in taken)
+            messages += segment.Span.Count(RecordSeparator);
+        (_wait, _buffer) = (_throttle.Next(Math.Max(1, messages), taken.Length), default);
+        _inner.AdvanceTo(consumed, examined);
+    }
+
+    public override void CancelPendingRead() => _inner.CancelPendingRead();
+
+    public override void Complete(Exception? exception = null) => _inner.Complete(exception);
+
+    // Beats are counted, not the clock read, so that a process which was paused does not drop every page when it goes on.
+    private void EachSecond()
+    {
+        if (!_isListening || ++_silentSeconds != PageHub.SilenceSeconds)
+            return;
+        _metrics.Refused("silent");
+        _inner.CancelPendingRead();
+    }
+}

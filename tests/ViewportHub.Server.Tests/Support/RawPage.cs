@@ -1,0 +1,71 @@
+using System.Net.WebSockets;
+using System.Text;
+using System.Text.Json;
+
+namespace ViewportHub.Tests;
+
+/// <summary>A page on a bare WebSocket: it can send any bytes, and reads only when told to. In text, <c>'</c> stands for <c>"</c>.</summary>
+internal sealed class RawPage : IDisposable
+{
+    private const char Separator = '\x1e';
+
+    private readonly ClientWebSocket _socket = new();
+    private readonly Queue<string> _received = [];
+    private string _rest = "";
+
+    public static async Task<RawPage> ConnectAsync(Uri hub)
+    {
+        var page = new RawPage();
+        await page._socket.ConnectAsync(new($"ws://{hub.Authority}/hubs/viewport"), CancellationToken.None);
+        await page.SendAsync("{'protocol':'json','version':1}");
+        Assert.Equal("{}", (await page.ReadAsync()).ToString());
+        return page;
+    }
+
+    public static string Call(string method, string argument) => $"{{'type':1,'target':'{method}','arguments':[{argument}]}}";
+
+    public Task SendAsync(params IEnumerable<string> messages) =>
+        SendBytesAsync(Encoding.UTF8.GetBytes(string.Concat(messages.Select(message => message.Replace('\'', '"') + Separator))));
+
+    public Task SendBytesAsync(byte[] bytes) => _socket.SendAsync(bytes, WebSocketMessageType.Binary, true, CancellationToken.None).WaitAsync(Wait.Patience);
+
+    /// <summary>Gives what the hub sent before it completed a call that follows all the others; null if it closed the connection instead.</summary>
+    public async Task<List<JsonElement>?> SettleAsync()
+    {
+        List<JsonElement> messages = [];
+        try
+        {
+            await SendAsync("{'type':1,'invocationId':'settled','target':'Unregister','arguments':['none']}");
+            while (await ReadAsync() is { } message)
+            {
+                if (message.TryGetProperty("invocationId", out var id) && id.ValueEquals("settled"))
+                    return messages;
+                messages.Add(message);
+            }
+        }
+        catch (WebSocketException)
+        {
+            // The hub closed it without waiting for this end.
+        }
+
+        return null;
+    }
+
+    public void Dispose() => _socket.Dispose();
+
+    private async Task<JsonElement?> ReadAsync()
+    {
+        var buffer = new byte[64 * 1024];
+        while (_received.Count == 0)
+        {
+            var frame = await _socket.ReceiveAsync(buffer, CancellationToken.None).WaitAsync(Wait.Patience);
+            if (frame.MessageType == WebSocketMessageType.Close)
+                return null;
+            var parts = (_rest + Encoding.UTF8.GetString(buffer, 0, frame.Count)).Split(Separator);
+            Array.ForEach(parts[..^1], _received.Enqueue);
+            _rest = parts[^1];
+        }
+
+        return JsonElement.Parse(_received.Dequeue());
+    }
+}
