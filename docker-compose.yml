@@ -8,6 +8,7 @@ services:
       ViewportHub__AdminKey: ${ADMIN_KEY:-}
       ViewportHub__ReadOnlyKey: ${READ_ONLY_KEY:-}
       ViewportHub__AllowedOrigins: ${ALLOWED_ORIGINS:-}
+      ViewportHub__TrustedProxies: ${TRUSTED_PROXIES:-}
     volumes:
       - data:/data
     read_only: true
