@@ -14,6 +14,9 @@ internal sealed class KeySignIn(AdminKey key, SignInLimit limit, IDataProtection
 
     public static readonly TimeSpan Lifetime = TimeSpan.FromHours(12);
 
+    // Anyone can post here, so the limit for the API is far too generous.
+    private const int MaxBodyBytes = 16 * 1024;
+
     // A new admin key ends every sign-in.
     private IDataProtector Protector => protection.CreateProtector("ViewportHub.Dashboard", Convert.ToHexString(key.Digest!));
 
@@ -29,7 +32,7 @@ internal sealed class KeySignIn(AdminKey key, SignInLimit limit, IDataProtection
 
     private async Task<IResult> SignInAsync(HttpRequest request)
     {
-        var isRight = key.Accepts(await request.ReadAsync(ReadKey));
+        var isRight = key.Accepts(await request.ReadAsync(ReadKey, MaxBodyBytes));
         if (limit.Attempt(request.HttpContext, isRight) is { } lockout)
             return lockout;
         if (!isRight)

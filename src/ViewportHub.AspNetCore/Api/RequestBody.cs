@@ -25,17 +25,17 @@ internal static class RequestBody
     ];
 
     /// <summary>Reads JSON through <paramref name="read"/>, and refuses the request if that adds any fault.</summary>
-    public static async Task<T> ReadAsync<T>(this HttpRequest request, Func<JsonElement, Faults, T?> read)
+    public static async Task<T> ReadAsync<T>(this HttpRequest request, Func<JsonElement, Faults, T?> read, int? fixedLimit = null)
     {
         var faults = new Faults();
-        var value = read(Parse(Decode(await ReadBytesAsync(request))), faults);
+        var value = read(Parse(Decode(await ReadBytesAsync(request, fixedLimit))), faults);
         Refusal.ThrowIfAny(faults);
         return value!;
     }
 
-    public static async Task<byte[]> ReadBytesAsync(this HttpRequest request)
+    public static async Task<byte[]> ReadBytesAsync(this HttpRequest request, int? fixedLimit = null)
     {
-        var limit = request.HttpContext.RequestServices.GetRequiredService<IOptions<ViewportHubOptions>>().Value.Limits.MaxRequestBytes;
+        var limit = fixedLimit ?? request.HttpContext.RequestServices.GetRequiredService<IOptions<ViewportHubOptions>>().Value.Limits.MaxRequestBytes;
         var tooLarge = request.ContentLength > limit;
         using var body = new MemoryStream();
         var chunk = new byte[16 * 1024];
@@ -46,7 +46,7 @@ internal static class RequestBody
         }
 
         return tooLarge
-            ? throw new Refusal(StatusCodes.Status413PayloadTooLarge, $"The body is larger than {limit} bytes (ViewportHub:Limits:MaxRequestBytes).")
+            ? throw new Refusal(StatusCodes.Status413PayloadTooLarge, $"The body is larger than {limit} bytes{(fixedLimit is null ? " (ViewportHub:Limits:MaxRequestBytes)" : "")}.")
             : body.ToArray();
     }
 

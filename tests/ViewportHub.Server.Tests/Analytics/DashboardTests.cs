@@ -71,6 +71,7 @@ public sealed partial class DashboardTests
         Assert.Equal(10, answers.Count(answer => answer.Status == HttpStatusCode.Unauthorized));
         (await app.Api.PostAsync(Session, RightKey, token)).Expect(429);
         app.Pass(60);
+        (await app.Api.PostAsync(Session, RightKey.PadRight(20_000), token)).Expect(413);
         (await app.Api.PostAsync(Session, RightKey, token)).Expect(204);
     }
 
