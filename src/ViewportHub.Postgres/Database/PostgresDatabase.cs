@@ -93,8 +93,17 @@ internal sealed class PostgresDatabase : IDisposable
     private static bool IsOutage(Exception exception) =>
         exception is (NpgsqlException or SocketException) and not PostgresException { SqlState: ['2', '1' or '2' or '3', ..] };
 
-    private static StoreUnavailableException Unavailable(Exception cause) =>
-        new(new IOException($"PostgreSQL failed ({(cause as PostgresException)?.MessageText ?? cause.Message.TrimEnd('.')}).", cause));
+    private static StoreUnavailableException Unavailable(Exception cause)
+    {
+        var reason = cause switch
+        {
+            PostgresException refusal => refusal.MessageText,
+            { InnerException: TimeoutException } => "it did not answer in time",
+            { InnerException: IOException } => "the connection broke",
+            _ => cause.Message.TrimEnd('.'),
+        };
+        return new(new IOException($"PostgreSQL failed ({reason}).", cause));
+    }
 
     private async Task MigrateAsync()
     {

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text.Json;
 
 namespace ViewportHub;
 
@@ -90,8 +91,8 @@ internal sealed class ClusterFeed(NodeBus bus, Roster roster, EventFeed local) :
         {
             listener.Miss(batch.Total - batch.Events.Count - _totals.GetValueOrDefault(batch.Stream));
             _totals[batch.Stream] = batch.Total;
-            foreach (var pageEvent in batch.Events)
-                listener.Offer(pageEvent);
+            foreach (var json in batch.Events)
+                listener.Offer(json.Deserialize<PageEvent>()!);
         }
     }
 }

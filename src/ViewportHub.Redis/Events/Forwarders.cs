@@ -1,9 +1,13 @@
+using System.Runtime.InteropServices;
+using System.Text.Json;
+
 namespace ViewportHub;
 
 /// <summary>Stands in on this node for each listener of the others. A slow Redis fills only these bounded queues.</summary>
 internal sealed class Forwarders(NodeBus bus, EventFeed local)
 {
-    private const int MaxBatch = 100;
+    /// <summary>Pages decide how large an event is, and Redis cuts off a node for which a few megabytes wait.</summary>
+    private const int BatchBytes = 128 * 1024;
 
     private readonly Lock _lock = new();
     private readonly Dictionary<Guid, long> _versions = [];
@@ -65,9 +69,9 @@ internal sealed class Forwarders(NodeBus bus, EventFeed local)
         var (stream, total) = (Guid.NewGuid(), 0L);
         while (await queue.Events.WaitToReadAsync())
         {
-            List<PageEvent> events = [];
-            while (events.Count < MaxBatch && queue.Events.TryRead(out var pageEvent))
-                events.Add(pageEvent);
+            List<JsonElement> events = [];
+            for (var bytes = 0; bytes < BatchBytes && queue.Events.TryRead(out var pageEvent); bytes += JsonMarshal.GetRawUtf8Value(events[^1]).Length)
+                events.Add(JsonSerializer.SerializeToElement(pageEvent));
             total += events.Count + queue.TakeMissed();
             await bus.TellAsync(EventBatch.Topic, new EventBatch(listener, stream, total, events), node);
         }

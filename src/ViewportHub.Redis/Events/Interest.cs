@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace ViewportHub;
 
 /// <summary>What each of a node's listeners wants. Of two that overtake each other, the higher version counts.</summary>
@@ -9,7 +11,7 @@ internal sealed record Wish(EventFilter Filter, int Capacity);
 /// <param name="Stream">Which forwarder sent it.</param>
 /// <param name="Total">The events of that stream so far, sent or not. A gap in it tells the listener how many it has missed.</param>
 /// <param name="Events">In order.</param>
-internal sealed record EventBatch(long Listener, Guid Stream, long Total, IReadOnlyList<PageEvent> Events)
+internal sealed record EventBatch(long Listener, Guid Stream, long Total, IReadOnlyList<JsonElement> Events)
 {
     public const string Topic = "events";
 }
