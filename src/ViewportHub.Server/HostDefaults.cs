@@ -1,7 +1,6 @@
 using System.Globalization;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
-using Microsoft.AspNetCore.DataProtection.Repositories;
 using Serilog;
 using Serilog.Events;
 using Serilog.Filters;
@@ -25,7 +24,7 @@ internal static class HostDefaults
     {
         services.AddDataProtection().SetApplicationName("ViewportHub");
         services.AddOptions<KeyManagementOptions>().Configure<DataDirectory, ILoggerFactory>((keys, directory, logs) =>
-            keys.XmlRepository ??= new FileSystemXmlRepository(new(directory.PathOf("sign-in-keys")), logs));
+            keys.XmlRepository ??= new SignInKeyFolder(directory.PathOf("sign-in-keys"), logs));
     }
 
     /// <summary>The section <c>Serilog</c> overrides all of this.</summary>

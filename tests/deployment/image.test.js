@@ -45,7 +45,7 @@ test("the Dockerfile's steps make a server that runs without root and writes onl
   const boundary = (init) => fetch(`${url}api/boundaries/wide`, { headers, ...init });
   assert.equal(health(), 0);
   for (const path of ['', 'viewport-hub.js', 'dashboard/', 'dashboard/session'])
-    assert.equal((await fetch(url + path)).status, 200);
+    assert.equal((await fetch(url + path)).status, 200, output);
   assert.equal((await boundary({ method: 'PUT', body: '{ "metric": "width", "at": 768 }' })).status, 201);
 
   child.kill('SIGTERM');

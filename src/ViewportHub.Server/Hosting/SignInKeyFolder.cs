@@ -1,0 +1,26 @@
+using System.Xml.Linq;
+using Microsoft.AspNetCore.DataProtection.Repositories;
+
+namespace ViewportHub;
+
+/// <summary>ASP.NET Core writes a key by way of the temporary folder, which a container with a read-only root does not have.</summary>
+internal sealed class SignInKeyFolder(string path, ILoggerFactory logs) : FileSystemXmlRepository(new(path), logs)
+{
+    public override void StoreElement(XElement element, string friendlyName)
+    {
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
+        if (!OperatingSystem.IsWindows())
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+
+        // It gets the ending that is read only once it is whole.
+        Directory.Create();
+        var name = Path.Join(Directory.FullName, $"key-{Guid.NewGuid()}");
+        using (var file = new FileStream(name, options))
+        {
+            element.Save(file);
+            file.Flush(flushToDisk: true);
+        }
+
+        File.Move(name, $"{name}.xml");
+    }
+}
