@@ -19,12 +19,17 @@ internal sealed class ClusterPages(NodeBus bus, PageRegistry registry) : IPageMe
 
     public async ValueTask<int> SendAsync(Audience audience, OutgoingMessage message, CancellationToken cancellationToken)
     {
-        var others = bus.AskAsync<int>(Send, new Delivery(audience as OnePage, audience as SitePages, message));
-        if (audience is OnePage)
-            return await _messenger.SendAsync(audience, message, cancellationToken) > 0 || await others.AnyAsync(count => count > 0, cancellationToken) ? 1 : 0;
-
+        var delivery = new Delivery(audience as OnePage, audience as SitePages, message);
         // The others first, so that with Redis away nobody gets a message that its sender will repeat.
-        return await others.SumAsync(cancellationToken) + await _messenger.SendAsync(audience, message, CancellationToken.None);
+        if (audience is SitePages)
+            return await bus.AskAsync<int>(Send, delivery).SumAsync(cancellationToken) + await _messenger.SendAsync(audience, message, CancellationToken.None);
+
+        if (await _messenger.SendAsync(audience, message, cancellationToken) == 0)
+            return await bus.AskAsync<int>(Send, delivery).AnyAsync(count => count > 0, cancellationToken) ? 1 : 0;
+
+        // What this node has may be the dead connection of a page that has moved on.
+        _ = bus.TellAsync(Send, delivery);
+        return 1;
     }
 
     public async ValueTask<PageList> ListAsync(PageQuery query, CancellationToken cancellationToken)

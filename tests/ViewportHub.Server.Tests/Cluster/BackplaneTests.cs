@@ -78,6 +78,22 @@ public sealed class BackplaneTests(RedisServer redis) : IClassFixture<RedisServe
     }
 
     [Fact]
+    public async Task A_page_that_has_moved_is_reached_and_listed_once_while_its_old_node_still_has_it()
+    {
+        var (old, moved) = (await _near.ConnectAsync(), await _far.ConnectAsync());
+        foreach (var connection in new[] { old, moved })
+        {
+            await connection.InvokeAsync("Join", "the-key-of-one-page");
+            await connection.ReportAsync(new { width = 900, height = 700 });
+        }
+
+        var id = Assert.Single((await _near.Api.GetAsync("/api/pages")).Ids);
+        (await _near.Api.PostAsync($"/api/pages/{id}/messages", Message)).Expect(200);
+
+        await Wait.UntilAsync(() => !moved.Messages.IsEmpty);
+    }
+
+    [Fact]
     public async Task With_Redis_away_pages_go_on_and_afterwards_a_subscriber_learns_how_much_it_missed()
     {
         await using var subscriber = await TestSubscriber.ConnectAsync(_near);

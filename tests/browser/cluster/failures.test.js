@@ -77,6 +77,15 @@ async function expectHubDecides() {
     await until(() => cross(page).then(() => page.evaluate(() => crossings.at(-1).via === 'hub')));
 }
 
+/** A message to a page that is just changing nodes is lost, as long polling does when its node is back. So this tries again. */
+async function expectEcho(page) {
+  let crossedAt = 0;
+  await until(async () => {
+    if (Date.now() - crossedAt > 10_000) crossedAt = await cross(page).then(Date.now);
+    return (await page.evaluate(() => window.echo)) === page.viewport().width;
+  });
+}
+
 async function expectAllWell() {
   for (const node of cluster.nodes) await untilEqual(node.readiness, '200 Healthy');
   const truth = pages.map((page) => `${page.path} ${page.viewport().width} ${page.viewport().width >= 768}`).sort();
@@ -87,10 +96,7 @@ async function expectAllWell() {
   for (const node of cluster.nodes) await untilEqual(() => listed(node), truth);
 
   await subscriber.listening();
-  for (const page of pages) {
-    await cross(page);
-    await untilEqual(() => page.evaluate(() => window.echo), page.viewport().width);
-  }
+  for (const page of pages) await expectEcho(page);
   const before = ledger.acknowledged.length;
   await until(() => ledger.acknowledged.length > before);
 }
