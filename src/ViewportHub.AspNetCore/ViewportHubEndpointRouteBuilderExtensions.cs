@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http.Connections;
+using Microsoft.AspNetCore.SignalR;
 
 namespace ViewportHub;
 
@@ -18,8 +19,9 @@ public static class ViewportHubEndpointRouteBuilderExtensions
             // Many proxies give up on an answer after 30 or 60 seconds, and a poll that fails ends its connection.
             options.LongPolling.PollTimeout = TimeSpan.FromSeconds(25);
         });
+        var connections = Require<HubConnectionHandler<PageHub>>(endpoints);
         // Wrapping the endpoints, not adding middleware, leaves the app nothing to forget or to put in the wrong order.
-        hub.Finally(endpoint => endpoint.RequestDelegate = gate.Guard(endpoint.RequestDelegate!));
+        hub.Finally(endpoint => endpoint.RequestDelegate = gate.Guard(DirectConnection.Before(endpoint.RequestDelegate!, connections, endpoints.CreateApplicationBuilder())));
         return hub;
     }
 

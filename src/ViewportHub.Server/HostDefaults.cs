@@ -19,6 +19,12 @@ internal static class HostDefaults
             builder.WebHost.UseUrls(DefaultAddress);
     }
 
+    /// <summary>
+    /// Spares each message a change of thread on its way in, and another on its way out. Requests still run on the
+    /// thread pool, so this is safe as long as none blocks on its own body.
+    /// </summary>
+    public static void UseInlineSockets(this WebApplicationBuilder builder) => builder.WebHost.UseSockets(sockets => sockets.UnsafePreferInlineScheduling = true);
+
     /// <summary>So a sign-in to the dashboard outlasts a restart, also in a container or from another working directory.</summary>
     public static void KeepSignInKeysWithTheData(this IServiceCollection services)
     {
@@ -28,18 +34,22 @@ internal static class HostDefaults
     }
 
     /// <summary>The section <c>Serilog</c> overrides all of this.</summary>
-    public static void AddConsoleLog(this WebApplicationBuilder builder) => builder.Services.AddSerilog(
-        log =>
-        {
-            var isFromHost = Matching.FromSource("Microsoft.Extensions.Hosting");
-            log.MinimumLevel.Override("Microsoft", LogEventLevel.Warning)
-                .MinimumLevel.Override("System", LogEventLevel.Warning)
-                // It warns that its keys are not encrypted, for which there is no second secret here.
-                .MinimumLevel.Override(typeof(XmlKeyManager).FullName!, LogEventLevel.Error)
-                .Filter.ByExcluding(entry => isFromHost(entry) && StartFailure.Explain(entry.Exception) is not null)
-                .ReadFrom.Configuration(builder.Configuration);
-            if (!builder.Configuration.GetSection("Serilog:WriteTo").Exists())
-                log.WriteTo.Console(formatProvider: CultureInfo.InvariantCulture);
-        },
-        preserveStaticLogger: true);
+    public static void AddConsoleLog(this WebApplicationBuilder builder)
+    {
+        var isFromHost = Matching.FromSource("Microsoft.Extensions.Hosting");
+        var log = new LoggerConfiguration()
+            .MinimumLevel.Override("Microsoft", LogEventLevel.Warning)
+            .MinimumLevel.Override("System", LogEventLevel.Warning)
+            // It warns that its keys are not encrypted, for which there is no second secret here.
+            .MinimumLevel.Override(typeof(XmlKeyManager).FullName!, LogEventLevel.Error)
+            // While this source logs at all, each request keeps an activity and a scope, and a page's request lasts as long as the page.
+            .MinimumLevel.Override("Microsoft.AspNetCore.Hosting.Diagnostics", LevelAlias.Off)
+            .Filter.ByExcluding(entry => isFromHost(entry) && StartFailure.Explain(entry.Exception) is not null)
+            .ReadFrom.Configuration(builder.Configuration);
+        if (!builder.Configuration.GetSection("Serilog:WriteTo").Exists())
+            log.WriteTo.Console(formatProvider: CultureInfo.InvariantCulture);
+
+        // As a provider, not as the factory: Serilog's own factory makes new loggers for each connection.
+        builder.Logging.ClearProviders().AddSerilog(log.CreateLogger(), dispose: true);
+    }
 }

@@ -14,6 +14,7 @@ try
     // Settings are read once, and watching a working directory such as / for changes is costly.
     var builder = WebApplication.CreateBuilder(["--hostBuilder:reloadConfigOnChange=false", .. args]);
     builder.UseDefaultAddress();
+    builder.UseInlineSockets();
     builder.AddConsoleLog();
     builder.Services.AddViewportHub().AddStores(builder.Configuration).AddAnalytics();
     builder.Services.KeepSignInKeysWithTheData();
@@ -25,6 +26,7 @@ try
     builder.Services.AddSingleton<GeneratedKey>();
     builder.Services.AddHostedService<StarterBoundaries>();
     builder.Services.AddHostedService<SyntheticTrafficAtStart>();
+    builder.Services.AddHostedService<MemoryReturn>();
     builder.Services.AddHostedService<Welcome>();
 
     await using var app = builder.Build();

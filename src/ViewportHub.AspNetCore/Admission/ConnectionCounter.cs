@@ -18,8 +18,10 @@ internal sealed class ConnectionCounter
     {
         (_limits, _metrics) = (options.Value.Limits, metrics);
         (_open, _negotiated) = (new(_limits), new(NegotiationLife, _limits, time));
-        metrics.ObserveConnections(() => _open.Total);
+        metrics.ObserveConnections(() => Total);
     }
+
+    public int Total => _open.Total;
 
     /// <summary>Why one more connection from this address is refused; null if there is room.</summary>
     public Refusal? Check(IPAddress? address)

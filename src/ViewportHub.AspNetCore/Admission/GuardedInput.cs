@@ -76,7 +76,8 @@ internal sealed class GuardedInput : PipeReader, IDuplexPipe
         _inner.AdvanceTo(consumed, examined);
     }
 
-    public override void CancelPendingRead() => _inner.CancelPendingRead();
+    // On another thread: a direct connection's reader would go on at once, into the hub's clean-up, and the caller may hold a page's lock.
+    public override void CancelPendingRead() => ThreadPool.UnsafeQueueUserWorkItem(reader => reader.CancelPendingRead(), _inner, preferLocal: false);
 
     public override void Complete(Exception? exception = null) => _inner.Complete(exception);
 
@@ -86,6 +87,6 @@ internal sealed class GuardedInput : PipeReader, IDuplexPipe
         if (!_isListening || ++_silentSeconds != PageHub.SilenceSeconds)
             return;
         _metrics.Refused("silent");
-        _inner.CancelPendingRead();
+        CancelPendingRead();
     }
 }

@@ -97,7 +97,9 @@ internal static class SnapshotReader
     private static string? Path(ref Utf8JsonReader json, SnapshotPatch patch)
     {
         // A query or fragment can hold personal data, so it goes no further than here.
-        var path = json.TokenType == JsonTokenType.String ? json.GetString()!.Split(['?', '#'], 2)[0] : null;
+        var path = json.TokenType == JsonTokenType.String ? RecentTexts.Read(ref json) : null;
+        if (path.AsSpan().IndexOfAny('?', '#') is >= 0 and var end)
+            path = path![..end];
         if (path is { Length: <= MaxPathLength } && !path.Any(char.IsControl) && PathPattern.Encode(path) is { Length: <= MaxPathLength } encoded)
             return encoded;
         patch.Refuse("path", $"must be text of at most {MaxPathLength} characters when percent-encoded, with no control characters.");
@@ -112,7 +114,7 @@ internal static class SnapshotReader
         var isObject = json.TokenType == JsonTokenType.StartObject;
         while (isObject && json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
-            var key = json.GetString()!;
+            var key = RecentTexts.Read(ref json);
             json.Read();
             var value = table[key] = read(ref json, patch, key);
             weight += Weight.OfEntry(key, value as string);
@@ -129,7 +131,7 @@ internal static class SnapshotReader
     {
         if (json.TokenType == JsonTokenType.Number && json.TryGetDouble(out var number) && number is >= 0 and <= MaxPixels)
             return number;
-        if (json.TokenType == JsonTokenType.String && json.GetString() is { Length: <= MaxMediaTextLength } text)
+        if (json.TokenType == JsonTokenType.String && RecentTexts.Read(ref json) is { Length: <= MaxMediaTextLength } text)
             return text;
         if (json.TokenType != JsonTokenType.Null)
             patch.Refuse($"media.{key}", $"must be null, a number from 0 up, or text of at most {MaxMediaTextLength} characters.");

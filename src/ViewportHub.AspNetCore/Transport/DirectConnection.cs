@@ -1,0 +1,117 @@
+using System.IO.Pipelines;
+using System.Net.WebSockets;
+using System.Security.Claims;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Connections.Features;
+using Microsoft.AspNetCore.Http.Connections.Features;
+using Microsoft.AspNetCore.Http.Features;
+
+namespace ViewportHub;
+
+/// <summary>
+/// Carries a WebSocket that skipped negotiation, as the script's do, straight to SignalR's hub. SignalR's own transport
+/// must also serve long polling, and for that moves each message to another thread, which costs more than all that we do with it.
+/// </summary>
+internal sealed class DirectConnection : ConnectionContext, IDuplexPipe, IHttpContextFeature, IConnectionUserFeature
+{
+    private static readonly TimeSpan CloseTimeout = TimeSpan.FromSeconds(5);
+    private static readonly PipeOptions OnTheSameThread = new(readerScheduler: PipeScheduler.Inline, useSynchronizationContext: false);
+
+    private readonly Pipe _received = new(OnTheSameThread);
+    private readonly WebSocket _socket;
+
+    private DirectConnection(HttpContext http, WebSocket socket)
+    {
+        (HttpContext, User, ConnectionId, _socket) = (http, http.User, http.Connection.Id, socket);
+        (Transport, Output) = (this, new WebSocketWriter(socket, http.Features));
+        // From Kestrel's connection come the heartbeat and the notice of a shutdown.
+        Features = new FeatureCollection(http.Features);
+        Features.Set<IHttpContextFeature>(this);
+        Features.Set<IConnectionUserFeature>(this);
+    }
+
+    public override string ConnectionId { get; set; }
+
+    public override IFeatureCollection Features { get; }
+
+    public override IDictionary<object, object?> Items { get; set; } = new ConnectionItems();
+
+    public override IDuplexPipe Transport { get; set; }
+
+    public PipeReader Input => _received.Reader;
+
+    public PipeWriter Output { get; }
+
+    public HttpContext? HttpContext { get; set; }
+
+    public ClaimsPrincipal? User { get; set; }
+
+    /// <summary>Serves what it can, and leaves the rest to <paramref name="signalR"/>.</summary>
+    public static RequestDelegate Before(RequestDelegate signalR, ConnectionHandler hub, IApplicationBuilder pipeline)
+    {
+        pipeline.UseWebSockets(new() { KeepAliveInterval = TimeSpan.Zero }).Run(http => http.WebSockets.IsWebSocketRequest ? ServeAsync(http, hub) : signalR(http));
+        var direct = pipeline.Build();
+        return http => HasKestrelConnectionToItself(http) && !PageGate.HasNegotiated(http.Request) ? direct(http) : signalR(http);
+    }
+
+    private static bool HasKestrelConnectionToItself(HttpContext http) =>
+        HttpProtocol.IsHttp11(http.Request.Protocol)
+        && http.Features.Get<IConnectionHeartbeatFeature>() is not null && http.Features.Get<IConnectionLifetimeFeature>() is not null;
+
+    private static async Task ServeAsync(HttpContext http, ConnectionHandler hub)
+    {
+        using var socket = await http.WebSockets.AcceptWebSocketAsync();
+        var connection = new DirectConnection(http, socket);
+        var receiving = connection.ReceiveAsync();
+        try
+        {
+            await hub.OnConnectedAsync(connection);
+        }
+        finally
+        {
+            await connection.CloseAsync(receiving);
+        }
+    }
+
+    private static bool MeansGone(Exception exception) => exception is WebSocketException or IOException or OperationCanceledException;
+
+    private async Task ReceiveAsync()
+    {
+        var writer = _received.Writer;
+        try
+        {
+            // Waiting with no buffer keeps a quiet page from holding one.
+            while ((await _socket.ReceiveAsync(Memory<byte>.Empty, default)).MessageType != WebSocketMessageType.Close)
+            {
+                var part = await _socket.ReceiveAsync(writer.GetMemory(), default);
+                writer.Advance(part.Count);
+                if ((await writer.FlushAsync()).IsCompleted || part.MessageType == WebSocketMessageType.Close)
+                    break;
+            }
+        }
+        catch (Exception exception) when (MeansGone(exception))
+        {
+            // What arrived before is still read by the hub.
+        }
+        finally
+        {
+            await writer.CompleteAsync();
+        }
+    }
+
+    private async Task CloseAsync(Task receiving)
+    {
+        await _received.Reader.CompleteAsync();
+        using var timeout = new CancellationTokenSource(CloseTimeout);
+        try
+        {
+            await _socket.CloseAsync(WebSocketCloseStatus.NormalClosure, null, timeout.Token);
+        }
+        catch (Exception exception) when (MeansGone(exception) || exception is ObjectDisposedException)
+        {
+            HttpContext!.Abort();
+        }
+
+        await receiving;
+    }
+}
