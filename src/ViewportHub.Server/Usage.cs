@@ -9,6 +9,7 @@ internal static class Usage
 
         Usage:
           viewporthub [options]
+          viewporthub move-to-postgres --ViewportHub:Postgres <connection string> [options]
           viewporthub move-to-postgres [options]  Copies the data directory into the database of ViewportHub:Postgres.
 
         Options:

@@ -7,7 +7,8 @@ import { servers, withServer } from './servers.js';
 
 const PAGES = 5000;
 const SNAPSHOTS_PER_SECOND = 2 * PAGES;
-const WARM_UP_SECONDS = 15;
+/** Long enough for the JIT to finish. */
+const WARM_UP_SECONDS = 25;
 const SECONDS = 20;
 
 export async function measureLoad(server) {
