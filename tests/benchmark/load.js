@@ -9,7 +9,7 @@ const PAGES = 5000;
 const SNAPSHOTS_PER_SECOND = 2 * PAGES;
 /** Long enough for the JIT to finish. */
 const WARM_UP_SECONDS = 25;
-const SECONDS = 20;
+const SECONDS = 40;
 
 export async function measureLoad(server) {
   const memoryAtStart = server.residentKilobytes();
@@ -48,9 +48,13 @@ export async function measureLoad(server) {
   await sendFor(WARM_UP_SECONDS);
   latencies = [];
   const cpuBefore = server.cpuMicroseconds();
+  // Memory rises and falls with each collection, so one reading would be a matter of luck.
+  const readings = [];
+  const reader = setInterval(() => readings.push(memoryPerPage()), 500);
   await sendFor(SECONDS);
+  clearInterval(reader);
   const cpu = (server.cpuMicroseconds() - cpuBefore) / (SECONDS * SNAPSHOTS_PER_SECOND);
-  const loaded = memoryPerPage();
+  const loaded = readings.reduce((sum, reading) => sum + reading) / readings.length;
 
   for (const page of pages) page.close();
   return { cpu, idle, loaded, p50: percentile(latencies, 0.5), p99: percentile(latencies, 0.99), received };

@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { repository } from '../browser/support/app.js';
 import { capacity } from './capacity.js';
+import { edits } from './edits.js';
 import { load } from './load.js';
 import { visit } from './visit.js';
 
@@ -15,7 +16,7 @@ function tracker() {
   console.log(output.match(/^\|.*/gm)?.join('\n') ?? output);
 }
 
-const parts = { load, visit, capacity, tracker };
+const parts = { load, visit, capacity, edits, tracker };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 const unknown = chosen.find((name) => !parts[name]);
 if (unknown) throw new Error(`There is no part '${unknown}'. The parts are ${Object.keys(parts).join(', ')}.`);
