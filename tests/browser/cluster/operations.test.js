@@ -48,7 +48,9 @@ test('the dashboard shows both nodes, and its sign-in holds on each and outlasts
 });
 
 test('a dump of the running cluster restores into a database that a node starts on', async () => {
-  await cluster.api('PUT', '/api/boundaries?site=kept', [width('wide', { at: '48rem', data: { columns: 3 } })]);
+  // Not through nginx, which shuns nodes for a while after the restart above.
+  const [running] = cluster.nodes;
+  await running.api('PUT', '/api/boundaries?site=kept', [width('wide', { at: '48rem', data: { columns: 3 } })]);
   const { client, connectionString } = cluster.postgres;
 
   await client('pg_dump', '--format=custom', '--schema=viewporthub', '--file=viewporthub.dump', 'viewporthub');
@@ -57,5 +59,5 @@ test('a dump of the running cluster restores into a database that a node starts 
 
   const node = await cluster.startNode({ Postgres: connectionString('restored'), Redis: null });
   const read = (from) => from.api('GET', '/api/boundaries?site=kept');
-  assert.deepEqual(await read(node), await read(cluster));
+  assert.deepEqual(await read(node), await read(running));
 });
