@@ -61,7 +61,12 @@ internal sealed class DirectConnection : ConnectionContext, IDuplexPipe, IHttpCo
     private static async Task ServeAsync(HttpContext http, ConnectionHandler hub)
     {
         using var socket = await http.WebSockets.AcceptWebSocketAsync();
-        var connection = new DirectConnection(http, socket);
+        // A page that has gone gets a moment for its last words to be read, but a throttled one not the time for all its backlog.
+        using var closed = new CancellationTokenSource();
+        await using var whenGone = http.Features.GetRequiredFeature<IConnectionLifetimeFeature>().ConnectionClosed
+            .UnsafeRegister(state => ((CancellationTokenSource)state!).CancelAfter(CloseTimeout), closed);
+
+        var connection = new DirectConnection(http, socket) { ConnectionClosed = closed.Token };
         var receiving = connection.ReceiveAsync();
         try
         {
