@@ -12,7 +12,7 @@ try
         return await MoveCommand.RunAsync(settings);
 
     // Settings are read once, and watching a working directory such as / for changes is costly.
-    var builder = WebApplication.CreateBuilder(["--hostBuilder:reloadConfigOnChange=false", .. args]);
+    var builder = WebApplication.CreateBuilder(["--hostBuilder:reloadConfigOnChange=false", .. Usage.AsSettings(args)]);
     builder.UseDefaultAddress();
     builder.UseInlineSockets();
     builder.AddConsoleLog();

@@ -13,6 +13,7 @@ internal static class StartFailure
         SocketException or FormatException or InvalidOperationException { Source: "Microsoft.AspNetCore.Server.Kestrel.Core" } =>
             $"The server cannot start: {exception.Message} Check --urls and the other arguments.",
         InvalidDataException { InnerException: not null } => $"{exception.Message} {exception.GetBaseException().Message}",
+        OperationCanceledException => "The start was interrupted.",
         _ => null,
     };
 }

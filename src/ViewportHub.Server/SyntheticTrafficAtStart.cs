@@ -1,9 +1,9 @@
 namespace ViewportHub;
 
-/// <summary>With <c>--synthetic-traffic=true</c>, the server fills the demo site as it starts.</summary>
+/// <summary>With <c>--synthetic-traffic</c>, the server fills the demo site as it starts.</summary>
 internal sealed class SyntheticTrafficAtStart(SyntheticTraffic traffic, IConfiguration configuration) : IHostedService
 {
-    private const string Switch = "synthetic-traffic";
+    public const string Switch = "synthetic-traffic";
 
     public async Task StartAsync(CancellationToken cancellationToken)
     {

@@ -18,6 +18,7 @@ internal static class Usage
           --ViewportHub:DataDirectory <folder>  Where the databases are. ./data unless given.
           --ViewportHub:AllowedOrigins <list>   Where pages may be served from, with commas. Loopback unless given.
           --synthetic-traffic=true              Fill the site synthetic-demo with made-up views, to try the dashboard on.
+          --synthetic-traffic                   Fill the site synthetic-demo with made-up page views.
           --version                             Show the version.
           -h, --help                            Show this help.
 
@@ -25,9 +26,22 @@ internal static class Usage
         ViewportHub__AdminKey. The manual's docs/settings.md lists them all.
         """;
 
+    private static readonly string[] PlainOptions =
+        ["urls", "environment", "contentRoot", "applicationName", "shutdownTimeoutSeconds", "AllowedHosts", SyntheticTrafficAtStart.Switch];
+
     private static string Version => typeof(Usage).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
 
     /// <summary>Null unless the arguments ask for the help or the version.</summary>
     public static string? AnswerTo(string[] arguments) =>
         arguments.Any(argument => argument is "--help" or "-h" or "-?") ? Help : arguments.Contains("--version") ? Version : null;
+
+    /// <summary>The arguments as configuration reads them. That would pass over an option which nothing asks for, or which has no value.</summary>
+    public static string[] AsSettings(string[] arguments)
+    {
+        // An empty value counts as unset, and a name with a colon or an underscore is a setting of ours or of a library.
+        var names = arguments.Where(argument => argument is ['-', '-', .., not '=']).Select(option => option[2..].Split('=')[0]);
+        if (names.FirstOrDefault(name => !name.AsSpan().ContainsAny(':', '_') && !PlainOptions.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } unknown)
+            throw new StartupException($"--{Faults.Echo(unknown)} is not an option. Settings are written as --ViewportHub:AdminKey; see --help.");
+        return [.. arguments.Select(argument => argument == $"--{SyntheticTrafficAtStart.Switch}" ? $"{argument}=true" : argument)];
+    }
 }

@@ -9,7 +9,7 @@ const PAGES = 5000;
 const SNAPSHOTS_PER_SECOND = 2 * PAGES;
 /** Long enough for the JIT to finish. */
 const WARM_UP_SECONDS = 25;
-const SECONDS = 40;
+const SECONDS = 30;
 
 export async function measureLoad(server) {
   const memoryAtStart = server.residentKilobytes();

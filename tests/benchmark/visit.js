@@ -11,7 +11,7 @@ import { servers, withServer } from './servers.js';
 
 const THRESHOLD = { metric: 'scrollTop', at: 1000 };
 const SECONDS = 60;
-const WARM_UP_SECONDS = 12;
+const WARM_UP_SECONDS = 30;
 const IDLE_SECONDS = 10;
 const VISITORS = 1500;
 

@@ -41,6 +41,8 @@ internal sealed class Stylesheet
         // Not ReplaceLineEndings: it also takes Unicode's separators, which CSS lets stand in a string.
         var stylesheet = new Stylesheet(css.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'));
         stylesheet.Walk();
+        if (!css.Contains('{') || css.AsSpan().TrimStart().StartsWith('<'))
+            stylesheet.Note(1, "This does not look like CSS. With curl, send a file by --data-binary @site.css.");
         return stylesheet;
     }
 

@@ -13,6 +13,7 @@ internal static partial class AdminApi
         var api = endpoints.MapGroup("/api").ProducesProblem(StatusCodes.Status401Unauthorized);
         authorize(api);
         api.AddEndpointFilter(AnswerRefusalsAsync);
+        QueryParameters.RefuseUnknown(api);
         BoundaryEndpoints.Map(api.MapGroup("/boundaries").WithTags("Boundaries"));
         EvaluateEndpoint.Map(api.MapGroup("/evaluate").WithTags("Evaluate"));
         PresetEndpoints.Map(api.MapGroup("/presets").WithTags("Presets"));

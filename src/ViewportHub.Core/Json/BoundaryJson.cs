@@ -106,19 +106,21 @@ internal sealed class BoundaryJson : JsonConverter<Boundary>
         if (JsonFields.Open(json, faults) is not { } fields)
             return null;
 
+        var (id, metric) = (fields.Text("id"), fields.Word("metric", Words.Metrics));
+        var expected = metric is Metric.ScrollPercent or Metric.ScrollDepth ? "a plain number from 0 to 100" : ExpectedLength;
         var boundary = new Boundary
         {
-            Id = fields.Text("id") ?? defaultId ?? "",
-            Metric = fields.Word("metric", Words.Metrics),
+            Id = id ?? defaultId ?? "",
+            Metric = metric,
             Query = fields.Text("query"),
             Element = fields.Text("element"),
-            At = fields.Read("at", ExpectedLength, AsLength),
-            Min = fields.Read("min", ExpectedLength, AsLength),
-            Max = fields.Read("max", ExpectedLength, AsLength),
+            At = fields.Read("at", expected, AsLength),
+            Min = fields.Read("min", expected, AsLength),
+            Max = fields.Read("max", expected, AsLength),
             Inclusion = fields.Word("inclusion", Words.Inclusions),
             Is = fields.Read("is", $"true, false, {Words.LoadStates}, or {Words.Orientations}", AsState),
             Group = fields.Text("group"),
-            Hysteresis = fields.Read("hysteresis", ExpectedLength, AsLength),
+            Hysteresis = fields.Read("hysteresis", expected, AsLength),
             Once = fields.Flag("once") ?? false,
             Paths = fields.Texts("paths"),
             Data = fields.Any("data")?.Clone(),

@@ -33,7 +33,7 @@ internal sealed class JsonFields
             return default;
         var result = convert(value);
         if (result is null)
-            _faults.Add(name, $"must be {expected}.");
+            _faults.Add(name, AsText(value) is { } text ? $"must be {expected}, not '{Faults.Echo(text)}'." : $"must be {expected}.");
         return result;
     }
 

@@ -39,6 +39,16 @@ public sealed class StandaloneServerTests(StandaloneServer server) : IClassFixtu
         Assert.All(refusal.Split("The fields are ")[1].TrimEnd('.').Split(", "), field => Assert.Equal(JsonValueKind.Object, described.GetProperty(field).ValueKind));
     }
 
+    [Theory]
+    [InlineData("styles/site.css")]
+    [InlineData("<!doctype html><script>if (a) { b() }</script>")]
+    public async Task The_audit_says_when_it_was_not_given_CSS(string body) =>
+        Assert.Contains("does not look like CSS", (await server.Api.PostAsync("/api/reports/audit", body)).Text);
+
+    [Fact]
+    public void A_switch_needs_no_value_and_does_not_swallow_the_next_option() =>
+        Assert.Equal(["--synthetic-traffic=true", "--urls", "x"], Usage.AsSettings(["--synthetic-traffic", "--urls", "x"]));
+
     [Fact]
     public async Task An_unknown_route_is_answered_with_problem_details() =>
         Assert.Equal("application/problem+json", (await server.Api.GetAsync("/api/nothing")).Expect(404).ContentType);
@@ -66,6 +76,7 @@ public sealed class StandaloneServerTests(StandaloneServer server) : IClassFixtu
     [Theory]
     [InlineData("--ViewportHub:Limits:MaxSites=none", "", "MaxSites must be a whole number")]
     [InlineData("--ViewportHub:DataDirectory=appsettings.json/data", "", "ViewportHub:DataDirectory")]
+    [InlineData("--port=5099", "", "--port is not an option")]
     [InlineData("--urls=5080", "", "--urls")]
     [InlineData("--urls=ftp://localhost:1", "", "--urls")]
     [InlineData("--ViewportHub:AdminKey=k", "\"a\" 1", "appsettings.json")]
