@@ -143,6 +143,8 @@ test('getState (fixed: never stale) and updateState give the whole state, and em
   };
   assert.deepEqual([states, logged], [[state, state], []]);
 
+  // Within one frame the browser would tell of the resize first.
+  await page.settle();
   await page.resize(700);
   assert.deepEqual(await page.takeNames(), ['scroll.start', 'scroll', 'resize.start', 'resize']);
 });
