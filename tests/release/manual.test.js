@@ -7,7 +7,19 @@ import { adminKey, repository, startApp } from '../browser/support/app.js';
 import { examplesIn, shell } from './outside.js';
 
 const read = (file) => readFileSync(join(repository, file), 'utf8');
-const unindented = (code) => code.replace(/^ +/gm, '');
+const pages = readdirSync(join(repository, 'docs'))
+  .filter((name) => name.endsWith('.md'))
+  .map((name) => `docs/${name}`);
+
+/** Whether each line of the example is in the source, in the same order. An ellipsis stands for anything. */
+function isQuoted(example, source) {
+  let position = 0;
+  return example.split(/\n|(?:\/\/ )?…/).every((piece) => {
+    const found = source.indexOf(piece.trim(), position);
+    position = found + piece.trim().length;
+    return found >= 0;
+  });
+}
 
 test("the manual's settings, boundaries and request work as written", async (t) => {
   const cwd = mkdtempSync(join(tmpdir(), 'viewport-hub-'));
@@ -25,6 +37,9 @@ test("the manual's settings, boundaries and request work as written", async (t) 
     boundaries.map((boundary) => ({ ...boundary, source: 'api' })),
   );
 
+  const query = JSON.parse(examplesIn('docs/media-queries.md', 'json')[0]);
+  assert.deepEqual(await server.api('POST', '/api/boundaries', query), { ...query, source: 'api' });
+
   const request = examplesIn('docs/rest.md', 'sh')[0].replace('http://localhost:5080', server.url);
   assert.equal(await shell(request, cwd, { KEY: adminKey }), examplesIn('docs/rest.md', 'json')[0].trim());
 
@@ -36,16 +51,43 @@ test("the manual's settings, boundaries and request work as written", async (t) 
   assert.equal(JSON.parse(await shell(audit, cwd, { KEY: adminKey })).rows[0].id, 'min-width-48em');
 });
 
-test("the manual's test of a handler is one of ours", () => {
-  const [example] = examplesIn('docs/handlers.md', 'csharp').filter((code) => code.includes('FakePage'));
+test("the manual's dashboard app lets the admin key in, and reports", async (t) => {
+  const app = await startApp('Dashboard');
+  t.after(() => app.stop());
+  const dashboard = `${app.url}/dashboard`;
+  let cookie = '';
+  async function call(path, options = {}) {
+    const response = await fetch(dashboard + path, { ...options, headers: { ...options.headers, cookie } });
+    for (const header of response.headers.getSetCookie()) cookie += `${header.split(';')[0]}; `;
+    return response;
+  }
 
-  assert.ok(unindented(read('tests/ViewportHub.Server.Tests/Testing/FakePageTests.cs')).includes(example));
+  assert.match(await (await call('/')).text(), /<title>/);
+  assert.equal((await call('/api/reports/summary')).status, 401);
+  const { header, token } = await (await call('/session')).json();
+  const headers = { [header]: token, 'content-type': 'application/json' };
+  assert.equal(
+    (await call('/session', { method: 'POST', headers, body: JSON.stringify({ key: adminKey }) })).status,
+    204,
+  );
+  assert.equal((await (await call('/api/reports/summary')).json()).views, 0);
+});
+
+test('every C# and Razor example is quoted from a sample or a test', async () => {
+  const files = await shell("git ls-files samples tests | grep -E '[.](cs|cshtml|razor)$'", repository);
+  const sources = files.split('\n').map(read);
+  const examples = ['README.md', ...pages].flatMap((page) =>
+    ['csharp', 'cshtml', 'razor'].flatMap((language) => examplesIn(page, language)),
+  );
+
+  assert.notEqual(examples.length, 0);
+  assert.deepEqual(
+    examples.filter((example) => !sources.some((source) => isQuoted(example, source))),
+    [],
+  );
 });
 
 test('every link in the manual leads somewhere, and the README lists every page', () => {
-  const pages = readdirSync(join(repository, 'docs'))
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`);
   const anchorsOf = (file) =>
     [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
       title

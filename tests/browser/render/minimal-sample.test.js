@@ -20,7 +20,7 @@ after(() => Promise.all([app.stop(), browser.close(), website.stop()]));
 const read = (path) => readFile(join(repository, path), 'utf8');
 
 test('the manual shows the sample as it is', async () => {
-  assert.ok((await read('docs/first-render.md')).includes(await read('samples/Minimal/Program.cs')));
+  assert.ok((await read('README.md')).includes(await read('samples/Minimal/Program.cs')));
 });
 
 test('with no settings, it answers a phone with cards and a desktop with a table, and has no admin API', async (t) => {
