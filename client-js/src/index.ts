@@ -1,7 +1,19 @@
 import { start } from './page/api.js';
 import type { ConnectOptions, ViewportHub } from './types.js';
 
-export type * from './types.js';
+export type {
+  Boundary,
+  ConnectOptions,
+  CrossDetail,
+  Crossing,
+  Length,
+  Metric,
+  RegisterOptions,
+  Size,
+  Snapshot,
+  Status,
+  ViewportHub,
+} from './types.js';
 
 /**
  * Connects this page to a hub, and sets the global `viewportHub`. A page has one connection: until that is stopped,

@@ -1,5 +1,5 @@
 // Follows the global `viewportHub`, whether it comes before or after the components.
-import type { Stop } from '../shared/observe.js';
+import type { Stop } from '../primitives/observe.js';
 import type { ViewportHub } from '../types.js';
 
 const RECHECK_MS = 500;

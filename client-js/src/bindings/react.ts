@@ -1,7 +1,7 @@
 'use client';
 
 import { createContext, createElement, type ReactElement, type ReactNode, useContext } from 'react';
-import { useData } from '../shared/hooks.js';
+import { useData } from '../primitives/hooks.js';
 import type { FirstRender, KnownSnapshot, Question } from './first-render.js';
 import { activeMember, boundaryState, snapshotPart } from './questions.js';
 

@@ -1,5 +1,5 @@
 import { followPage } from '../page/lifecycle.js';
-import { observeSize, type Stop, stopAll } from '../shared/observe.js';
+import { observeSize, type Stop, stopAll } from '../primitives/observe.js';
 import type { Snapshot } from '../types.js';
 import { connection, watchConnection } from './connection.js';
 

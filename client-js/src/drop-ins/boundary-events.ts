@@ -1,6 +1,6 @@
-import { link } from '../shared/link.js';
-import { innerSize } from '../shared/measure.js';
-import { listen, type Stop } from '../shared/observe.js';
+import { link } from '../primitives/link.js';
+import { innerSize } from '../primitives/measure.js';
+import { listen, type Stop } from '../primitives/observe.js';
 import type { Size } from '../types.js';
 
 export interface BoundaryEventsOptions {

@@ -1,13 +1,13 @@
 // Served as viewport-hub/cookie.js, and loaded by `remember`. Keeps the window's size in a cookie for the next request.
 import { connection, watchConnection } from '../bindings/connection.js';
 import { warn } from '../page/warn.js';
+import { debounce } from '../primitives/timing.js';
 import { describeWindow } from './describe.js';
 
 const KEEP_SECONDS = 30 * 24 * 60 * 60;
 const REST_MS = 150;
 
 let allowed = false;
-let timer: number | undefined;
 
 /** Text is the value of `data-cookie`, which says yes only if it is bare or `true`. */
 export function remember(consent: boolean | string): void {
@@ -36,7 +36,5 @@ function write(value: string, seconds: number): void {
 
 watchConnection(save);
 for (const type of ['focus', 'pageshow', 'visibilitychange']) addEventListener(type, save);
-addEventListener('resize', () => {
-  clearTimeout(timer);
-  timer = setTimeout(save, REST_MS);
-});
+const [saveAtRest] = debounce(save, REST_MS);
+addEventListener('resize', saveAtRest);

@@ -1,6 +1,6 @@
-import { emit } from '../../shared/emit.js';
-import { listen, type Stop, stopAll } from '../../shared/observe.js';
-import { linkPooled } from '../../shared/pool.js';
+import { emit } from '../../primitives/emit.js';
+import { listen, type Stop, stopAll } from '../../primitives/observe.js';
+import { linkPooled } from '../../primitives/pool.js';
 import { type Aliases, aliases2mq, json2mq, type Query } from './queries.js';
 
 export type MatchingAliases = Record<string, boolean>;

@@ -1,9 +1,9 @@
 import { useEffect, useMemo } from 'react';
-import { createSampler, useData } from '../../shared/hooks.js';
-import { roundedSize } from '../../shared/measure.js';
-import { observeSize, stopAll } from '../../shared/observe.js';
-import { linkPooled } from '../../shared/pool.js';
-import { throttle } from '../../shared/timing.js';
+import { createSampler, useData } from '../../primitives/hooks.js';
+import { roundedSize } from '../../primitives/measure.js';
+import { observeSize, stopAll } from '../../primitives/observe.js';
+import { linkPooled } from '../../primitives/pool.js';
+import { throttle } from '../../primitives/timing.js';
 import type { Size } from '../../types.js';
 import { type Breakpoints, type CustomBreakpoint, getSizes, type Sizes, toBoundaries } from './sizes.js';
 import { type CallbackRef, type Target, useElement } from './use-element.js';

@@ -1,4 +1,4 @@
-import { roundingTo } from '../../shared/rounded.js';
+import { roundingTo } from '../../primitives/rounded.js';
 import type { Boundary, Size } from '../../types.js';
 
 export type Breakpoints = 'xxs' | 'xs' | 'sm' | 'md' | 'lg' | 'xl' | 'xxl';
@@ -9,12 +9,12 @@ export type CustomBreakpoint<Name extends string> = Partial<Record<Name, number>
 /** The active breakpoint's name, and a flag for each breakpoint. */
 export type Sizes<Name extends string> = { active: Name | null } & Record<Exclude<Name, 'active'>, boolean>;
 
-export type Rules = Partial<Record<keyof Size, CustomBreakpoint<string>>>;
+type Rules = Partial<Record<keyof Size, CustomBreakpoint<string>>>;
 
 type Range = [name: string, from: number, below: number];
 
 /** Throws for rules that make no ladder. */
-export function readRanges(type: keyof Size, rules: CustomBreakpoint<string> | undefined): Range[] {
+function readRanges(type: keyof Size, rules: CustomBreakpoint<string> | undefined): Range[] {
   const entries = Object.entries(rules ?? {}) as [string, number][];
   return entries.map(([name, from], index) => {
     const below = entries[index + 1]?.[1] ?? Infinity;

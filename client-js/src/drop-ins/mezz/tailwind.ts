@@ -1,4 +1,4 @@
-import { defaultFontSize } from '../../shared/measure.js';
+import { defaultFontSize } from '../../primitives/measure.js';
 
 /** Turns Tailwind's `screens` into breakpoints for `useBodyWidth`: in pixels, ascending, and the smallest at 0. */
 export function getBodyWidthConfig<Name extends string>(screens: Record<Name, string>): Record<Name, number> {

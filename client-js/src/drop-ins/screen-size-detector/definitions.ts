@@ -1,4 +1,4 @@
-import { roundingTo } from '../../shared/rounded.js';
+import { roundingTo } from '../../primitives/rounded.js';
 import type { Boundary } from '../../types.js';
 import type ScreenSizeDetector from './index.js';
 

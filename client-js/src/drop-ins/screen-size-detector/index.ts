@@ -1,7 +1,7 @@
-import { safely } from '../../shared/emit.js';
-import { clientSize, innerSize } from '../../shared/measure.js';
-import { listen, type Stop } from '../../shared/observe.js';
-import { linkPooled } from '../../shared/pool.js';
+import { safely } from '../../primitives/emit.js';
+import { clientSize, innerSize } from '../../primitives/measure.js';
+import { listen, type Stop } from '../../primitives/observe.js';
+import { linkPooled } from '../../primitives/pool.js';
 import {
   type Callback,
   defaultDefinitions,

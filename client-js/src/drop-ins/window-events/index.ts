@@ -1,5 +1,5 @@
-import { emit } from '../../shared/emit.js';
-import { type Stop, stopAll } from '../../shared/observe.js';
+import { emit } from '../../primitives/emit.js';
+import { type Stop, stopAll } from '../../primitives/observe.js';
 import {
   type Baseline,
   followLoad,

@@ -1,5 +1,5 @@
-import { listen, type Stop, stopAll } from '../../shared/observe.js';
-import { debounce, throttle } from '../../shared/timing.js';
+import { listen, type Stop, stopAll } from '../../primitives/observe.js';
+import { debounce, throttle } from '../../primitives/timing.js';
 import {
   type LoadState,
   readLoad,

@@ -1,4 +1,4 @@
-import { innerSize } from '../../shared/measure.js';
+import { innerSize } from '../../primitives/measure.js';
 import type { Size } from '../../types.js';
 
 export interface ScrollState {

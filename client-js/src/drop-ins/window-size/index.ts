@@ -1,4 +1,4 @@
-import { debounce } from '../../shared/timing.js';
+import { debounce } from '../../primitives/timing.js';
 import type { Size } from '../../types.js';
 import { both, useClientSize, type WindowSizeOptions } from './use-client-size.js';
 

@@ -1,4 +1,4 @@
-import { throttleByClock } from '../../shared/timing.js';
+import { throttleByClock } from '../../primitives/timing.js';
 import type { Size } from '../../types.js';
 import { both, useClientSize, type WindowSizeOptions } from './use-client-size.js';
 

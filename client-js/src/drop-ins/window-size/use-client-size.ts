@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
-import { createSampler, useData } from '../../shared/hooks.js';
-import { clientSize } from '../../shared/measure.js';
-import { listen, stopAll } from '../../shared/observe.js';
-import type { Limit } from '../../shared/timing.js';
+import { createSampler, useData } from '../../primitives/hooks.js';
+import { clientSize } from '../../primitives/measure.js';
+import { listen, stopAll } from '../../primitives/observe.js';
+import type { Limit } from '../../primitives/timing.js';
 import type { Size } from '../../types.js';
 
 export interface WindowSizeOptions {

@@ -3,7 +3,7 @@ import type { Size } from '../types.js';
 import type { Stop } from './observe.js';
 
 /** Starts calling `onChange` whenever something may have changed. */
-export type Watch = (onChange: () => void) => Stop;
+type Watch = (onChange: () => void) => Stop;
 
 /**
  * Plain data from outside React. The component renders again, and gets a new object, only when the data differs.
@@ -18,7 +18,7 @@ export function useData<Data>(watch: Watch, read: () => Data, readOnServer: () =
   return useMemo(() => JSON.parse(json)[0], [json]);
 }
 
-export type Sampler = [watch: Watch, read: () => Size];
+type Sampler = [watch: Watch, read: () => Size];
 
 /** Holds a size still between the moments that `watch` picks, however often it is read. */
 export function createSampler(measure: () => Size, watch: Watch): Sampler {

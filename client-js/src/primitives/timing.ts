@@ -1,6 +1,6 @@
 // All of it runs on setTimeout and performance.now, looked up at each use, so that users' fake timers work.
 
-export type Limited = [call: () => void, cancel: () => void];
+type Limited = [call: () => void, cancel: () => void];
 
 /** Makes a function that runs `action` less often than it is called, and always after its last call. */
 export type Limit = (action: () => void, milliseconds: number, leading?: boolean) => Limited;
