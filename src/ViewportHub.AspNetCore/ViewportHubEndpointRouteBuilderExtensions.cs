@@ -34,7 +34,7 @@ public static class ViewportHubEndpointRouteBuilderExtensions
             throw new StartupException("The admin API is never open to all. Set ViewportHub:AdminKey, or give MapViewportHubApi the name of an authorization policy.");
 
         // The key is the whole check, also in an app whose fallback policy wants a signed-in user.
-        return AdminApi.Map(endpoints, api => api.AllowAnonymous().AddEndpointFilter(key.DemandAsync));
+        return AdminApi.Map(endpoints, api => key.Guard(api.AllowAnonymous()));
     }
 
     /// <summary>Maps the admin API under <c>/api</c>, for callers that meet one of the app's authorization policies.</summary>

@@ -19,7 +19,7 @@ try
     builder.Services.AddViewportHub().AddStores(builder.Configuration).AddAnalytics();
     builder.Services.KeepSignInKeysWithTheData();
     HostSettings.AddTo(builder.Services);
-    builder.Services.AddProblemDetails();
+    builder.Services.AddProblemDetails(problems => problems.CustomizeProblemDetails = UnknownRoutes.Explain);
     builder.AddTelemetry();
     builder.Services.AddHealthProbes();
     builder.Services.AddOpenApi(ApiDescription.Configure);

@@ -12,7 +12,7 @@ internal static class ReportEndpoints
 
     public static void Map(RouteGroupBuilder api)
     {
-        var reports = api.MapGroup("/reports").WithTags("Reports").ProducesValidationProblem().ProducesProblem(404).ProducesProblem(503);
+        var reports = api.MapGroup("/reports").WithTags("Reports").ProducesProblem(404).ProducesProblem(503);
         reports.MapGet("/summary", SummaryAsync).Gives<Summary>("Views, time and load times");
         reports.MapGet("/timeline", Timeline).Gives<Table<DayRow>>("Views and time for each day");
         reports.MapGet("/widths", Widths).Gives<Table<SizeRow>>("The widths at which views opened");
@@ -43,7 +43,7 @@ internal static class ReportEndpoints
     private static Task<IResult> Heights([Description(Step)] string? step, [AsParameters] ReportRequest call) => Sizes(TallyKind.Height, step, call);
 
     private static Task<IResult> Sizes(TallyKind axis, string? step, ReportRequest call) =>
-        call.AnswerAsync(selection => TrafficReports.SizesAsync(selection, axis, ReportRequest.WholeNumber("step", step, 1, MaxStep)));
+        call.AnswerAsync(selection => TrafficReports.SizesAsync(selection, axis, QueryParameters.WholeNumber("step", step, 1, MaxStep)));
 
     private static Task<IResult> Boundaries([Description(Limit)] string? limit, [AsParameters] ReportRequest call) =>
         call.AnswerAsync(BoundaryReports.BoundariesAsync, ReportRequest.RowLimit(limit));
@@ -69,6 +69,8 @@ internal static class ReportEndpoints
             "member" => selection => ScrollReports.ByMemberAsync(selection, group),
             _ => throw Refusal.Invalid("by", "must be path or member."),
         };
+        if (!string.IsNullOrEmpty(group) && by != "member")
+            throw Refusal.Invalid("group", "has a meaning only with by=member.");
         return call.AnswerAsync(report, ReportRequest.RowLimit(limit));
     }
 

@@ -36,12 +36,7 @@ internal sealed class ReportRequest
         ? Http.Request.Headers.Accept.ToString().StartsWith(Csv.ContentType, StringComparison.OrdinalIgnoreCase)
         : Format == "csv";
 
-    public static int RowLimit(string? limit) => WholeNumber("limit", limit, DefaultRows, MaxRows);
-
-    public static int WholeNumber(string field, string? text, int unlessGiven, int most) =>
-        string.IsNullOrEmpty(text) ? unlessGiven
-        : int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= most ? number
-        : throw Refusal.Invalid(field, $"must be a whole number from 1 to {most}.");
+    public static int RowLimit(string? limit) => QueryParameters.WholeNumber("limit", limit, DefaultRows, MaxRows);
 
     /// <summary>Checks the parameters, and gives the views that they stand for.</summary>
     public async Task<Selection> SelectAsync()

@@ -10,7 +10,7 @@ internal static partial class AdminApi
 {
     public static RouteGroupBuilder Map(IEndpointRouteBuilder endpoints, Action<RouteGroupBuilder> authorize)
     {
-        var api = endpoints.MapGroup("/api").ProducesProblem(StatusCodes.Status401Unauthorized);
+        var api = endpoints.MapGroup("/api").ProducesValidationProblem().ProducesProblem(StatusCodes.Status401Unauthorized);
         authorize(api);
         api.AddEndpointFilter(AnswerRefusalsAsync);
         QueryParameters.RefuseUnknown(api);
@@ -32,7 +32,7 @@ internal static partial class AdminApi
 
     /// <summary>Describes a body that <see cref="RequestBody"/> reads. The wildcard lets in curl -d, which names no JSON.</summary>
     public static RouteHandlerBuilder Takes<T>(this RouteHandlerBuilder route) where T : notnull =>
-        route.Accepts<T>("application/json", "*/*").ProducesValidationProblem();
+        route.Accepts<T>("application/json", "*/*").ProducesProblem(StatusCodes.Status413PayloadTooLarge);
 
     /// <summary>The address of an item of the collection that was posted to.</summary>
     public static string LocationOf(this HttpRequest request, string id) =>

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using Microsoft.AspNetCore.Mvc;
 
 namespace ViewportHub;
 
@@ -40,8 +41,17 @@ internal sealed class AdminKey(IOptions<ViewportHubOptions> options, SignInLimit
         return Accepts(candidate) ? Access.Admin : IsDigestOf(_readOnlyDigest, candidate) ? Access.ReadOnly : Access.None;
     }
 
-    public ValueTask<object?> DemandAsync(EndpointFilterInvocationContext context, EndpointFilterDelegate next) =>
-        Check(context.HttpContext, needsAdmin: !OnlyReads(context.HttpContext)) is { } refusal ? new(refusal) : next(context);
+    /// <summary>Has each route demand the key that it needs, and describes the refusals.</summary>
+    public void Guard(RouteGroupBuilder routes)
+    {
+        routes.ProducesProblem(StatusCodes.Status429TooManyRequests).AddEndpointFilter((context, next) =>
+            Check(context.HttpContext, NeedsAdmin(context.HttpContext.GetEndpoint()!.Metadata)) is { } refusal ? new(refusal) : next(context));
+        ((IEndpointConventionBuilder)routes).Finally(route =>
+        {
+            if (NeedsAdmin(route.Metadata))
+                route.Metadata.Add(new ProducesResponseTypeMetadata(StatusCodes.Status403Forbidden, typeof(ProblemDetails), ["application/problem+json"]));
+        });
+    }
 
     public RequestDelegate DemandEither(RequestDelegate next) => http => Check(http, needsAdmin: false)?.ExecuteAsync(http) ?? next(http);
 
@@ -62,7 +72,7 @@ internal sealed class AdminKey(IOptions<ViewportHubOptions> options, SignInLimit
 
     private static bool IsDigestOf(byte[]? digest, string candidate) => digest is not null && CryptographicOperations.FixedTimeEquals(digest, DigestOf(candidate));
 
-    private static bool OnlyReads(HttpContext http) => HttpMethods.IsGet(http.Request.Method) || http.GetEndpoint()?.Metadata.GetMetadata<ChangesNothing>() is not null;
+    private static bool NeedsAdmin(IEnumerable<object> route) => !route.Any(item => item is ChangesNothing or IHttpMethodMetadata { HttpMethods: ["GET"] });
 
     private static Refusal Challenge(HttpContext http)
     {

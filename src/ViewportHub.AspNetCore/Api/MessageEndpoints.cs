@@ -19,11 +19,19 @@ internal static class MessageEndpoints
             .Takes<SiteMessageRequest>().Produces<MessageResponse>().ProducesProblem(404);
     }
 
-    private static async Task<IResult> SendToPageAsync(string id, HttpRequest request, IPageMessenger messenger, CancellationToken cancellationToken)
+    private static async Task<IResult> SendToPageAsync(
+        string id,
+        [Description(PageEndpoints.OnSite)] string? site,
+        HttpRequest request,
+        IPageDirectory directory,
+        IPageMessenger messenger,
+        CancellationToken cancellationToken)
     {
         var message = await request.ReadAsync((json, faults) => JsonFields.Open(json, faults) is { } fields ? ReadMessage(fields, faults) : null);
+        if (!string.IsNullOrEmpty(site))
+            await directory.RequireAsync(id, site, cancellationToken);
         var pages = await messenger.SendAsync(new OnePage(id), message, cancellationToken);
-        return pages > 0 ? AdminApi.Json(new MessageResponse(pages)) : Refusal.UnknownPage(id);
+        return pages > 0 ? AdminApi.Json(new MessageResponse(pages)) : Refusal.UnknownPage(id, site);
     }
 
     private static async Task<IResult> SendToSiteAsync(

@@ -14,14 +14,20 @@ internal sealed record PageResource(string Id, string Site, [property: Descripti
 
 internal static class PageEndpoints
 {
+    public const string OnSite = "The site that the page must belong to; any unless given.";
+
+    private const int DefaultListed = 100;
     private const int MaxListed = 1000;
 
     public static void Map(RouteGroupBuilder pages)
     {
         pages.MapGet("", ListAsync).WithSummary("List a site's live pages in the order of their ids; X-Total-Count says how many there are")
-            .Produces<PageResource[]>().ProducesValidationProblem().ProducesProblem(404);
+            .Produces<PageResource[]>().ProducesProblem(404);
         pages.MapGet("/{id}", GetAsync).WithSummary("Get a live page").Produces<PageResource>().ProducesProblem(404);
     }
+
+    public static async Task<PageResource> RequireAsync(this IPageDirectory pages, string id, string? site, CancellationToken cancellationToken) =>
+        await pages.FindAsync(id, cancellationToken) is { } page && (string.IsNullOrEmpty(site) || page.Site == site) ? page : throw Refusal.UnknownPage(id, site);
 
     private static async Task<IResult> ListAsync(
         [Description("At most this many, from 1 to 1000; 100 unless given.")] string? limit,
@@ -30,14 +36,12 @@ internal static class PageEndpoints
         IPageDirectory pages,
         CancellationToken cancellationToken)
     {
-        if (!int.TryParse(limit ?? "100", CultureInfo.InvariantCulture, out var count) || count is < 1 or > MaxListed)
-            throw Refusal.Invalid("limit", $"must be a whole number from 1 to {MaxListed}.");
-
+        var count = QueryParameters.WholeNumber("limit", limit, DefaultListed, MaxListed);
         var list = await pages.ListAsync(new(call.RequireSite().Id, count, after), cancellationToken);
         call.Request.HttpContext.Response.Headers["X-Total-Count"] = list.Total.ToString(CultureInfo.InvariantCulture);
         return AdminApi.Json(list.Pages);
     }
 
-    private static async Task<IResult> GetAsync(string id, IPageDirectory pages, CancellationToken cancellationToken) =>
-        AdminApi.Json(await pages.FindAsync(id, cancellationToken) ?? throw Refusal.UnknownPage(id));
+    private static async Task<IResult> GetAsync(string id, [Description(OnSite)] string? site, IPageDirectory pages, CancellationToken cancellationToken) =>
+        AdminApi.Json(await pages.RequireAsync(id, site, cancellationToken));
 }

@@ -19,10 +19,10 @@ public sealed class ReportApiTests(StandaloneServer server) : IClassFixture<Stan
     [Fact]
     public async Task With_no_views_every_report_answers_in_both_forms()
     {
-        string[] reports = ["summary", "timeline", "widths", "heights", "boundaries", "groups", "crossings", "scroll", "advice", "what-if"];
+        string[] reports = ["summary", "timeline", "widths", "heights", "boundaries", "groups", "crossings", "scroll", "advice", "what-if?query=print"];
         foreach (var report in reports)
         {
-            var address = $"/api/reports/{report}?query=print";
+            var address = $"/api/reports/{report}";
             Assert.Equal("0", (await server.Api.GetAsync(address)).Expect(200).Json.Fields("views"));
             Assert.Equal("text/csv", (await server.Api.GetAsync(address, ("Accept", "text/csv"))).Expect(200).ContentType);
         }

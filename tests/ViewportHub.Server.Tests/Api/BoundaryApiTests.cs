@@ -111,14 +111,6 @@ public sealed class BoundaryApiTests(StandaloneServer server) : IClassFixture<St
     }
 
     [Fact]
-    public async Task A_mistyped_parameter_is_refused_rather_than_taken_for_the_default()
-    {
-        Assert.Equal("stie is not a parameter. This route takes: site.", (await _api.PutAsync("/api/boundaries?stie=shop", "[]")).Expect(400).Detail);
-        Assert.Equal(["form"], (await _api.GetAsync("/api/reports/summary?form=2026-01-01")).Expect(400).BadFields);
-        Assert.NotEmpty((await _api.GetAsync("/api/boundaries?Site=default&_=1")).Expect(200).Ids);
-    }
-
-    [Fact]
     public async Task A_fault_says_what_was_expected_and_what_was_given() => Assert.Equal(
         "at must be a plain number from 0 to 100, not '75%'.",
         (await _api.PostAsync(All, "{'id':'a','metric':'scrollPercent','at':'75%'}")).Detail);

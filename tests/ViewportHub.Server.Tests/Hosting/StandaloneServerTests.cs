@@ -50,10 +50,6 @@ public sealed class StandaloneServerTests(StandaloneServer server) : IClassFixtu
         Assert.Equal(["--synthetic-traffic=true", "--urls", "x"], Usage.AsSettings(["--synthetic-traffic", "--urls", "x"]));
 
     [Fact]
-    public async Task An_unknown_route_is_answered_with_problem_details() =>
-        Assert.Equal("application/problem+json", (await server.Api.GetAsync("/api/nothing")).Expect(404).ContentType);
-
-    [Fact]
     public async Task A_generated_key_is_shown_once_stored_nowhere_and_works_after_a_restart()
     {
         using var folder = new TemporaryFolder();

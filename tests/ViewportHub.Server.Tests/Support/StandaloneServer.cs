@@ -14,6 +14,7 @@ public sealed class StandaloneServer : IDisposable
         var configured = _factory.WithWebHostBuilder(host => host
             .UseEnvironment("Production")
             .UseSetting("ViewportHub:AdminKey", ApiClient.Key)
+            .UseSetting("ViewportHub:ReadOnlyKey", TestSubscriber.ReadOnlyKey)
             .UseSetting("ViewportHub:DataDirectory", _data.Path));
         (Http, Services) = (configured.CreateClient(), configured.Services);
         Api = new(Http);
