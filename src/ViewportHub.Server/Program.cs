@@ -6,13 +6,15 @@ if (Usage.AnswerTo(args) is { } answer)
     return 0;
 }
 
+var stopping = CancellationToken.None;
 try
 {
-    if (args is [MoveCommand.Name, .. var settings])
-        return await MoveCommand.RunAsync(settings);
+    var settings = Usage.AsSettings(args);
+    if (settings is [MoveCommand.Name, .. var rest])
+        return await MoveCommand.RunAsync(rest);
 
     // Settings are read once, and watching a working directory such as / for changes is costly.
-    var builder = WebApplication.CreateBuilder(["--hostBuilder:reloadConfigOnChange=false", .. Usage.AsSettings(args)]);
+    var builder = WebApplication.CreateBuilder(["--hostBuilder:reloadConfigOnChange=false", .. settings]);
     builder.UseDefaultAddress();
     builder.UseInlineSockets();
     builder.AddConsoleLog();
@@ -41,9 +43,15 @@ try
     app.MapHealthProbes();
     app.MapMetrics();
     app.MapOpenApi();
-    app.MapEmbeddedFiles(typeof(Program).Assembly, "demo", EmbeddedFileUse.AsOwnPage);
+    app.MapDemo();
 
+    stopping = app.Lifetime.ApplicationStopping;
     await app.RunAsync();
+    return 0;
+}
+catch (OperationCanceledException) when (stopping.IsCancellationRequested)
+{
+    // A signal came during the start. That is a stop like any other, and no failure for a supervisor to act on.
     return 0;
 }
 catch (Exception exception) when (StartFailure.Explain(exception) is { } reason)

@@ -9,7 +9,6 @@ internal static class Usage
 
         Usage:
           viewporthub [options]
-          viewporthub move-to-postgres --ViewportHub:Postgres <connection string> [options]
           viewporthub move-to-postgres [options]  Copies the data directory into the database of ViewportHub:Postgres.
 
         Options:
@@ -17,8 +16,7 @@ internal static class Usage
           --ViewportHub:AdminKey <key>          The API's key. Made and shown on the first start unless given.
           --ViewportHub:DataDirectory <folder>  Where the databases are. ./data unless given.
           --ViewportHub:AllowedOrigins <list>   Where pages may be served from, with commas. Loopback unless given.
-          --synthetic-traffic=true              Fill the site synthetic-demo with made-up views, to try the dashboard on.
-          --synthetic-traffic                   Fill the site synthetic-demo with made-up page views.
+          --synthetic-traffic                   Fill the site synthetic-demo with made-up views, to try the dashboard on.
           --version                             Show the version.
           -h, --help                            Show this help.
 
@@ -35,13 +33,27 @@ internal static class Usage
     public static string? AnswerTo(string[] arguments) =>
         arguments.Any(argument => argument is "--help" or "-h" or "-?") ? Help : arguments.Contains("--version") ? Version : null;
 
-    /// <summary>The arguments as configuration reads them. That would pass over an option which nothing asks for, or which has no value.</summary>
+    /// <summary>The arguments as configuration reads them. That would pass over a stray word, and an option which nothing asks for or which has no value.</summary>
     public static string[] AsSettings(string[] arguments)
     {
-        // An empty value counts as unset, and a name with a colon or an underscore is a setting of ours or of a library.
-        var names = arguments.Where(argument => argument is ['-', '-', .., not '=']).Select(option => option[2..].Split('=')[0]);
-        if (names.FirstOrDefault(name => !name.AsSpan().ContainsAny(':', '_') && !PlainOptions.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } unknown)
-            throw new StartupException($"--{Faults.Echo(unknown)} is not an option. Settings are written as --ViewportHub:AdminKey; see --help.");
-        return [.. arguments.Select(argument => argument == $"--{SyntheticTrafficAtStart.Switch}" ? $"{argument}=true" : argument)];
+        string[] settings = [.. arguments.Select(argument => argument == $"--{SyntheticTrafficAtStart.Switch}" ? $"{argument}=true" : argument)];
+        for (var index = settings is [MoveCommand.Name, ..] ? 1 : 0; index < settings.Length; index++)
+        {
+            // Not quoted, since it may be the rest of a password with a space in it.
+            if (settings[index] is not ['-', '-', _, ..] option)
+                throw new StartupException($"Argument {index + 1} is neither an option nor an option's value. The only command is {MoveCommand.Name}; see --help.");
+
+            // An empty value counts as unset.
+            var name = option[2..].Split('=')[0];
+            if (!option.EndsWith('=') && !IsKnown(name))
+                throw new StartupException($"--{Faults.Echo(name)} is not an option. Settings are written as --ViewportHub:AdminKey; see --help.");
+            if (!option.Contains('=') && settings.ElementAtOrDefault(++index) is null or ['-', '-', ..])
+                throw new StartupException($"--{Faults.Echo(name)} needs a value.");
+        }
+
+        return settings;
     }
+
+    // A name with a colon or an underscore is a setting of ours or of a library.
+    private static bool IsKnown(string name) => name.AsSpan().ContainsAny(':', '_') || PlainOptions.Contains(name, StringComparer.OrdinalIgnoreCase);
 }

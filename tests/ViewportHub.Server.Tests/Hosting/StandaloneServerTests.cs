@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using System.Net;
+using System.Net.Sockets;
 using System.Text.Json;
 
 namespace ViewportHub.Tests;
@@ -46,8 +48,40 @@ public sealed class StandaloneServerTests(StandaloneServer server) : IClassFixtu
         Assert.Contains("does not look like CSS", (await server.Api.PostAsync("/api/reports/audit", body)).Text);
 
     [Fact]
-    public void A_switch_needs_no_value_and_does_not_swallow_the_next_option() =>
-        Assert.Equal(["--synthetic-traffic=true", "--urls", "x"], Usage.AsSettings(["--synthetic-traffic", "--urls", "x"]));
+    public async Task The_demos_frame_is_a_live_page_but_no_page_view()
+    {
+        using var folder = new TemporaryFolder();
+        using var process = new ServerProcess(folder, $"--ViewportHub:AdminKey={ApiClient.Key}");
+        var api = await process.StartedAsync();
+        await using var frame = await TestPage.ConnectAsync(new(process.Address, "demo/"));
+        await using var visitor = await TestPage.ConnectAsync(process.Address);
+
+        await frame.ReportAsync(new { width = 500, height = 700, path = "/demo/frame.html" });
+        await visitor.ReportAsync(new { width = 500, height = 700, path = "/shop" });
+
+        await frame.ExpectAsync("*tablet");
+        Assert.Equal(2, (await api.GetAsync("/api/pages")).Ids.Length);
+        await Wait.UntilAsync(async () => (await api.GetAsync("/api/reports/summary?path=/shop")).Json.Fields("views") == "1");
+        Assert.Equal("1", (await api.GetAsync("/api/reports/summary")).Json.Fields("views"));
+    }
+
+    [Theory]
+    [InlineData("INT")]
+    [InlineData("TERM")]
+    public async Task A_signal_during_the_start_ends_it_quietly(string signal)
+    {
+        // A database that never answers holds the start up.
+        using var database = new TcpListener(IPAddress.Loopback, 0);
+        database.Start();
+        using var folder = new TemporaryFolder();
+        using var process = new ServerProcess(
+            folder, "--ViewportHub:AdminKey=k", $"--ViewportHub:Postgres=Host=127.0.0.1;Port={((IPEndPoint)database.LocalEndpoint).Port};Username=u;Timeout=300");
+        using var waiting = await database.AcceptSocketAsync().WaitAsync(Wait.Patience);
+
+        await process.SignalAsync(signal);
+
+        Assert.Equal("", await process.SuccessAsync());
+    }
 
     [Fact]
     public async Task A_generated_key_is_shown_once_stored_nowhere_and_works_after_a_restart()

@@ -66,6 +66,7 @@ for (const [name, launch] of Object.entries(browsers)) {
 
       await stage.app.api('PUT', '/api/boundaries/added', width('added', { at: 100 }));
       await untilEqual(() => texts('#ruler .holds'), ['smartwatch', 'added']);
+      assert.equal((await stage.app.api('GET', '/api/reports/summary?path=/demo/*')).views, 0);
       assert.deepEqual(problems, []);
     });
   });
