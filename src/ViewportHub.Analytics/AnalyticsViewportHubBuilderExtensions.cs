@@ -13,7 +13,7 @@ public static class AnalyticsViewportHubBuilderExtensions
         if (services.Any(service => service.ServiceType == typeof(ViewWriter)))
             return builder;
 
-        services.TryAddSingleton<IAnalyticsStore>(_ => throw new StartupException("Analytics needs a store. Call AddSqlite() beside AddAnalytics()."));
+        services.TryAddSingleton<IAnalyticsStore>(_ => throw new StartupException("Analytics needs a store. Call AddSqlite() or AddPostgres() beside AddAnalytics()."));
         services.AddSingleton<ViewQueue>();
         services.AddSingleton<IPageObserverFactory, Recorders>();
         services.AddSingleton<ViewWriter>();

@@ -3,7 +3,6 @@ using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.DataProtection.Repositories;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Hosting;
 
 namespace ViewportHub;
 
@@ -27,11 +26,9 @@ internal sealed class PostgresSignInKeys(PostgresDatabase database) : IXmlReposi
     private T Block<T>(Func<NpgsqlConnection, T> use) => database.UseAsync(connection => Task.FromResult(use(connection))).GetAwaiter().GetResult();
 
     /// <summary>Nodes that start together would each make a key, and not look for the others' until the next day.</summary>
-    private sealed class FirstKey(PostgresDatabase database, IDataProtectionProvider protection) : IHostedService
+    private sealed class FirstKey(PostgresDatabase database, IDataProtectionProvider protection) : LifecycleService
     {
-        public Task StartAsync(CancellationToken cancellationToken) =>
+        public override Task StartAsync(CancellationToken cancellationToken) =>
             database.InTurnAsync(Turn.SignInKeys, _ => protection.CreateProtector(nameof(FirstKey)).Protect([]));
-
-        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
     }
 }

@@ -11,7 +11,7 @@ internal sealed class PostgresWebhookOutbox(PostgresDatabase database) : IWebhoo
     public Task<int> AddAsync(string webhook, IReadOnlyList<byte[]> events, long maxBytes) => database.WriteAsync(async connection =>
     {
         var taken = new BatchSize(events.Count, maxBytes - await LockAsync(connection, webhook)).Take(events);
-        await connection.ExecuteAsync("UPDATE viewporthub.webhooks SET bytes = bytes + $2 WHERE name = $1", webhook, taken.Sum(json => (long)json.Length));
+        await connection.ExecuteAsync("UPDATE viewporthub.webhooks SET bytes = bytes + $2 WHERE name = $1", webhook, WebhookBatch.BytesOf(taken));
         return await connection.ExecuteAsync(
             "INSERT INTO viewporthub.webhook_events (webhook, json) SELECT $1, json FROM unnest($2) WITH ORDINALITY AS given (json, place) ORDER BY place",
             webhook, taken);

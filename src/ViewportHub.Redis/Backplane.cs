@@ -1,9 +1,7 @@
-using Microsoft.Extensions.Hosting;
-
 namespace ViewportHub;
 
 /// <summary>Keeps this node in the cluster from before its first page comes until the others have heard of its last one going.</summary>
-internal sealed class Backplane(NodeBus bus, ClusterFeed feed, ClusterPages pages, TimeProvider time) : IHostedLifecycleService, IDisposable
+internal sealed class Backplane(NodeBus bus, ClusterFeed feed, ClusterPages pages, TimeProvider time) : LifecycleService, IDisposable
 {
     private static readonly TimeSpan BeatInterval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
@@ -11,7 +9,7 @@ internal sealed class Backplane(NodeBus bus, ClusterFeed feed, ClusterPages page
     private readonly CancellationTokenSource _stopping = new();
     private Task? _beating;
 
-    public async Task StartingAsync(CancellationToken cancellationToken)
+    public override async Task StartingAsync(CancellationToken cancellationToken)
     {
         feed.AnswerOthers();
         pages.AnswerOthers();
@@ -20,21 +18,13 @@ internal sealed class Backplane(NodeBus bus, ClusterFeed feed, ClusterPages page
         _beating = BeatAsync(_stopping.Token);
     }
 
-    public async Task StoppedAsync(CancellationToken cancellationToken)
+    public override async Task StoppedAsync(CancellationToken cancellationToken)
     {
         if (Interlocked.Exchange(ref _beating, null) is not { } beating)
             return;
         await _stopping.CancelAsync();
         await LeaveAsync(beating).WaitAsync(Grace, time, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
-
-    public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-    public Task StartedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-    public Task StoppingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
     public void Dispose() => _stopping.Cancel();
 

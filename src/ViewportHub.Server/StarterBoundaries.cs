@@ -3,13 +3,11 @@ using Microsoft.Extensions.Options;
 namespace ViewportHub;
 
 /// <summary>Stores two presets for a new server, so that it has something to show. From then on they are the owner's to change.</summary>
-internal sealed class StarterBoundaries(SiteCatalog sites, IOptions<ViewportHubOptions> options) : IHostedService
+internal sealed class StarterBoundaries(SiteCatalog sites, IOptions<ViewportHubOptions> options) : LifecycleService
 {
-    public Task StartAsync(CancellationToken cancellationToken) => IsNew(sites.Find(Site.DefaultId)!)
+    public override Task StartAsync(CancellationToken cancellationToken) => IsNew(sites.Find(Site.DefaultId)!)
         ? sites.EditAsync(Site.DefaultId, site => IsNew(site) ? With(With(site, Presets.Devices), Presets.ScrollDepth).Stored : site.Stored, cancellationToken)
         : Task.CompletedTask;
-
-    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
     private static bool IsNew(Site site) => site.Stored.Revision == 0;
 

@@ -1,11 +1,11 @@
 namespace ViewportHub;
 
 /// <summary>With <c>--synthetic-traffic</c>, the server fills the demo site as it starts.</summary>
-internal sealed class SyntheticTrafficAtStart(SyntheticTraffic traffic, IConfiguration configuration) : IHostedService
+internal sealed class SyntheticTrafficAtStart(SyntheticTraffic traffic, IConfiguration configuration) : LifecycleService
 {
     public const string Switch = "synthetic-traffic";
 
-    public async Task StartAsync(CancellationToken cancellationToken)
+    public override async Task StartAsync(CancellationToken cancellationToken)
     {
         if (!bool.TryParse(configuration[Switch] ?? "false", out var isWanted))
             throw new StartupException($"Write --{Switch}=true, or leave it out.");
@@ -22,6 +22,4 @@ internal sealed class SyntheticTrafficAtStart(SyntheticTraffic traffic, IConfigu
             throw new StartupException($"--{Switch} cannot be used: the {refusal.Message}", refusal);
         }
     }
-
-    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 }

@@ -4,9 +4,9 @@ using Microsoft.AspNetCore.Hosting.Server.Features;
 namespace ViewportHub;
 
 /// <summary>Says how to use the server once it listens. It writes past the log, so that no log sink ever gets the key.</summary>
-internal sealed class Welcome(IServer server, GeneratedKey key, DataDirectory directory, PostgresDatabase? postgres = null) : IHostedLifecycleService
+internal sealed class Welcome(IServer server, GeneratedKey key, DataDirectory directory, PostgresDatabase? postgres = null) : LifecycleService
 {
-    public async Task StartedAsync(CancellationToken cancellationToken)
+    public override async Task StartedAsync(CancellationToken cancellationToken)
     {
         if (server.Features.Get<IServerAddressesFeature>()?.Addresses.FirstOrDefault() is not { } listening)
             return;
@@ -26,16 +26,6 @@ internal sealed class Welcome(IServer server, GeneratedKey key, DataDirectory di
 
             """);
     }
-
-    public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-    public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-    public Task StoppingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-    public Task StoppedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
     private string KeyLine => key switch
     {

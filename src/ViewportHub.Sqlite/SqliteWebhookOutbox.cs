@@ -39,7 +39,7 @@ internal sealed class SqliteWebhookOutbox(DataDirectory directory, TimeProvider 
     {
         var used = connection.Query("SELECT bytes FROM webhooks WHERE name = $1", row => row.GetInt64(0), webhook).SingleOrDefault();
         var taken = new BatchSize(events.Count, maxBytes - used).Take(events);
-        AddBytes(connection, webhook, BytesOf(taken));
+        AddBytes(connection, webhook, WebhookBatch.BytesOf(taken));
         foreach (var json in taken)
             connection.Execute("INSERT INTO events (webhook, json) VALUES ($1, $2)", webhook, json);
         return taken.Count;
@@ -67,7 +67,7 @@ internal sealed class SqliteWebhookOutbox(DataDirectory directory, TimeProvider 
     {
         if (connection.Execute("DELETE FROM batches WHERE id = $1 AND attempt = $2", batch.Id, batch.Attempt) == 0)
             return 0;
-        AddBytes(connection, batch.Webhook, -BytesOf(batch.Events));
+        AddBytes(connection, batch.Webhook, -WebhookBatch.BytesOf(batch.Events));
         return connection.Execute(
             "DELETE FROM events WHERE position IN (SELECT position FROM events WHERE webhook = $1 ORDER BY position LIMIT $2)", batch.Webhook, batch.Events.Count);
     });
@@ -85,8 +85,6 @@ internal sealed class SqliteWebhookOutbox(DataDirectory directory, TimeProvider 
 
     private static void AddBytes(SqliteConnection connection, string webhook, long bytes) =>
         connection.Execute("INSERT INTO webhooks VALUES ($1, $2) ON CONFLICT DO UPDATE SET bytes = bytes + $2", webhook, bytes);
-
-    private static long BytesOf(IEnumerable<byte[]> events) => events.Sum(json => (long)json.Length);
 
     private long After(TimeSpan delay) => (time.GetUtcNow() + delay).ToUnixTimeMilliseconds();
 }

@@ -33,6 +33,8 @@ internal interface IWebhookOutbox
 internal sealed record WebhookBatch(string Webhook, string Id, int Attempt, IReadOnlyList<byte[]> Events)
 {
     public static string NewId() => $"msg_{Guid.CreateVersion7():N}";
+
+    public static long BytesOf(IEnumerable<byte[]> events) => events.Sum(json => (long)json.Length);
 }
 
 internal sealed record BatchSize(int MaxEvents, long MaxBytes)

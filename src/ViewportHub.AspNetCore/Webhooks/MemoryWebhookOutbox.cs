@@ -12,7 +12,7 @@ internal sealed class MemoryWebhookOutbox(TimeProvider time) : IWebhookOutbox
     {
         var taken = new BatchSize(events.Count, maxBytes - line.Bytes).Take(events);
         taken.ForEach(line.Events.Enqueue);
-        line.Bytes += taken.Sum(json => (long)json.Length);
+        line.Bytes += WebhookBatch.BytesOf(taken);
         return taken.Count;
     });
 

@@ -1,6 +1,5 @@
 using System.Diagnostics.Metrics;
 using Microsoft.Extensions.DependencyInjection.Extensions;
-using Microsoft.Extensions.Hosting;
 
 namespace ViewportHub;
 
@@ -16,7 +15,7 @@ internal static class WebhookServices
 /// <summary>Runs the webhooks from before the first page comes until after the last has gone. With none, it does not open the outbox.</summary>
 internal sealed partial class WebhookService(
     IOptions<ViewportHubOptions> options, EventFeed feed, IWebhookOutbox outbox, IMeterFactory meters, TimeProvider time, ILogger<WebhookService> logger)
-    : IHostedLifecycleService, IDisposable
+    : LifecycleService, IDisposable
 {
     /// <summary>How long a shutdown goes on delivering. The rest stays in the outbox.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(3);
@@ -34,7 +33,7 @@ internal sealed partial class WebhookService(
 
     private Task _running = Task.CompletedTask;
 
-    public async Task StartingAsync(CancellationToken cancellationToken)
+    public override async Task StartingAsync(CancellationToken cancellationToken)
     {
         var webhooks = options.Value.Webhooks;
         if (webhooks.Count == 0)
@@ -46,7 +45,7 @@ internal sealed partial class WebhookService(
         _running = Task.WhenAll(webhooks.Select(RunAsync));
     }
 
-    public async Task StoppedAsync(CancellationToken cancellationToken)
+    public override async Task StoppedAsync(CancellationToken cancellationToken)
     {
         if (_running.IsCompleted)
             return;
@@ -56,14 +55,6 @@ internal sealed partial class WebhookService(
         await _aborted.CancelAsync();
         await _running;
     }
-
-    public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-    public Task StartedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-    public Task StoppingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
     // A host whose start failed is disposed without being stopped.
     public void Dispose()
