@@ -10,6 +10,8 @@ internal sealed class RemotePage(PageEvent pageEvent, BoundarySet siteSet, HubLi
 
     public override Viewport Viewport => field ??= Rebuild();
 
+    internal override PageEvent Description => pageEvent;
+
     public override bool Equals(object? obj) => obj is RemotePage other && other.Id == Id;
 
     public override int GetHashCode() => Id.GetHashCode(StringComparison.Ordinal);

@@ -4,7 +4,7 @@ namespace ViewportHub;
 /// One handler's bounded queue. A page's calls run one after the other, and pages take turns. Calls start on the
 /// queue's own threads, so that a handler which blocks cannot starve the thread pool that serves the pages.
 /// </summary>
-/// <param name="limits">The bounds.</param>
+/// <param name="limits">The bounds, in <see cref="QueuePlaces"/>.</param>
 /// <param name="handle">Must not throw.</param>
 internal sealed class HandlerQueue(HandlerLimits limits, Func<PageContext, Task> handle)
 {
@@ -13,9 +13,10 @@ internal sealed class HandlerQueue(HandlerLimits limits, Func<PageContext, Task>
 
     // A plain object, since Monitor.Wait does not work with a Lock.
     private readonly object _lock = new();
-    private readonly Dictionary<string, Queue<PageContext>> _byPage = [];
-    private readonly Queue<Queue<PageContext>> _turns = [];
+    private readonly Dictionary<string, PageCalls> _byPage = [];
+    private readonly Queue<PageCalls> _turns = [];
     private TaskCompletionSource? _drained;
+    private long _places;
     private int _running;
     private int _threads;
     private int _idleThreads;
@@ -30,14 +31,13 @@ internal sealed class HandlerQueue(HandlerLimits limits, Func<PageContext, Task>
         lock (_lock)
         {
             var calls = _byPage.GetValueOrDefault(context.Page.Id);
-            if (Count >= limits.MaxQueuedPerHandler || calls?.Count >= limits.MaxQueuedPerPage)
+            if (_places >= limits.MaxQueuedPerHandler || calls?.Places >= limits.MaxQueuedPerPage)
                 return false;
 
             Count++;
             if (calls is null)
-                GiveTurn(_byPage[context.Page.Id] = new([context]));
-            else
-                calls.Enqueue(context);
+                GiveTurn(calls = _byPage[context.Page.Id] = new());
+            _places += calls.Add(context);
             return true;
         }
     }
@@ -48,7 +48,7 @@ internal sealed class HandlerQueue(HandlerLimits limits, Func<PageContext, Task>
             return Count == 0 ? Task.CompletedTask : (_drained ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
     }
 
-    private void GiveTurn(Queue<PageContext> calls)
+    private void GiveTurn(PageCalls calls)
     {
         _turns.Enqueue(calls);
         Wake();
@@ -68,11 +68,11 @@ internal sealed class HandlerQueue(HandlerLimits limits, Func<PageContext, Task>
 
     private void Work()
     {
-        while (TakeTurn() is var (calls, context))
-            _ = RunAsync(calls, context);
+        while (TakeTurn() is var (calls, call))
+            _ = RunAsync(calls, call);
     }
 
-    private (Queue<PageContext>, PageContext)? TakeTurn()
+    private (PageCalls, Call)? TakeTurn()
     {
         lock (_lock)
         {
@@ -90,25 +90,56 @@ internal sealed class HandlerQueue(HandlerLimits limits, Func<PageContext, Task>
 
             _running++;
             var calls = _turns.Dequeue();
-            return (calls, calls.Dequeue());
+            return (calls, calls.Take());
         }
     }
 
-    private async Task RunAsync(Queue<PageContext> calls, PageContext context)
+    private async Task RunAsync(PageCalls calls, Call call)
     {
-        await handle(context);
+        await handle(call.Context);
 
         lock (_lock)
         {
             _running--;
+            _places -= call.Places;
             if (calls.Count > 0)
                 _turns.Enqueue(calls);
             else
-                _byPage.Remove(context.Page.Id);
+                _byPage.Remove(call.Context.Page.Id);
             Wake();
 
             if (--Count == 0)
                 Interlocked.Exchange(ref _drained, null)?.SetResult();
+        }
+    }
+
+    private readonly record struct Call(PageContext Context, int Places);
+
+    /// <summary>One page's calls that have not started.</summary>
+    private sealed class PageCalls
+    {
+        private readonly Queue<Call> _waiting = [];
+        private Snapshot? _lastSnapshot;
+
+        public int Count => _waiting.Count;
+
+        public long Places { get; private set; }
+
+        /// <summary>Gives the places that it takes.</summary>
+        public int Add(PageContext context)
+        {
+            var places = QueuePlaces.For(context, _lastSnapshot);
+            _lastSnapshot = QueuePlaces.SnapshotOf(context);
+            _waiting.Enqueue(new(context, places));
+            Places += places;
+            return places;
+        }
+
+        public Call Take()
+        {
+            var call = _waiting.Dequeue();
+            Places -= call.Places;
+            return call;
         }
     }
 }

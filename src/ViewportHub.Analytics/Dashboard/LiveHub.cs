@@ -65,7 +65,7 @@ internal sealed class LiveHub(IPageDirectory pages, IEventFeed feed, TimeProvide
 
     private static IEnumerable<object> TakeCrossings(EventListener listener)
     {
-        while (listener.Events.TryRead(out var one))
+        while (listener.TryRead(out var one))
             yield return new { one.Timestamp, one.Snapshot.Path, one.Snapshot.Width, one.Crossing!.Id, one.Crossing.Matches, one.Crossing.Initial };
     }
 }

@@ -5,7 +5,7 @@ namespace ViewportHub;
 /// <summary>Where subscribers get their events. A backplane replaces it with a feed of what happens on every node.</summary>
 internal interface IEventFeed
 {
-    /// <summary>Queues, from now until it is disposed, up to <paramref name="capacity"/> of the events that the filter admits.</summary>
+    /// <summary>Queues, from now until it is disposed, as many of the events that the filter admits as fit into <paramref name="capacity"/> places.</summary>
     EventListener Listen(EventFilter filter, int capacity);
 }
 
@@ -19,7 +19,7 @@ internal sealed class EventFeed(TimeProvider time) : IEventFeed
 
     public int ListenerCount => _listeners.Length;
 
-    public int Queued => _listeners.Sum(listener => listener.Events.Count);
+    public int Queued => _listeners.Sum(listener => listener.Count);
 
     public EventListener Listen(EventFilter filter, int capacity) => Listen(filter, capacity, disposed: null);
 

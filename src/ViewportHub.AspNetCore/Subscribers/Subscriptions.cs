@@ -27,7 +27,7 @@ internal sealed partial class Subscriptions(
             yield return Item(new { Type = EventProtocol.Subscribed, CanSend = canSend });
 
             Dictionary<string, BoundarySet> described = [];
-            await foreach (var pageEvent in listener.Events.ReadAllAsync(cancellationToken))
+            await foreach (var pageEvent in listener.ReadAllAsync(cancellationToken))
             {
                 if (sites.Find(pageEvent.Site)?.Boundaries is { } set && set != described.GetValueOrDefault(pageEvent.Site))
                 {

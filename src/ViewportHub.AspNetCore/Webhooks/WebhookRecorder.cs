@@ -15,9 +15,9 @@ internal sealed class WebhookRecorder(Webhook webhook, IWebhookOutbox outbox, lo
     /// <summary>Ends when the listener has been disposed and emptied. After <paramref name="stopping"/> it no longer waits for a store that fails.</summary>
     public async Task RunAsync(EventListener listener, CancellationToken stopping)
     {
-        while (await listener.Events.WaitToReadAsync(CancellationToken.None))
+        while (await listener.WaitToReadAsync(CancellationToken.None))
         {
-            if (listener.Events.Count < MaxPerWrite)
+            if (listener.Count < MaxPerWrite)
                 await Task.Delay(Gathering, time, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
             var events = Take(listener);
@@ -25,7 +25,7 @@ internal sealed class WebhookRecorder(Webhook webhook, IWebhookOutbox outbox, lo
             {
                 if (stopping.IsCancellationRequested)
                 {
-                    log.Dropped(events.Count + listener.Events.Count + listener.TakeMissed(), "the server stops while the store cannot be used");
+                    log.Dropped(events.Count + listener.Count + listener.TakeMissed(), "the server stops while the store cannot be used");
                     return;
                 }
 
@@ -39,7 +39,7 @@ internal sealed class WebhookRecorder(Webhook webhook, IWebhookOutbox outbox, lo
     private List<byte[]> Take(EventListener listener)
     {
         List<byte[]> events = [];
-        for (var bytes = 0; events.Count < MaxPerWrite && bytes < MaxBytesPerWrite && listener.Events.TryRead(out var pageEvent); bytes += events[^1].Length)
+        for (var bytes = 0; events.Count < MaxPerWrite && bytes < MaxBytesPerWrite && listener.TryRead(out var pageEvent); bytes += events[^1].Length)
             events.Add(JsonSerializer.SerializeToUtf8Bytes(pageEvent with { OwnBoundaries = [] }));
         log.Dropped(events.RemoveAll(json => json.Length > WebhookRequest.MaxEventBytes), "they are too large for a request");
         return events;

@@ -20,6 +20,9 @@ public abstract class ConnectedPage
     /// <summary>Its latest state, which can be ahead of the crossing being handled.</summary>
     public abstract Viewport Viewport { get; }
 
+    /// <summary>The event that it was made from, and holds on to, if the page itself is in another process.</summary>
+    internal virtual PageEvent? Description => null;
+
     /// <summary>
     /// Sends a message to the page's <c>viewportHub.on(name, …)</c> listeners. It never waits for the page, and a page
     /// that is not connected misses it.

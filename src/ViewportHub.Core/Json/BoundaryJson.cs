@@ -123,7 +123,7 @@ internal sealed class BoundaryJson : JsonConverter<Boundary>
             Hysteresis = fields.Read("hysteresis", expected, AsLength),
             Once = fields.Flag("once") ?? false,
             Paths = fields.Texts("paths"),
-            Data = fields.Any("data")?.Clone(),
+            Data = fields.Any("data") is { } data ? JsonText.Detach(data) : null,
         };
         fields.RefuseTheRest("source", "warnings");
         return boundary;

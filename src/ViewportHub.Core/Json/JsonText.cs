@@ -1,10 +1,13 @@
 using System.Buffers;
+using System.Runtime.InteropServices;
 using System.Text.Json;
 
 namespace ViewportHub;
 
 internal static class JsonText
 {
+    private static readonly JsonDocumentOptions AnythingParsedBefore = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = int.MaxValue };
+
     public static JsonElement Build(Action<Utf8JsonWriter> write)
     {
         var buffer = new ArrayBufferWriter<byte>();
@@ -12,6 +15,9 @@ internal static class JsonText
             write(writer);
         return JsonElement.Parse(buffer.WrittenSpan);
     }
+
+    /// <summary>A copy of its own. <see cref="JsonElement.Clone"/> can keep the whole message that a value came in.</summary>
+    public static JsonElement Detach(JsonElement json) => JsonElement.Parse(JsonMarshal.GetRawUtf8Value(json), AnythingParsedBefore);
 
     /// <summary>The parser lets half a surrogate pair through, and throws only when somebody reads it.</summary>
     public static bool IsUnicode(JsonElement json)

@@ -67,10 +67,10 @@ internal sealed class Forwarders(NodeBus bus, EventFeed local)
     private async Task ForwardAsync(Guid node, long listener, EventListener queue)
     {
         var (stream, total) = (Guid.NewGuid(), 0L);
-        while (await queue.Events.WaitToReadAsync())
+        while (await queue.WaitToReadAsync())
         {
             List<JsonElement> events = [];
-            for (var bytes = 0; bytes < BatchBytes && queue.Events.TryRead(out var pageEvent); bytes += JsonMarshal.GetRawUtf8Value(events[^1]).Length)
+            for (var bytes = 0; bytes < BatchBytes && queue.TryRead(out var pageEvent); bytes += JsonMarshal.GetRawUtf8Value(events[^1]).Length)
                 events.Add(JsonSerializer.SerializeToElement(pageEvent));
             total += events.Count + queue.TakeMissed();
             await bus.TellAsync(EventBatch.Topic, new EventBatch(listener, stream, total, events), node);

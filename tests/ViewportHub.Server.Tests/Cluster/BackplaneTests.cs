@@ -54,7 +54,7 @@ public sealed class BackplaneTests(RedisServer redis) : IClassFixture<RedisServe
         }
 
         await Wait.UntilAsync(() => farFeed.ListenerCount == 0);
-        Assert.Equal(0, asWebhook.Events.Count);
+        Assert.Equal(0, asWebhook.Count);
     }
 
     [Fact]
