@@ -1,6 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace ViewportHub;
 
 /// <summary>Declares an app's sites, boundaries and handlers.</summary>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads of AddHandler differ in their first argument, and grow through HandlerFilter.")]
 public sealed class ViewportHubBuilder
 {
     internal ViewportHubBuilder(IServiceCollection services) => Services = services;
@@ -10,10 +13,15 @@ public sealed class ViewportHubBuilder
 
     /// <summary>Declares a site, so that pages can name it in <c>data-site</c>. The site <c>default</c> always exists.</summary>
     /// <param name="site">1 to 64 ASCII letters, digits or any of <c>- _ .</c></param>
-    /// <param name="allowedOrigins">Where its pages may be served from, in place of <see cref="ViewportHubOptions.AllowedOrigins"/>.</param>
-    /// <param name="pace">How often a page reports while it moves, in place of the frugal pace.</param>
-    public ViewportHubBuilder AddSite(string site, IEnumerable<string>? allowedOrigins = null, TimeSpan? pace = null) =>
-        Declare(site, declared => declared.Settings = new SiteSettings(allowedOrigins?.ToArray(), (int?)pace?.TotalMilliseconds).Over(declared.Settings));
+    /// <param name="configure">Sets its origins, its pace and what analytics does with it.</param>
+    public ViewportHubBuilder AddSite(string site, Action<SiteOptions>? configure = null)
+    {
+        ArgumentNullException.ThrowIfNull(site);
+        var options = new SiteOptions();
+        configure?.Invoke(options);
+        var settings = options.ToSettings();
+        return Declare(site, declared => declared.Settings = settings.Over(declared.Settings));
+    }
 
     /// <summary>Adds a boundary to a site; to <c>default</c> unless given. A bad one stops the start.</summary>
     public ViewportHubBuilder AddBoundary(Boundary boundary, string? site = null) => AddBoundaries([boundary], site);

@@ -1,6 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace ViewportHub;
 
 /// <summary>Declares a worker's handlers. The server sends only what their filters admit.</summary>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads of AddHandler differ in their first argument, and grow through HandlerFilter.")]
 public sealed class ViewportHubClientBuilder
 {
     internal ViewportHubClientBuilder(IServiceCollection services) => Services = services;

@@ -37,19 +37,19 @@ public sealed class FakePage : ConnectedPage, IAsyncDisposable
     /// <param name="services">Services to which <c>AddViewportHub</c> has been added. No server needs to run.</param>
     /// <param name="width">The viewport's width.</param>
     /// <param name="height">The viewport's height.</param>
-    public static Task<FakePage> OpenAsync(IServiceProvider services, double width = 1280, double height = 720) =>
-        OpenAsync(services, new Snapshot { Width = width, Height = height, ScrollHeight = 5 * height });
+    public static Task<FakePage> OpenAsync(IServiceProvider services, double width = FakePageOptions.DefaultWidth, double height = FakePageOptions.DefaultHeight) =>
+        OpenAsync(services, new FakePageOptions { Snapshot = FakePageOptions.AtTheTop(width, height) });
 
-    /// <summary>Opens a page in exactly this state; on the site <c>default</c> and for an anonymous user unless given.</summary>
+    /// <summary>Opens a page in any state, on any site and for any user.</summary>
     /// <exception cref="ArgumentException">There is no such site.</exception>
-    public static async Task<FakePage> OpenAsync(IServiceProvider services, Snapshot snapshot, string? site = null, ClaimsPrincipal? user = null)
+    public static async Task<FakePage> OpenAsync(IServiceProvider services, FakePageOptions options)
     {
         var sites = services.GetRequiredService<SiteCatalog>();
         await sites.LoadAsync(CancellationToken.None);
-        var known = sites.Find(ViewportHub.Site.IdFrom(site)) ?? throw new ArgumentException(Refusal.UnknownSite(site!).Message, nameof(site));
+        var known = sites.Find(ViewportHub.Site.IdFrom(options.Site)) ?? throw new ArgumentException(Refusal.UnknownSite(options.Site!).Message, nameof(options));
 
-        var page = new FakePage(services, known.Id, user ?? new(new ClaimsIdentity())) { _isOpen = true };
-        await page.ReportAsync(snapshot);
+        var page = new FakePage(services, known.Id, options.User ?? new(new ClaimsIdentity())) { _isOpen = true };
+        await page.ReportAsync(options.Snapshot);
         return page;
     }
 

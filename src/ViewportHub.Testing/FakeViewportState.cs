@@ -8,17 +8,16 @@ public sealed class FakeViewportState : ViewportState
     private RequestViewport _current;
 
     /// <summary>A viewport of this size, with these boundaries.</summary>
-    /// <exception cref="ArgumentException">A boundary is not valid.</exception>
-    public FakeViewportState(IEnumerable<Boundary> boundaries, double width = 1280, double height = 720)
+    /// <exception cref="ArgumentException">The boundaries would stop an app's start.</exception>
+    public FakeViewportState(IEnumerable<Boundary> boundaries, double width = FakePageOptions.DefaultWidth, double height = FakePageOptions.DefaultHeight)
     {
-        Boundary[] all = [.. boundaries];
-        var faults = new Faults();
-        foreach (var boundary in all)
-            BoundaryValidator.Validate(boundary, faults.At(boundary.Id));
+        var (site, faults) = (new DeclaredSite(), new Faults());
+        site.FromCode.AddRange(boundaries);
+        site.Validate(Site.DefaultId, new(), faults);
         if (faults.Count > 0)
             throw new ArgumentException(faults.ToString(), nameof(boundaries));
 
-        _set = BoundarySet.Of(all, BoundarySource.Code);
+        _set = BoundarySet.Of(site.FromCode, BoundarySource.Code);
         _tracker.Advance(_set, new() { Width = width, Height = height });
         _current = Tracked();
     }

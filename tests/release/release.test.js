@@ -111,6 +111,8 @@ test("a new web app on the packages runs the README's program", async (t) => {
   await packed();
   const app = folder('app');
   await shell('dotnet new web --no-restore && dotnet add package ViewportHub.AspNetCore --source $FEED', app, withFeed);
+  const nuspec = join(withFeed.NUGET_PACKAGES, 'viewporthub.aspnetcore', version, 'viewporthub.aspnetcore.nuspec');
+  assert.ok(readFileSync(nuspec, 'utf8').includes(`id="ViewportHub.Core" version="[${version}]"`));
   writeFileSync(join(app, 'Program.cs'), examplesIn('README.md', 'csharp')[0]);
 
   const { url } = await serve(t, 'dotnet run --no-launch-profile --no-restore', app, {

@@ -31,8 +31,8 @@ internal sealed class HandlerRegistration(string name, Type type, Func<IServiceP
         {
             CrossContext cross => ((IBreakpointHandler)handler).OnCrossAsync(cross, cancellationToken),
             WindowEventContext window => ((IWindowHandler)handler).OnWindowEventAsync(window, cancellationToken),
-            PresenceContext { Connected: true } => ((IPageHandler)handler).OnConnectedAsync(context.Page, cancellationToken),
-            _ => ((IPageHandler)handler).OnDisconnectedAsync(context.Page, cancellationToken),
+            PresenceContext { Connected: true } came => ((IPageHandler)handler).OnConnectedAsync(came, cancellationToken),
+            _ => ((IPageHandler)handler).OnDisconnectedAsync((PresenceContext)context, cancellationToken),
         });
     }
 }

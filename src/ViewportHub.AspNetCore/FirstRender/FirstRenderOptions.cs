@@ -3,6 +3,10 @@ namespace ViewportHub;
 /// <summary>How <c>GetViewport</c> asks, and what it assumes when it gets no answer. Sizes are CSS pixels.</summary>
 public sealed class FirstRenderOptions
 {
+    internal FirstRenderOptions()
+    {
+    }
+
     /// <summary>
     /// Sends <c>Critical-CH</c>, so that Chromium repeats its first request to the site with hints before it shows anything.
     /// False by default, since that costs a round trip.

@@ -12,7 +12,7 @@ public sealed class RequestViewport : Viewport
     internal string Site { get; }
 }
 
-/// <summary>Where a viewport's size came from, from the least to the most exact.</summary>
+/// <summary>Where a viewport's size came from. The order of the values means nothing.</summary>
 public enum ViewportSource
 {
     /// <summary>The request tells nothing, so the size is the configured default.</summary>

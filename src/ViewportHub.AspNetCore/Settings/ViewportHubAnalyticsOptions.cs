@@ -5,6 +5,10 @@ namespace ViewportHub;
 /// <summary>The settings under <c>ViewportHub:Analytics</c>.</summary>
 public sealed class ViewportHubAnalyticsOptions
 {
+    internal ViewportHubAnalyticsOptions()
+    {
+    }
+
     /// <summary>For how many days a page view is kept, the day on which it opened included. 400 by default.</summary>
     [Range(1, int.MaxValue)]
     public int RetentionDays { get; set; } = 400;

@@ -3,12 +3,20 @@ using System.Globalization;
 namespace ViewportHub;
 
 /// <summary>A threshold: a plain number, or a length in <c>em</c> or <c>rem</c>. Numbers and text such as <c>"48rem"</c> convert to it.</summary>
-/// <param name="Value">The number.</param>
-/// <param name="Unit">Its unit.</param>
-public readonly record struct Length(double Value, LengthUnit Unit = LengthUnit.Px)
+public readonly record struct Length
 {
+    /// <summary>A number of pixels, <c>em</c> or <c>rem</c>.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such unit.</exception>
+    public Length(double value, LengthUnit unit) => (Value, Unit) = (value, Enum.IsDefined(unit) ? unit : throw new ArgumentOutOfRangeException(nameof(unit)));
+
+    /// <summary>The number.</summary>
+    public double Value { get; }
+
+    /// <summary>Its unit.</summary>
+    public LengthUnit Unit { get; }
+
     /// <summary>Pixels, or percent for the metrics that are in percent.</summary>
-    public static implicit operator Length(double value) => new(value);
+    public static implicit operator Length(double value) => new(value, LengthUnit.Px);
 
     /// <summary>Reads text such as <c>"768px"</c> or <c>"48rem"</c>.</summary>
     /// <exception cref="FormatException">The text is not a length.</exception>

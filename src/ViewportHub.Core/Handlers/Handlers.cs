@@ -19,10 +19,10 @@ public interface IBreakpointHandler : IViewportHandler
 public interface IPageHandler : IViewportHandler
 {
     /// <summary>The page has sent its first snapshot on a connection.</summary>
-    ValueTask OnConnectedAsync(ConnectedPage page, CancellationToken cancellationToken);
+    ValueTask OnConnectedAsync(PresenceContext context, CancellationToken cancellationToken);
 
     /// <summary>The page has closed or lost its connection. Its boundaries do not leave.</summary>
-    ValueTask OnDisconnectedAsync(ConnectedPage page, CancellationToken cancellationToken);
+    ValueTask OnDisconnectedAsync(PresenceContext context, CancellationToken cancellationToken);
 }
 
 /// <summary>Server code that follows scrolling, resizing, visibility and loading.</summary>

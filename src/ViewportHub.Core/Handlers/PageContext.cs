@@ -42,7 +42,10 @@ public sealed class WindowEventContext : PageContext
     public Snapshot Snapshot { get; }
 }
 
-internal sealed class PresenceContext(ConnectedPage page, bool connected) : PageContext(page)
+/// <summary>A page that has connected or disconnected.</summary>
+public sealed class PresenceContext : PageContext
 {
-    public bool Connected { get; } = connected;
+    internal PresenceContext(ConnectedPage page, bool connected) : base(page) => Connected = connected;
+
+    internal bool Connected { get; }
 }

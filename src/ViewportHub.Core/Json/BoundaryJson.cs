@@ -53,7 +53,7 @@ internal sealed class BoundaryJson : JsonConverter<Boundary>
 
     public static Length? AsLength(JsonElement value) => value.ValueKind switch
     {
-        JsonValueKind.Number when value.TryGetDouble(out var pixels) && double.IsFinite(pixels) => new Length(pixels),
+        JsonValueKind.Number when value.TryGetDouble(out var pixels) && double.IsFinite(pixels) => new Length(pixels, LengthUnit.Px),
         JsonValueKind.String when Length.TryParse(value.GetString(), out var length) => length,
         _ => (Length?)null,
     };

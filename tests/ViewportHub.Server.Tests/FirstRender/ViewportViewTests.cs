@@ -81,6 +81,7 @@ public sealed class ViewportViewTests : BunitContext
         viewport.Resize(747);
         Assert.Equal((1, false), (changes, viewport.Current.Matches("wide")));
         Assert.Throws<ArgumentException>(() => new FakeViewportState([Boundary.Width("no-edge")]));
+        Assert.Throws<ArgumentException>(() => new FakeViewportState([.. Presets.Bootstrap, .. Presets.Tailwind]));
     }
 
     private FakeViewportState Fake()

@@ -97,11 +97,11 @@ public sealed class HandlerTests
 
     private sealed class Everything(ConcurrentQueue<string> heard) : IBreakpointHandler, IPageHandler
     {
-        public ValueTask OnConnectedAsync(ConnectedPage page, CancellationToken cancellationToken) => NoteAsync("came");
+        public ValueTask OnConnectedAsync(PresenceContext context, CancellationToken cancellationToken) => NoteAsync("came");
 
         public ValueTask OnCrossAsync(CrossContext context, CancellationToken cancellationToken) => NoteAsync(TestPage.Describe(context.Crossing));
 
-        public ValueTask OnDisconnectedAsync(ConnectedPage page, CancellationToken cancellationToken) => NoteAsync("went");
+        public ValueTask OnDisconnectedAsync(PresenceContext context, CancellationToken cancellationToken) => NoteAsync("went");
 
         private async ValueTask NoteAsync(string text)
         {

@@ -133,9 +133,9 @@ public sealed class ClientTests
         public ValueTask OnCrossAsync(CrossContext context, CancellationToken cancellationToken) =>
             See(context.Page, $"{TestPage.Describe(context.Crossing)} {context.Source} {context.Crossing.Group} {context.Crossing.Data?.GetProperty("text")}");
 
-        public ValueTask OnConnectedAsync(ConnectedPage page, CancellationToken cancellationToken) => See(page, "connected");
+        public ValueTask OnConnectedAsync(PresenceContext context, CancellationToken cancellationToken) => See(context.Page, "connected");
 
-        public ValueTask OnDisconnectedAsync(ConnectedPage page, CancellationToken cancellationToken) => See(page, "disconnected");
+        public ValueTask OnDisconnectedAsync(PresenceContext context, CancellationToken cancellationToken) => See(context.Page, "disconnected");
 
         private ValueTask See(ConnectedPage page, string what)
         {

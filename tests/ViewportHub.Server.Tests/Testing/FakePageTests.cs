@@ -1,3 +1,4 @@
+using System.Security.Claims;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ViewportHub.Tests;
@@ -50,7 +51,28 @@ public sealed class FakePageTests
 
         await Assert.ThrowsAsync<InvalidDataException>(page.HideAsync);
         Assert.Contains("width", (await Assert.ThrowsAsync<ArgumentException>(() => page.ResizeAsync(-1))).Message);
-        await Assert.ThrowsAsync<ArgumentException>(() => FakePage.OpenAsync(services, page.Viewport.Snapshot, site: "typo"));
+        await Assert.ThrowsAsync<ArgumentException>(() => FakePage.OpenAsync(services, new FakePageOptions { Site = "typo" }));
+    }
+
+    [Fact]
+    public async Task It_opens_on_a_site_and_for_a_user_and_page_handlers_hear_of_both()
+    {
+        await using var services = Services(hub => hub.AddSite("shop").AddHandler<Greeter>());
+        var user = new ClaimsPrincipal(new ClaimsIdentity([new(ClaimTypes.Name, "buyer")], "test"));
+
+        var page = await FakePage.OpenAsync(services, new FakePageOptions { Site = "shop", User = user });
+        await page.DisposeAsync();
+
+        Assert.Equal(["hello \"buyer\"", "bye \"shop\""], page.Messages.Select(message => message.ToString()));
+    }
+
+    private sealed class Greeter : IPageHandler
+    {
+        public ValueTask OnConnectedAsync(PresenceContext context, CancellationToken cancellationToken) =>
+            context.Page.SendAsync("hello", context.User.Identity!.Name, cancellationToken);
+
+        public ValueTask OnDisconnectedAsync(PresenceContext context, CancellationToken cancellationToken) =>
+            context.Page.SendAsync("bye", context.Site, cancellationToken);
     }
 
     private sealed class Columns : IBreakpointHandler
