@@ -29,14 +29,14 @@ internal sealed partial class RequestViewports(SiteCatalog sites, IOptions<Viewp
         return (RequestViewport)viewport!;
     }
 
-    /// <summary>Leaves the response alone. With no request, the answer is the default.</summary>
-    public RequestViewport Read(HttpContext? http, string site)
+    /// <summary>Leaves the response alone. With no request, the answer is the default. The path is the request's unless given.</summary>
+    public RequestViewport Read(HttpContext? http, string site, string? path = null)
     {
         if (http?.Request is not { } request)
             return Evaluate(site, Estimate.Guess(DeviceKind.Unknown, _options));
 
         var estimate = Estimate.Of(request, _options);
-        var path = (request.PathBase + request.Path).ToUriComponent();
+        path ??= (request.PathBase + request.Path).ToUriComponent();
         return Evaluate(site, estimate with { Snapshot = estimate.Snapshot with { Path = path } });
     }
 

@@ -111,6 +111,7 @@ test('with an interactive router, a component that comes later is right at once,
   await visitor.sees('folded');
   await visitor.resize(1000);
   await visitor.sees('folded', 'columns');
+  assert.equal(await visitor.page.$eval('[data-path]', ({ dataset }) => dataset.path), '/base/adaptive');
   assert.deepEqual([visitor.loads(), visitor.problems], [1, []]);
 });
 
