@@ -4,6 +4,7 @@ internal sealed record SyntheticSite(string Site, int Views);
 
 /// <summary>Fills a site of its own with made-up views, to try the dashboard on. That site records no real ones, so the two never mix.</summary>
 internal sealed class SyntheticTraffic(SiteCatalog sites, IAnalyticsStore store, ViewWriter writer, IOptions<ViewportHubOptions> options, TimeProvider time)
+    : IDisposable
 {
     public const string SiteId = "synthetic-demo";
 
@@ -11,12 +12,30 @@ internal sealed class SyntheticTraffic(SiteCatalog sites, IAnalyticsStore store,
     private const int ViewsOnAWeekday = 800;
     private const int Articles = 40;
 
+    private readonly SemaphoreSlim _turn = new(1);
+
     public static void Map(RouteGroupBuilder api) => api
         .MapPost("/synthetic-traffic", async (SyntheticTraffic traffic, CancellationToken cancellationToken) => AdminApi.Json(await traffic.FillAsync(cancellationToken)))
         .WithTags("Reports").WithSummary($"Fill the site {SiteId} with 30 days of made-up views, in place of those that it has")
         .Produces<SyntheticSite>().ProducesProblem(409);
 
+    /// <summary>One at a time: two that ran together would add to each other's views.</summary>
     public async Task<SyntheticSite> FillAsync(CancellationToken cancellationToken)
+    {
+        await _turn.WaitAsync(cancellationToken);
+        try
+        {
+            return await ReplaceViewsAsync(cancellationToken);
+        }
+        finally
+        {
+            _turn.Release();
+        }
+    }
+
+    public void Dispose() => _turn.Dispose();
+
+    private async Task<SyntheticSite> ReplaceViewsAsync(CancellationToken cancellationToken)
     {
         // If the site was just deleted, its erasure must come first.
         await writer.FlushAsync(cancellationToken);

@@ -110,7 +110,12 @@ public sealed partial class DashboardTests
         async Task<string> ViewsAsync(string site) => (await api.GetAsync($"/api/reports/summary?site={site}")).Expect(200).Json.Fields("views");
         Assert.Contains($"synthetic-demo has {await ViewsAsync("synthetic-demo")} synthetic", server.Output);
 
-        var views = (await api.PostAsync("/api/synthetic-traffic")).Expect(200).Json.Fields("views");
+        var summary = (await api.GetAsync("/api/reports/summary?site=synthetic-demo")).Json;
+        var twice = await Task.WhenAll(api.PostAsync("/api/synthetic-traffic"), api.PostAsync("/api/synthetic-traffic"));
+        var views = twice[1].Expect(200).Json.Fields("views");
+        // The made-up views depend on the day, which may have changed since the start.
+        var after = (await api.GetAsync("/api/reports/summary?site=synthetic-demo")).Json;
+        Assert.InRange(after.GetProperty("visibleSeconds").GetDouble() / summary.GetProperty("visibleSeconds").GetDouble(), 0.9, 1.1);
         Assert.Equal((views, "0"), (await ViewsAsync("synthetic-demo"), await ViewsAsync("default")));
         Assert.Equal("False", (await api.GetAsync("/api/sites/synthetic-demo")).Json.Fields("recording"));
 
