@@ -3,6 +3,8 @@ import type { Boundary, Filter, Session } from './types.js';
 /** Fired on the window when the server no longer knows the sign-in. */
 export const sessionEnded = 'sessionended';
 
+const CHANGED = 'Somebody else has changed this meanwhile. Reload, and try again.';
+
 type Parameters = Record<string, string | undefined>;
 
 let antiforgery: Record<string, string> = {};
@@ -26,7 +28,7 @@ export async function send(method: string, url: string, body?: unknown, headers 
   if (response.ok) return response;
 
   if (response.status === 401 && url !== 'session') dispatchEvent(new Event(sessionEnded));
-  if (response.status === 412) throw new Error('Somebody else has changed this meanwhile. Reload, and try again.');
+  if (response.status === 412) throw new Error(CHANGED);
   const problem: { detail?: string } = await response.json().catch(() => ({}));
   throw new Error(problem.detail ?? `The server answered ${response.status}.`);
 }
@@ -41,6 +43,14 @@ export async function openSession(): Promise<Session> {
 
 export const reportAddress = (name: string, filter: Filter, more?: Parameters): string =>
   address(`api/reports/${name}`, { ...filter, ...more });
+
+/** Replaces one boundary, unless somebody has changed it since it was loaded. A list has no ETag for each member. */
+export async function replaceBoundary(site: string, loaded: Boundary, edited: Boundary): Promise<void> {
+  const url = address(`api/boundaries/${encodeURIComponent(loaded.id)}`, { site });
+  const current = await send('GET', url);
+  if (JSON.stringify(await current.json()) !== JSON.stringify(loaded)) throw new Error(CHANGED);
+  await send('PUT', url, edited, { 'if-match': current.headers.get('etag') });
+}
 
 export interface BoundarySet {
   boundaries: Boundary[];

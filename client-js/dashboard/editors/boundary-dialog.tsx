@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { address, send } from '../api.js';
+import { address, replaceBoundary, send } from '../api.js';
 import { useAction } from '../hooks.js';
 import { Check, Choice, Field, type Fields, Form, listOf, numberOrText } from '../parts/form.js';
 import { Problem } from '../parts/panel.js';
@@ -40,8 +40,8 @@ export function BoundaryDialog({ site, saved, onSave, onClose }: BoundaryDialogP
   useLayoutEffect(() => dialog.current?.showModal(), []);
 
   const save = async (fields: Fields) => {
-    const path = saved ? `api/boundaries/${encodeURIComponent(saved.id)}` : 'api/boundaries';
-    await send(saved ? 'PUT' : 'POST', address(path, { site }), read(fields, kind, saved));
+    const edited = read(fields, kind, saved);
+    await (saved ? replaceBoundary(site, saved, edited) : send('POST', address('api/boundaries', { site }), edited));
     onSave();
     close();
     return undefined;

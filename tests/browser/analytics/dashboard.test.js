@@ -198,3 +198,17 @@ test('live pages and their crossings arrive, and a path stays text', async () =>
   await page.named(markup, 'link').wait();
   assert.equal(await page.$('main img'), null);
 });
+
+test("an edit does not overwrite somebody else's", async () => {
+  const { page } = stage;
+  await stage.app.api('PUT', '/api/boundaries?site=both', [width('wide', { at: 768 })]);
+  await page.signIn('page=boundaries&site=both');
+  await page.press('Edit wide');
+
+  await stage.app.api('PUT', '/api/boundaries/wide?site=both', width('wide', { at: 900 }));
+  await page.enter('Hysteresis', '8');
+  await page.press('Save');
+
+  await page.shows('Somebody else has changed this');
+  assert.deepEqual(await boundariesOf('both'), [width('wide', { at: 900 })]);
+});
