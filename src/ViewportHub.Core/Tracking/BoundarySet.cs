@@ -17,6 +17,7 @@ internal sealed class BoundarySet
         Revision = revision;
         Boundaries = [.. boundaries.Where(boundary => _indexById.TryAdd(boundary.Id, _indexById.Count))];
         _groups = [.. Boundaries.Select(boundary => Number(boundary.Definition.Group))];
+        OnElements = [.. Boundaries.Where(boundary => boundary.Definition.Element is not null)];
     }
 
     public static BoundarySet Empty { get; } = new([]);
@@ -24,6 +25,8 @@ internal sealed class BoundarySet
     public long Revision { get; }
 
     public ImmutableArray<CompiledBoundary> Boundaries { get; }
+
+    public ImmutableArray<CompiledBoundary> OnElements { get; }
 
     public int Count => Boundaries.Length;
 

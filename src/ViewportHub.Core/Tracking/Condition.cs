@@ -10,7 +10,7 @@ internal abstract class Condition
     public static Condition For(Boundary boundary) => boundary switch
     {
         { Query: { } query } => new QueryCondition(MediaQuery.Parse(query)),
-        { Is: { } state } => new StateCondition(state),
+        { Is: { } state } => new StateCondition(boundary.Metric!.Value, state),
         _ => new RangeCondition(boundary),
     };
 
@@ -26,8 +26,10 @@ internal abstract class Condition
     }
 }
 
-internal sealed class StateCondition(object state) : Condition
+internal sealed class StateCondition(Metric metric, object state) : Condition
 {
+    public override void Narrow(ref QuietZone zone, Snapshot snapshot) => zone.Exclude(metric);
+
     public override bool? IsMet(Snapshot snapshot, bool held) => state switch
     {
         bool visible => snapshot.Visible == visible,

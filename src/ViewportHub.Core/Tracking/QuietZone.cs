@@ -10,6 +10,8 @@ internal struct QuietZone
 {
     private readonly Snapshot? _center;
     private Gaps _gaps;
+    private bool _readsVisible;
+    private bool _readsLoaded;
 
     public QuietZone(Snapshot center)
     {
@@ -34,9 +36,13 @@ internal struct QuietZone
             gap.High = Math.Min(gap.High, edge);
     }
 
+    /// <summary>Leaves no room for a change of <see cref="Metric.Visible"/> or of <see cref="Metric.Loaded"/>.</summary>
+    public void Exclude(Metric state) => (_readsVisible, _readsLoaded) = (_readsVisible || state == Metric.Visible, _readsLoaded || state == Metric.Loaded);
+
+    /// <summary>The boxes of elements are not its business.</summary>
     public readonly bool Contains(Snapshot snapshot)
     {
-        if (_center is null || !DiffersOnlyInNumbers(_center, snapshot))
+        if (_center is null || !IsInSameState(_center, snapshot))
             return false;
 
         for (var metric = 0; metric < MetricExtensions.NumericCount; metric++)
@@ -49,9 +55,9 @@ internal struct QuietZone
         return true;
     }
 
-    private static bool DiffersOnlyInNumbers(Snapshot a, Snapshot b) =>
-        a.Visible == b.Visible && a.Loaded == b.Loaded && a.Orientation == b.Orientation && a.Path == b.Path && a.FontSize == b.FontSize
-        && ReferenceEquals(a.Media, b.Media) && ReferenceEquals(a.Elements, b.Elements);
+    private readonly bool IsInSameState(Snapshot a, Snapshot b) =>
+        (a.Visible == b.Visible || !_readsVisible) && (a.Loaded == b.Loaded || !_readsLoaded)
+        && a.Orientation == b.Orientation && a.Path == b.Path && a.FontSize == b.FontSize && ReferenceEquals(a.Media, b.Media);
 
     private record struct Gap(double Low, double Center, double High);
 

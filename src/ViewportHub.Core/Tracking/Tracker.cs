@@ -24,7 +24,7 @@ internal sealed class Tracker
     public Snapshot? Snapshot { get; private set; }
 
     /// <summary>What holds now. Null before the first snapshot.</summary>
-    public Viewport? Viewport => Snapshot is null ? null : new(Snapshot, _set, [.. _marks.Select(marks => marks.HasFlag(Marks.Holds))]);
+    public Viewport? Viewport => Snapshot is null ? null : new(Snapshot, _set, Array.ConvertAll(_marks, marks => marks.HasFlag(Marks.Holds)));
 
     /// <summary>What holds for a page that opens in this state.</summary>
     public static Viewport Evaluate(BoundarySet set, Snapshot snapshot)
@@ -54,7 +54,7 @@ internal sealed class Tracker
     public Crossing[] Advance(BoundarySet set, Snapshot snapshot)
     {
         Crossing[] crossings = [];
-        if (set != _set || _claimed is not null || !_quiet.Contains(snapshot))
+        if (set != _set || _claimed is not null || !_quiet.Contains(snapshot) || AnElementMayHaveCrossed(snapshot))
         {
             var next = set.Count <= MaxStackItems ? stackalloc Marks[set.Count] : new Marks[set.Count];
             Decide(set, snapshot, next);
@@ -68,6 +68,21 @@ internal sealed class Tracker
 
         Snapshot = snapshot;
         return crossings;
+    }
+
+    private bool AnElementMayHaveCrossed(Snapshot snapshot)
+    {
+        if (ReferenceEquals(snapshot.Elements, Snapshot!.Elements))
+            return false;
+        foreach (var boundary in _set.OnElements)
+        {
+            var condition = boundary.Condition;
+            if (condition.IsMet(snapshot, held: false) is not { } enters || enters != condition.IsMet(Snapshot, held: false)
+                || condition.IsMet(snapshot, held: true) != condition.IsMet(Snapshot, held: true))
+                return true;
+        }
+
+        return false;
     }
 
     private void Decide(BoundarySet set, Snapshot snapshot, Span<Marks> next)

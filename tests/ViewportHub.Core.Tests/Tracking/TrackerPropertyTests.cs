@@ -92,6 +92,31 @@ public sealed class TrackerPropertyTests
         }
     });
 
+    [Fact]
+    public void Passing_over_quiet_snapshots_changes_nothing() => ForEachWalk(random =>
+    {
+        Boundary[] more =
+        [
+            Boundary.Width("card", min: Value(random), max: 1025) with { Element = "#card", Hysteresis = 100, Once = random.Next(4) == 0 },
+            Boundary.Loaded("ready", LoadState.Interactive),
+        ];
+        var set = RandomSet(random, withMemory: true).With([.. more.Where(_ => random.Next(3) > 0).Select(one => new CompiledBoundary(one, BoundarySource.Page))]);
+        var (quick, thorough, snapshot) = (new Tracker(), new Tracker(), Start(random));
+        for (var step = 0; step < Steps; step++)
+        {
+            snapshot = random.Next(8) switch
+            {
+                0 => snapshot with { Loaded = (LoadState)random.Next(3) },
+                1 => snapshot with { Elements = new Dictionary<string, ElementSize?>() },
+                2 or 3 or 4 => snapshot with { Elements = new Dictionary<string, ElementSize?> { ["#card"] = random.Next(9) == 0 ? null : new(Value(random), 1) } },
+                _ => Move(random, snapshot),
+            };
+
+            // A set that is new to it makes a tracker evaluate every boundary.
+            Assert.Equal(thorough.Advance(new(set.Boundaries), snapshot), quick.Advance(set, snapshot));
+        }
+    });
+
     private static void ForEachWalk(Action<Random> walk) => Assert.All(Enumerable.Range(0, Walks), seed => walk(new(seed)));
 
     private static double Value(Random random) => random.Next(21) * 50;
