@@ -67,8 +67,11 @@ internal sealed class OpenView
                 CollectionsMarshal.AsSpan(_entries)[index].Holds = true;
         }
 
-        foreach (var crossing in crossings.Where(crossing => crossing.Initial || !isEdit))
-            Count(crossing, viewport.Set);
+        foreach (var crossing in crossings)
+        {
+            if (crossing.Initial || !isEdit)
+                Count(crossing, viewport.Set);
+        }
     }
 
     /// <summary>Stops its clocks until the next snapshot.</summary>
@@ -86,6 +89,10 @@ internal sealed class OpenView
         if (!_hasNews && depth == _depthTaken)
             return null;
 
+        var (uses, terms) = (new BoundaryUse[_entries.Count], new Term[_entries.Count]);
+        for (var index = 0; index < uses.Length; index++)
+            (uses[index], terms[index]) = (_entries[index].Use, _entries[index].Term);
+
         var view = _opening with
         {
             VisibleMilliseconds = _visible,
@@ -93,9 +100,9 @@ internal sealed class OpenView
             Depth = depth == _depthTaken ? null : depth,
             InteractiveMilliseconds = LoadTime(Snapshot.DomInteractive),
             CompleteMilliseconds = LoadTime(Snapshot.DomComplete),
-            Boundaries = [.. _entries.Select(entry => entry.Use)],
+            Boundaries = uses,
         };
-        var update = new ViewUpdate(view, _path, _media, [.. _entries.Select(entry => entry.Term)], IsFirst: _depthTaken is null);
+        var update = new ViewUpdate(view, _path, _media, terms, IsFirst: _depthTaken is null);
 
         (_visible, _engaged, _depthTaken, _hasNews) = (0, 0, depth, false);
         _entries.RemoveAll(entry => !entry.Holds);

@@ -10,6 +10,9 @@ internal sealed partial class ViewWriter : IDisposable
 {
     private const int BatchSize = 5_000;
 
+    // Updates that are held for long reach the GC's oldest generation, and the heap then grows with each write.
+    private const int PagesAtOnce = 1_000;
+
     private readonly Guid _id = Guid.NewGuid();
     private readonly SemaphoreSlim _turn = new(1);
     private readonly ConcurrentQueue<string> _deletedSites = [];
@@ -59,7 +62,8 @@ internal sealed partial class ViewWriter : IDisposable
     /// <summary>For a process that must stop though the store fails: counts what it takes with it.</summary>
     public void GiveUp()
     {
-        Collect();
+        using var pages = _pages.Present.GetEnumerator();
+        Collect(pages, int.MaxValue);
         var lost = _unwritten.SelectMany(batch => batch.Updates).ToList();
         lost.ForEach(_queue.Drop);
         LogLost(lost.Count);
@@ -74,9 +78,13 @@ internal sealed partial class ViewWriter : IDisposable
             await EraseDeletedSitesAsync();
             await WriteUnwrittenAsync();
             Interlocked.Increment(ref _flushes);
-            await EraseDeletedSitesAsync();
-            Collect();
-            await WriteUnwrittenAsync();
+            using var pages = _pages.Present.GetEnumerator();
+            for (var isLast = false; !isLast;)
+            {
+                await EraseDeletedSitesAsync();
+                isLast = Collect(pages, PagesAtOnce) < PagesAtOnce;
+                await WriteUnwrittenAsync();
+            }
 
             if (_isFailing)
                 LogRecovered();
@@ -100,11 +108,18 @@ internal sealed partial class ViewWriter : IDisposable
         }
     }
 
-    private void Collect()
+    /// <summary>Makes batches of the next pages' open views and of all that have ended. Gives the number of those pages.</summary>
+    private int Collect(IEnumerator<LivePage> pages, int most)
     {
-        foreach (var page in _pages.Present)
-            ((PageRecorder)page.Observer!).Collect();
+        var count = 0;
+        for (; count < most && pages.MoveNext(); count++)
+            ((PageRecorder)pages.Current.Observer!).Collect();
+        BatchQueued();
+        return count;
+    }
 
+    private void BatchQueued()
+    {
         var (updates, dropped) = _queue.TakeAll();
         var firstKeptDay = FirstKeptDay;
         foreach (var chunk in updates.Where(update => update.View.Day >= firstKeptDay && _sites.Find(update.View.Site) is not null).Chunk(BatchSize))

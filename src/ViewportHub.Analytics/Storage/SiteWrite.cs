@@ -5,6 +5,7 @@ internal sealed class SiteWrite(IAnalyticsTransaction transaction, string site, 
 {
     private readonly Dictionary<(TermKind, DateOnly), HashSet<long>> _termsInUse = [];
     private readonly List<(Term, DateOnly)> _newTerms = [];
+    private readonly List<BoundaryUse> _uses = [];
 
     public void Apply(IReadOnlyList<ViewUpdate> updates)
     {
@@ -13,7 +14,7 @@ internal sealed class SiteWrite(IAnalyticsTransaction transaction, string site, 
         foreach (var update in updates)
         {
             var before = views.GetValueOrDefault(update.View.Key);
-            var news = update.View with { Boundaries = Boundaries(update, before) };
+            var news = WithAdmittedBoundaries(update, before);
             tallies.Replace(before, views[news.Key] = before?.Plus(news) ?? Open(news, update));
         }
 
@@ -31,18 +32,19 @@ internal sealed class SiteWrite(IAnalyticsTransaction transaction, string site, 
         return view with { Path = Term.OtherPaths.Id };
     }
 
-    private BoundaryUse[] Boundaries(ViewUpdate update, PageView? before)
+    private PageView WithAdmittedBoundaries(ViewUpdate update, PageView? before)
     {
         // To a process that takes a view over, whatever holds at that moment looks initial.
         var isTakenOver = update.IsFirst && before is not null;
-        List<BoundaryUse> uses = [];
-        foreach (var (use, term) in update.View.Boundaries.Zip(update.Boundaries))
+        _uses.Clear();
+        for (var index = 0; index < update.Boundaries.Length; index++)
         {
+            var (use, term) = (update.View.Boundaries[index], update.Boundaries[index]);
             if (Admit(term, (before ?? update.View).Day, term.Kind == TermKind.PageBoundary ? options.MaxPageBoundariesPerDay : int.MaxValue))
-                uses.Add(use with { Initial = use.Initial && !isTakenOver });
+                _uses.Add(use with { Initial = use.Initial && !isTakenOver });
         }
 
-        return [.. uses];
+        return _uses.Count == update.Boundaries.Length && !isTakenOver ? update.View : update.View with { Boundaries = [.. _uses] };
     }
 
     private bool Admit(Term term, DateOnly day, int limit = int.MaxValue)

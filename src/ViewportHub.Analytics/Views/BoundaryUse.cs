@@ -15,25 +15,29 @@ internal readonly record struct BoundaryUse(long Boundary, bool Initial, bool Is
 
     public static BoundaryUse[] Sum(BoundaryUse[] earlier, BoundaryUse[] later)
     {
-        List<BoundaryUse> sum = [.. earlier];
+        BoundaryUse[] sum = [.. earlier];
+        List<BoundaryUse>? added = null;
         foreach (var use in later)
         {
-            var index = sum.FindIndex(other => other.Boundary == use.Boundary);
-            if (index < 0)
-                sum.Add(use);
-            else
+            var index = 0;
+            while (index < sum.Length && sum[index].Boundary != use.Boundary)
+                index++;
+            if (index < sum.Length)
                 sum[index] = sum[index].Plus(use);
+            else
+                (added ??= []).Add(use);
         }
 
-        return [.. sum];
+        return added is null ? sum : [.. sum, .. added];
     }
 
     /// <summary>The form in which stores keep a view's list. It is on people's disks, so it cannot change.</summary>
     public static byte[] Pack(BoundaryUse[] uses)
     {
         var bytes = new byte[uses.Length * PackedBytes];
-        foreach (var (index, use) in uses.Index())
+        for (var index = 0; index < uses.Length; index++)
         {
+            var use = uses[index];
             var entry = bytes.AsSpan(index * PackedBytes);
             BinaryPrimitives.WriteInt64LittleEndian(entry, use.Boundary);
             BinaryPrimitives.WriteInt64LittleEndian(entry[8..], use.Milliseconds);

@@ -26,6 +26,24 @@ public sealed class RecordingTests
         Assert.Equal(["narrow 1 1 1", "wide 1 1 0"], await app.RowsAsync("crossings", "id enters leaves initial"));
     }
 
+    [Fact]
+    public async Task One_write_covers_more_pages_than_are_collected_at_once()
+    {
+        await using var app = await AnalyticsApp.StartAsync(["Limits:MaxConnectionsPerAddress=0"]);
+        List<RawPage> pages = [];
+        while (pages.Count < 1001)
+        {
+            pages.Add(await RawPage.ConnectAsync(app.App.Http.BaseAddress!));
+            await pages[^1].SendAsync(RawPage.Call("Report", "{'width':1,'height':1}"));
+            await pages[^1].SettleAsync();
+        }
+
+        app.Pass(2);
+
+        Assert.Equal("1001 2002 2002", (await app.ReportAsync("summary")).Fields(Times));
+        pages.ForEach(page => page.Dispose());
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
