@@ -4,6 +4,7 @@ import { createSocket } from '../src/page/socket.ts';
 import { useClock } from './clock.js';
 
 const PING = '{"type":6}\x1e';
+const microtasks = () => new Promise(queueMicrotask);
 
 function start(t) {
   const pass = useClock(t);
@@ -41,19 +42,32 @@ test('retries go on for ever, jittered and capped', (t) => {
   assert.ok(new Set(waits).size > 30, `${waits}`);
 });
 
-test("keep-alives answer the hub's, so that they need no timer", (t) => {
+test("keep-alives answer the hub's, so that they need no timer", async (t) => {
   const { pass, sockets } = start(t);
   const [socket] = sockets;
+  await microtasks();
   socket.sent.length = 0;
 
   for (let round = 1; round <= 10; round++) {
     pass(15_000);
     assert.equal(socket.sent.length, round - 1);
     socket.onmessage({ data: PING });
+    await microtasks();
   }
 
   assert.deepEqual(socket.sent, Array(10).fill(PING));
   assert.equal(sockets.length, 1);
+});
+
+test('what is said in one go is one frame, and a close sends what still waits', async (t) => {
+  const { socket, sockets } = start(t);
+  await microtasks();
+  socket.invoke('Unregister', 'a');
+  socket.invoke('Report', {});
+  socket.close();
+
+  const targets = sockets[0].sent.map((frame) => frame.match(/(?<="target":")\w+/g));
+  assert.deepEqual(targets, [['Join'], ['Unregister', 'Report']]);
 });
 
 test('a connection that has gone silent is replaced', (t) => {

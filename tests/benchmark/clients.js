@@ -34,6 +34,7 @@ export function connect({ url, protocol }, onCross) {
 
   return new Promise((resolve, reject) => {
     socket.on('error', reject);
+    socket.on('close', () => reject(new Error('The server closed the connection before its handshake.')));
     socket.on('open', () => send(protocol.opening));
     socket.on('message', (data) => {
       const text = data.toString();

@@ -15,21 +15,35 @@ const WARM_UP_SECONDS = 30;
 const IDLE_SECONDS = 10;
 const VISITORS = 1500;
 
+/** The longest that the script held the page in one go, in milliseconds. */
+function longestRun(trace) {
+  const runs = trace.filter(({ dur, args }) => dur && args.data?.url?.endsWith('/viewport-hub.js'));
+  if (!runs.length) throw new Error('The trace does not show the script.');
+  const microtasksAfter = ({ tid, ts, dur }) =>
+    trace.find(
+      (event) =>
+        event.name === 'RunMicrotasks' && event.tid === tid && event.ts >= ts + dur && event.ts < ts + dur + 500,
+    );
+  return Math.max(...runs.map((run) => run.dur + (microtasksAfter(run)?.dur ?? 0))) / 1000;
+}
+
 async function record(server) {
   const [website, browser] = [await startWebsite(), await launchChromium()];
   try {
     const page = await browser.newPage();
+    await page.tracing.start({ categories: ['devtools.timeline', 'v8.execute'] });
     await page.goto(
       website.add(`<!doctype html><script>(${observe})()</script>${server.scriptTag()}<div style="height: 100000px">`),
     );
     await page.evaluate(() => viewportHub.ready);
     await page.evaluate(read, SECONDS);
     const recording = await page.evaluate(() => ({ frames66, framesSent, framesReceived, longTasks }));
+    const longestMs = longestRun(JSON.parse(Buffer.from(await page.tracing.stop())).traceEvents);
 
     const before = await page.metrics();
     await pause(IDLE_SECONDS * 1000);
     const idleMs = ((await page.metrics()).ScriptDuration - before.ScriptDuration) * 1000;
-    return { ...recording, idleMs, delays: await page.evaluate(timeCrossings, THRESHOLD.at, 50) };
+    return { ...recording, longestMs, idleMs, delays: await page.evaluate(timeCrossings, THRESHOLD.at, 50) };
   } finally {
     await browser.close();
     website.stop();
@@ -37,15 +51,16 @@ async function record(server) {
 }
 
 /** Gives the server's CPU in milliseconds for each visitor, with connecting and leaving. Each visit must cross once. */
-async function replay(server, frames, seconds) {
+async function replay(server, [[, opening], ...frames], seconds) {
   const cpuBefore = server.cpuMicroseconds();
   let crossings = 0;
   const visit = async (_, number) => {
     await pause((number / VISITORS) * 3000);
-    const [page, key, start] = [await connect(server, () => crossings++), randomUUID(), performance.now()];
+    const protocol = { ...server.protocol, opening: opening.replace(/(?<="Join","arguments":\[")[^"]+/, randomUUID()) };
+    const [page, start] = [await connect({ ...server, protocol }, () => crossings++), performance.now()];
     for (const [time, text] of frames.filter(([time]) => time < seconds * 1000)) {
       await pause(start + time - performance.now());
-      page.send(text.includes('"Join"') ? server.protocol.call('Join', key) : text);
+      page.send(text);
     }
     await pause(start + seconds * 1000 - performance.now());
     page.close();
@@ -58,7 +73,7 @@ async function replay(server, frames, seconds) {
 }
 
 export async function visit() {
-  const { frames66, framesSent, framesReceived, longTasks, idleMs, delays } = await withServer(
+  const { frames66, framesSent, framesReceived, longTasks, longestMs, idleMs, delays } = await withServer(
     'ViewportHub',
     THRESHOLD,
     record,
@@ -71,15 +86,20 @@ export async function visit() {
     `From scroll to the hub's crossing: median ${percentile(delays, 0.5).toFixed(1)} ms, worst ${percentile(delays, 1).toFixed(1)} ms`,
   );
   printTarget('The worst of them over 66 ms', percentile(delays, 1) / 66, 1 / 2);
-  console.log(`Long tasks: ${longTasks}. Script time in ${IDLE_SECONDS} idle seconds: ${idleMs.toFixed(2)} ms\n`);
+  console.log(`The script's longest run: ${longestMs.toFixed(1)} ms. Long tasks, whatever their cause: ${longTasks}`);
+  printTarget('That run over the 50 ms of a long task', longestMs / 50, 1);
+  console.log(`Script time in ${IDLE_SECONDS} idle seconds: ${idleMs.toFixed(2)} ms\n`);
 
   const costs = {};
   for (const name of Object.keys(servers)) {
     costs[name] = await withServer(name, THRESHOLD, async (server) => {
       const frames =
         name === 'ViewportHub'
-          ? framesSent.filter(([, text]) => !text.startsWith('{"protocol"'))
-          : frames66.map(([time, fields]) => [time, server.protocol.call('Report', wholeSnapshot(fields))]);
+          ? framesSent
+          : [
+              [0, server.protocol.opening],
+              ...frames66.map(([time, fields]) => [time, server.protocol.call('Report', wholeSnapshot(fields))]),
+            ];
       await replay(server, frames, WARM_UP_SECONDS);
       return replay(server, frames, SECONDS);
     });

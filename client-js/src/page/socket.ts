@@ -36,6 +36,7 @@ export function createSocket(
   let epoch = 0;
   let webSocketWorks: unknown;
   let sentAt = 0;
+  let unsent = '';
   let timer: number | undefined;
 
   const after = (milliseconds: number, action: () => void) => {
@@ -43,9 +44,16 @@ export function createSocket(
     timer = setTimeout(action, milliseconds);
   };
 
+  const flush = () => {
+    if (unsent) transport?.send(unsent);
+    unsent = '';
+  };
+
+  // What is said in one go travels as one frame: a frame costs the hub more than what is in it.
   const send = (text: string) => {
     sentAt = performance.now();
-    transport?.send(text + RECORD_SEPARATOR);
+    unsent += text + RECORD_SEPARATOR;
+    queueMicrotask(flush);
   };
 
   const invoke: Socket['invoke'] = (target, argument, onDone) => {
@@ -56,6 +64,7 @@ export function createSocket(
   const close = () => {
     epoch++;
     clearTimeout(timer);
+    flush();
     if (transport) transport.onclose = null;
     transport?.close();
     transport = undefined;
