@@ -44,11 +44,12 @@ export async function openSession(): Promise<Session> {
 export const reportAddress = (name: string, filter: Filter, more?: Parameters): string =>
   address(`api/reports/${name}`, { ...filter, ...more });
 
-/** Replaces one boundary, unless somebody has changed it since it was loaded. A list has no ETag for each member. */
-export async function replaceBoundary(site: string, loaded: Boundary, edited: Boundary): Promise<void> {
-  const url = address(`api/boundaries/${encodeURIComponent(loaded.id)}`, { site });
+/** Replaces a member of a list, unless somebody has changed it since the list was loaded. A list has no ETag for each. */
+export async function replaceUnchanged(url: string, loaded: object, edited: object): Promise<void> {
+  // A site's revision also moves with its boundaries, which this leaves alone.
+  const content = (resource: object) => JSON.stringify({ ...resource, revision: undefined });
   const current = await send('GET', url);
-  if (JSON.stringify(await current.json()) !== JSON.stringify(loaded)) throw new Error(CHANGED);
+  if (content(await current.json()) !== content(loaded)) throw new Error(CHANGED);
   await send('PUT', url, edited, { 'if-match': current.headers.get('etag') });
 }
 

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { address, replaceBoundary, send } from '../api.js';
+import { address, replaceUnchanged, send } from '../api.js';
 import { useAction } from '../hooks.js';
 import { Check, Choice, Field, type Fields, Form, listOf, numberOrText } from '../parts/form.js';
 import { Problem } from '../parts/panel.js';
@@ -41,7 +41,9 @@ export function BoundaryDialog({ site, saved, onSave, onClose }: BoundaryDialogP
 
   const save = async (fields: Fields) => {
     const edited = read(fields, kind, saved);
-    await (saved ? replaceBoundary(site, saved, edited) : send('POST', address('api/boundaries', { site }), edited));
+    if (saved)
+      await replaceUnchanged(address(`api/boundaries/${encodeURIComponent(saved.id)}`, { site }), saved, edited);
+    else await send('POST', address('api/boundaries', { site }), edited);
     onSave();
     close();
     return undefined;

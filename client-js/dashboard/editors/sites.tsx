@@ -1,4 +1,4 @@
-import { send } from '../api.js';
+import { replaceUnchanged, send } from '../api.js';
 import { useAction } from '../hooks.js';
 import { Check, Field, type Fields, Form, listOf, numberOrText } from '../parts/form.js';
 import { Outcome, Panel } from '../parts/panel.js';
@@ -23,7 +23,7 @@ function Settings({ site, onSitesChange }: PageProps) {
   const url = `api/sites/${site.id}`;
 
   const save = async (fields: Fields) => {
-    await send('PUT', url, {
+    await replaceUnchanged(url, site, {
       ...site,
       allowedOrigins: listOf(fields('origins')),
       pace: numberOrText(fields('pace')),

@@ -212,3 +212,19 @@ test("an edit does not overwrite somebody else's", async () => {
   await page.shows('Somebody else has changed this');
   assert.deepEqual(await boundariesOf('both'), [width('wide', { at: 900 })]);
 });
+
+test("a site's settings do not overwrite somebody else's, but a new boundary is no conflict", async () => {
+  const { page, app } = stage;
+  await app.api('PUT', '/api/sites/shared', {});
+  await page.signIn('page=sites&site=shared');
+  await page.shows('Settings of shared');
+  await app.api('PUT', '/api/sites/shared', { pace: 500 });
+  await page.press('Save settings');
+  await page.shows('Somebody else has changed this');
+  assert.equal((await app.api('GET', '/api/sites/shared')).pace, 500);
+
+  await app.api('PUT', '/api/sites/shared', {});
+  await app.api('PUT', '/api/boundaries?site=shared', [width('wide', { at: 768 })]);
+  await page.press('Save settings');
+  await page.shows('Saved.');
+});
