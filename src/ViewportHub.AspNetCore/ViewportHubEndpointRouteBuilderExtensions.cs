@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Http.Connections;
-using Microsoft.AspNetCore.SignalR;
 
 namespace ViewportHub;
 
@@ -19,9 +18,9 @@ public static class ViewportHubEndpointRouteBuilderExtensions
             // Many proxies give up on an answer after 30 or 60 seconds, and a poll that fails ends its connection.
             options.LongPolling.PollTimeout = TimeSpan.FromSeconds(25);
         });
-        var connections = Require<HubConnectionHandler<PageHub>>(endpoints);
+        var transports = Require<PageTransports>(endpoints);
         // Wrapping the endpoints, not adding middleware, leaves the app nothing to forget or to put in the wrong order.
-        hub.Finally(endpoint => endpoint.RequestDelegate = gate.Guard(DirectConnection.Before(endpoint.RequestDelegate!, connections, endpoints.CreateApplicationBuilder())));
+        hub.Finally(endpoint => endpoint.RequestDelegate = gate.Guard(transports.Before(endpoint.RequestDelegate!, endpoints.CreateApplicationBuilder())));
         return hub;
     }
 

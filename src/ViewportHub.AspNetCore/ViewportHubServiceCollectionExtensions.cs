@@ -43,8 +43,8 @@ public static class ViewportHubServiceCollectionExtensions
         services.AddSingleton<IStartupFilter, TrustedProxies>();
         services.AddHostedService<ViewportHubLifetime>();
 
-        services.AddSignalR().AddHubOptions<PageHub>(_ => { });
-        services.AddOptions<HubOptions<PageHub>>().Configure<IOptions<ViewportHubOptions>>((hub, options) => PageHub.Configure(hub, options.Value.Limits));
+        services.AddSignalR();
+        services.AddSingleton<PageTransports>();
         services.AddSingleton<HubConnectionHandler<PageHub>, PageConnectionHandler>();
         // Trackers are local to their node, so the page hub stays off any backplane that the app has.
         services.AddSingleton<HubLifetimeManager<PageHub>, DefaultHubLifetimeManager<PageHub>>();

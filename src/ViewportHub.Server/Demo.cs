@@ -7,15 +7,7 @@ internal static class Demo
     {
         endpoints.MapEmbeddedFiles(typeof(Demo).Assembly, "demo", EmbeddedFileUse.AsOwnPage);
 
-        // A script connects to the hub beside it. At this one a page opts out of analytics, as a browser with Global Privacy Control does.
-        endpoints.MapGroup("/demo").MapViewportHub().Finally(endpoint =>
-        {
-            var hub = endpoint.RequestDelegate!;
-            endpoint.RequestDelegate = http =>
-            {
-                http.Request.Headers["Sec-GPC"] = "1";
-                return hub(http);
-            };
-        });
+        // A script connects to the hub beside it.
+        endpoints.MapGroup("/demo").MapViewportHub().WithMetadata(new Unrecorded());
     }
 }

@@ -19,11 +19,8 @@ internal static class HostDefaults
             builder.WebHost.UseUrls(DefaultAddress);
     }
 
-    /// <summary>
-    /// Spares each message a change of thread on its way in, and another on its way out. Requests still run on the
-    /// thread pool, so this is safe as long as none blocks on its own body.
-    /// </summary>
-    public static void UseInlineSockets(this WebApplicationBuilder builder) => builder.WebHost.UseSockets(sockets => sockets.UnsafePreferInlineScheduling = true);
+    /// <summary>Kestrel would read a megabyte ahead for each page that is being throttled.</summary>
+    public static void LimitReadAhead(this WebApplicationBuilder builder) => builder.WebHost.UseSockets(sockets => sockets.MaxReadBufferSize = 64 * 1024);
 
     /// <summary>So a sign-in to the dashboard outlasts a restart, also in a container or from another working directory.</summary>
     public static void KeepSignInKeysWithTheData(this IServiceCollection services)

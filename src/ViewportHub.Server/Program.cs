@@ -17,6 +17,7 @@ try
     var builder = WebApplication.CreateBuilder(["--hostBuilder:reloadConfigOnChange=false", .. settings]);
     builder.UseDefaultAddress();
     builder.UseInlineSockets();
+    builder.LimitReadAhead();
     builder.AddConsoleLog();
     builder.Services.AddViewportHub().AddStores(builder.Configuration).AddAnalytics();
     builder.Services.KeepSignInKeysWithTheData();
@@ -36,7 +37,7 @@ try
 
     app.UseExceptionHandler();
     app.UseStatusCodePages();
-    app.MapViewportHub();
+    app.MapViewportHub().OnSocketThreads();
     app.MapViewportHubApi();
     app.MapViewportHubEvents();
     app.MapViewportHubDashboard();

@@ -16,7 +16,7 @@ internal sealed class PageRecorder(ConnectedPage page, Tracker tracker, Lock pag
 
     public void Configured(Site site, PageConnection connection)
     {
-        _isRecording = site.Settings.Recording != false && !(connection.SendsGpc && site.Settings.HonorGpc != false);
+        _isRecording = site.Settings.Recording != false && !connection.IsUnrecorded && !(connection.SendsGpc && site.Settings.HonorGpc != false);
         if (!_isRecording)
             EndView();
     }

@@ -8,16 +8,18 @@ namespace ViewportHub;
 
 /// <summary>
 /// Watches a connection's bytes for what never reaches the hub's methods. Pings, unknown methods and malformed calls are
-/// held to the message rate here. And silence ends a connection: SignalR times out only a client that has pinged once.
+/// held to the message rate here, and silence ends a connection. What <see cref="ReportShortcut"/> takes, SignalR never sees.
 /// </summary>
 internal sealed class GuardedInput : PipeReader, IDuplexPipe
 {
-    private const byte RecordSeparator = 0x1e;
+    private const int SilenceSeconds = 45;
+    private const double CostOfAFragment = 0.25;
 
     private readonly ConnectionContext _connection;
     private readonly PipeReader _inner;
     private readonly HubMetrics _metrics;
     private readonly TimeProvider _time;
+    private PageConnection? _page;
     private MessageThrottle _throttle;
     private ReadOnlySequence<byte> _buffer;
     private TimeSpan _wait;
@@ -46,16 +48,24 @@ internal sealed class GuardedInput : PipeReader, IDuplexPipe
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public override async ValueTask<ReadResult> ReadAsync(CancellationToken cancellationToken = default)
     {
-        if (_wait > TimeSpan.Zero)
+        while (true)
         {
-            _metrics.Throttled.Add(1);
-            await Task.Delay(_wait, _time, _connection.ConnectionClosed).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        }
+            if (_wait > TimeSpan.Zero)
+            {
+                _metrics.Throttled.Add(1);
+                await Task.Delay(_wait, _time, _connection.ConnectionClosed).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
 
-        (_silentSeconds, _isListening) = (0, true);
-        var result = await _inner.ReadAsync(cancellationToken);
-        (_buffer, _isListening) = (result.Buffer, false);
-        return result;
+            _isListening = true;
+            var result = await _inner.ReadAsync(cancellationToken);
+            (_buffer, _isListening) = (result.Buffer, false);
+
+            _page ??= _connection.Features.Get<PageConnection>();
+            if (result.IsCanceled || _page is null || ReportShortcut.TryTake(_buffer, _page) is not (> 0 and var length))
+                return result;
+            AdvanceTo(_buffer.GetPosition(length));
+            await _page.ReadyForMoreAsync();
+        }
     }
 
     public override bool TryRead(out ReadResult result)
@@ -71,8 +81,11 @@ internal sealed class GuardedInput : PipeReader, IDuplexPipe
     {
         var (taken, messages) = (_buffer.Slice(_buffer.Start, consumed), 0);
         foreach (var segment in taken)
-            messages += segment.Span.Count(RecordSeparator);
-        (_wait, _buffer) = (_throttle.Next(Math.Max(1, messages), taken.Length), default);
+            messages += segment.Span.Count(PageProtocol.RecordSeparator);
+        // Only a whole message is a sign of life, or a byte now and then would hold a connection.
+        if (messages > 0)
+            _silentSeconds = 0;
+        (_wait, _buffer) = (_throttle.Next(Math.Max(messages, CostOfAFragment), taken.Length), default);
         _inner.AdvanceTo(consumed, examined);
     }
 
@@ -84,7 +97,7 @@ internal sealed class GuardedInput : PipeReader, IDuplexPipe
     // Beats are counted, not the clock read, so that a process which was paused does not drop every page when it goes on.
     private void EachSecond()
     {
-        if (!_isListening || ++_silentSeconds != PageHub.SilenceSeconds)
+        if (!_isListening || ++_silentSeconds != SilenceSeconds)
             return;
         _metrics.Refused("silent");
         CancelPendingRead();

@@ -4,7 +4,7 @@ namespace ViewportHub;
 /// Slows one connection to a rate by making its next message wait. Nothing is dropped, so a throttled page still ends
 /// in its true state. A message that is large, or slow to deal with, counts as several.
 /// </summary>
-internal struct MessageThrottle(int messagesPerSecond, TimeProvider time)
+internal struct MessageThrottle(double messagesPerSecond, TimeProvider time)
 {
     private const int BurstSeconds = 10;
     private const double BytesPerMessage = 4096;
@@ -14,7 +14,7 @@ internal struct MessageThrottle(int messagesPerSecond, TimeProvider time)
     private double _paidUntil = double.MinValue;
 
     /// <summary>Zero while the connection keeps to the rate.</summary>
-    public TimeSpan Next(int messages, long bytes, TimeSpan work = default)
+    public TimeSpan Next(double messages, long bytes, TimeSpan work = default)
     {
         // The clock also runs while the process is paused, so one message's time never costs more than a second's allowance.
         var count = Math.Max(Math.Max(messages, bytes / BytesPerMessage), Math.Min(work / WorkPerMessage, messagesPerSecond));

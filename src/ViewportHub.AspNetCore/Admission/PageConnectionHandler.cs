@@ -11,14 +11,17 @@ internal sealed class PageConnectionHandler(
     HubMetrics metrics,
     TimeProvider time,
     HubLifetimeManager<PageHub> lifetimeManager,
-    IHubProtocolResolver protocolResolver,
-    IOptions<HubOptions> globalHubOptions,
-    IOptions<HubOptions<PageHub>> hubOptions,
     ILoggerFactory loggerFactory,
     IUserIdProvider userIdProvider,
     IServiceScopeFactory scopeFactory)
     : HubConnectionHandler<PageHub>(
-        lifetimeManager, protocolResolver, globalHubOptions, hubOptions, new RefusalsAtDebug(loggerFactory), userIdProvider, scopeFactory)
+        lifetimeManager,
+        new PageProtocol(options.Value.Limits.MaxMessageDepth, metrics),
+        Options.Create(PageHub.OptionsFor(options.Value.Limits)),
+        Options.Create(new HubOptions<PageHub>()),
+        new RefusalsAtDebug(loggerFactory),
+        userIdProvider,
+        scopeFactory)
 {
     public override async Task OnConnectedAsync(ConnectionContext connection)
     {

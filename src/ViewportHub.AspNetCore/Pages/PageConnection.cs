@@ -25,6 +25,7 @@ internal sealed class PageConnection
         _throttle = new(limits.MaxMessagesPerSecond, time);
         SiteId = Site.IdFrom(request.Query["site"]);
         SendsGpc = request.Headers["Sec-GPC"].Contains("1");
+        IsUnrecorded = request.HttpContext.GetEndpoint()?.Metadata.GetMetadata<Unrecorded>() is not null;
         Outbox = new(client, limits.MaxUnsentBytesPerPage, DropUnread);
         Own = new(limits);
     }
@@ -33,6 +34,8 @@ internal sealed class PageConnection
 
     /// <summary>The visitor has switched Global Privacy Control on.</summary>
     public bool SendsGpc { get; }
+
+    public bool IsUnrecorded { get; }
 
     public ClaimsPrincipal User => _context.User ?? new(new ClaimsIdentity());
 
@@ -49,6 +52,9 @@ internal sealed class PageConnection
     public bool HasJoined { get; set; }
 
     public bool HasReported { get; set; }
+
+    /// <summary>Its last message had to wait for nothing.</summary>
+    public bool IsKeepingUp { get; private set; }
 
     public bool IsAllowedOn(Site site) => site.Origins.Allows(_origin, _host);
 
@@ -78,7 +84,9 @@ internal sealed class PageConnection
         var work = _workingSince is { } since ? _time.GetElapsedTime(since) : TimeSpan.Zero;
         var bytes = _crossingBytes == 0 ? 0 : Interlocked.Exchange(ref _crossingBytes, 0);
         _workingSince = null;
-        return _throttle.Next(1, bytes, work) is { Ticks: > 0 } wait ? SlowDownAsync(wait) : Outbox.Flushed;
+        var ready = _throttle.Next(1, bytes, work) is { Ticks: > 0 } wait ? SlowDownAsync(wait) : Outbox.Flushed;
+        IsKeepingUp = ready.IsCompleted;
+        return ready;
     }
 
     private void DropUnread()

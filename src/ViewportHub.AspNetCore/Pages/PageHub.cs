@@ -10,23 +10,22 @@ namespace ViewportHub;
 /// </summary>
 internal sealed class PageHub(PageRegistry pages) : Hub
 {
-    public const int SilenceSeconds = 45;
-
     private const int MinKeyLength = 16;
     private const int MaxKeyLength = 128;
 
     private PageConnection Connection => Context.Features.Get<PageConnection>()!;
 
-    public static void Configure(HubOptions hub, ViewportHubLimits limits)
+    /// <summary>The script counts on these, whatever options and filters the app has chosen for its own hubs.</summary>
+    public static HubOptions OptionsFor(ViewportHubLimits limits) => new()
     {
-        // The script counts on these, whatever the app has chosen for its own hubs.
-        hub.SupportedProtocols = ["json"];
-        hub.KeepAliveInterval = TimeSpan.FromSeconds(15);
-        hub.ClientTimeoutInterval = TimeSpan.FromSeconds(SilenceSeconds);
-        hub.MaximumParallelInvocationsPerClient = 1;
-        hub.MaximumReceiveMessageSize = limits.MaxMessageBytes;
-        hub.DisableImplicitFromServicesParameters = true;
-    }
+        SupportedProtocols = ["json"],
+        KeepAliveInterval = TimeSpan.FromSeconds(15),
+        // GuardedInput times the silence, since SignalR does not see every message.
+        ClientTimeoutInterval = TimeSpan.MaxValue,
+        MaximumParallelInvocationsPerClient = 1,
+        MaximumReceiveMessageSize = limits.MaxMessageBytes,
+        DisableImplicitFromServicesParameters = true,
+    };
 
     public Task Report(SnapshotPatch snapshot)
     {

@@ -5,6 +5,10 @@ namespace ViewportHub;
 /// <summary>The settings under <c>ViewportHub:Limits</c>.</summary>
 public sealed class ViewportHubLimits
 {
+    internal ViewportHubLimits()
+    {
+    }
+
     /// <summary>Pages connected at once. 50,000 by default.</summary>
     [Range(1, int.MaxValue)]
     public int MaxConnections { get; set; } = 50_000;
@@ -28,6 +32,10 @@ public sealed class ViewportHubLimits
     /// <summary>The size of one message from a page. 65,536 by default.</summary>
     [Range(1024, int.MaxValue)]
     public int MaxMessageBytes { get; set; } = 64 * 1024;
+
+    /// <summary>How deep the JSON of one message from a page may nest. 32 by default, and at most 64.</summary>
+    [Range(5, 64)]
+    public int MaxMessageDepth { get; set; } = 32;
 
     /// <summary>Messages from one page, on average over ten seconds. A faster page is slowed down, and loses nothing. 200 by default.</summary>
     [Range(1, int.MaxValue)]
@@ -57,7 +65,7 @@ public sealed class ViewportHubLimits
     [Range(1024, int.MaxValue)]
     public int MaxRequestBytes { get; set; } = 4 * 1024 * 1024;
 
-    /// <summary>Calls waiting for one handler. Further ones are dropped, counted and logged. 50,000 by default.</summary>
+    /// <summary>Places in one handler's queue; a call takes one for each 4 KB. Further calls are dropped, counted and logged. 50,000 by default.</summary>
     [Range(1, int.MaxValue)]
     public int MaxQueuedPerHandler { get; set; } = HandlerLimits.Default.MaxQueuedPerHandler;
 
@@ -73,11 +81,11 @@ public sealed class ViewportHubLimits
     [Range(1, int.MaxValue)]
     public int MaxSubscribers { get; set; } = 100;
 
-    /// <summary>Events waiting for one subscriber. It misses further ones, and is told how many. 10,000 by default.</summary>
+    /// <summary>Places in one subscriber's queue; an event takes one for each 4 KB. It misses further events, and is told how many. 10,000 by default.</summary>
     [Range(1, int.MaxValue)]
     public int MaxQueuedPerSubscriber { get; set; } = 10_000;
 
-    /// <summary>Crossings on their way into one webhook's outbox. Further ones are dropped, counted and logged. 50,000 by default.</summary>
+    /// <summary>Places for crossings on their way into one webhook's outbox. Further crossings are dropped, counted and logged. 50,000 by default.</summary>
     [Range(1, int.MaxValue)]
     public int MaxQueuedPerWebhook { get; set; } = 50_000;
 

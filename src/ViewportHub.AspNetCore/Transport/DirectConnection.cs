@@ -46,27 +46,12 @@ internal sealed class DirectConnection : ConnectionContext, IDuplexPipe, IHttpCo
 
     public ClaimsPrincipal? User { get; set; }
 
-    /// <summary>Serves what it can, and leaves the rest to <paramref name="signalR"/>.</summary>
-    public static RequestDelegate Before(RequestDelegate signalR, ConnectionHandler hub, IApplicationBuilder pipeline)
-    {
-        pipeline.UseWebSockets(new() { KeepAliveInterval = TimeSpan.Zero }).Run(http => http.WebSockets.IsWebSocketRequest ? ServeAsync(http, hub) : signalR(http));
-        var direct = pipeline.Build();
-        return http => HasKestrelConnectionToItself(http) && !PageGate.HasNegotiated(http.Request) ? direct(http) : signalR(http);
-    }
+    public static bool MeansGone(Exception exception) => exception is WebSocketException or IOException or OperationCanceledException or ObjectDisposedException;
 
-    private static bool HasKestrelConnectionToItself(HttpContext http) =>
-        HttpProtocol.IsHttp11(http.Request.Protocol)
-        && http.Features.Get<IConnectionHeartbeatFeature>() is not null && http.Features.Get<IConnectionLifetimeFeature>() is not null;
-
-    private static async Task ServeAsync(HttpContext http, ConnectionHandler hub)
+    public static async Task ServeAsync(HttpContext http, ConnectionHandler hub, CancellationToken gone)
     {
         using var socket = await http.WebSockets.AcceptWebSocketAsync();
-        // A page that has gone gets a moment for its last words to be read, but a throttled one not the time for all its backlog.
-        using var closed = new CancellationTokenSource();
-        await using var whenGone = http.Features.GetRequiredFeature<IConnectionLifetimeFeature>().ConnectionClosed
-            .UnsafeRegister(state => ((CancellationTokenSource)state!).CancelAfter(CloseTimeout), closed);
-
-        var connection = new DirectConnection(http, socket) { ConnectionClosed = closed.Token };
+        var connection = new DirectConnection(http, socket) { ConnectionClosed = gone };
         var receiving = connection.ReceiveAsync();
         try
         {
@@ -77,8 +62,6 @@ internal sealed class DirectConnection : ConnectionContext, IDuplexPipe, IHttpCo
             await connection.CloseAsync(receiving);
         }
     }
-
-    private static bool MeansGone(Exception exception) => exception is WebSocketException or IOException or OperationCanceledException;
 
     private async Task ReceiveAsync()
     {
@@ -112,7 +95,7 @@ internal sealed class DirectConnection : ConnectionContext, IDuplexPipe, IHttpCo
         {
             await _socket.CloseAsync(WebSocketCloseStatus.NormalClosure, null, timeout.Token);
         }
-        catch (Exception exception) when (MeansGone(exception) || exception is ObjectDisposedException)
+        catch (Exception exception) when (MeansGone(exception))
         {
             HttpContext!.Abort();
         }

@@ -53,7 +53,7 @@ internal sealed class WebSocketWriter : PipeWriter
             await _socket.SendAsync(buffer.AsMemory(0, length), WebSocketMessageType.Text, endOfMessage: true, cancellationToken);
             return new(isCanceled: false, isCompleted: false);
         }
-        catch (Exception exception) when (exception is WebSocketException or IOException or OperationCanceledException or ObjectDisposedException)
+        catch (Exception exception) when (DirectConnection.MeansGone(exception))
         {
             // Throwing would end the connection before the hub has read the last words of a page that has gone.
             return new(isCanceled: false, isCompleted: true);

@@ -2,9 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace ViewportHub;
 
-/// <summary>A snapshot as it arrives: the fields that were given, and what was wrong with them.</summary>
+/// <summary>A snapshot as it arrives: the fields that were given, and what was wrong with them. It is a struct since one comes with each message.</summary>
 [JsonConverter(typeof(SnapshotPatchConverter))]
-internal sealed class SnapshotPatch
+internal struct SnapshotPatch
 {
     public double? Width { get; set; }
     public double? Height { get; set; }

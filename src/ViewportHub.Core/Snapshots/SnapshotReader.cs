@@ -28,37 +28,37 @@ internal static class SnapshotReader
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
             if (Enter(ref json, "width"u8))
-                patch.Width = Number(ref json, patch, "width");
+                patch.Width = Number(ref json, ref patch, "width");
             else if (Enter(ref json, "height"u8))
-                patch.Height = Number(ref json, patch, "height");
+                patch.Height = Number(ref json, ref patch, "height");
             else if (Enter(ref json, "scrollTop"u8))
-                patch.ScrollTop = Number(ref json, patch, "scrollTop", least: -MaxPixels);
+                patch.ScrollTop = Number(ref json, ref patch, "scrollTop", least: -MaxPixels);
             else if (Enter(ref json, "scrollHeight"u8))
-                patch.ScrollHeight = Number(ref json, patch, "scrollHeight");
+                patch.ScrollHeight = Number(ref json, ref patch, "scrollHeight");
             else if (Enter(ref json, "clientHeight"u8))
-                patch.ClientHeight = Number(ref json, patch, "clientHeight");
+                patch.ClientHeight = Number(ref json, ref patch, "clientHeight");
             else if (Enter(ref json, "visible"u8))
-                patch.Visible = Flag(ref json, patch, "visible");
+                patch.Visible = Flag(ref json, ref patch, "visible");
             else if (Enter(ref json, "focused"u8))
-                patch.Focused = Flag(ref json, patch, "focused");
+                patch.Focused = Flag(ref json, ref patch, "focused");
             else if (Enter(ref json, "loaded"u8))
-                patch.Loaded = Loaded(ref json, patch);
+                patch.Loaded = Loaded(ref json, ref patch);
             else if (Enter(ref json, "path"u8))
-                patch.Path = Path(ref json, patch);
+                patch.Path = Path(ref json, ref patch);
             else if (Enter(ref json, "fontSize"u8))
-                patch.FontSize = Number(ref json, patch, "fontSize", least: 1);
+                patch.FontSize = Number(ref json, ref patch, "fontSize", least: 1);
             else if (Enter(ref json, "media"u8))
-                patch.Media = Table<object?>(ref json, patch, "media", MaxMediaFeatures, MaxMediaWeight, MediaValue);
+                patch.Media = Table<object?>(ref json, ref patch, "media", MaxMediaFeatures, MaxMediaWeight, MediaValue);
             else if (Enter(ref json, "elements"u8))
-                patch.Elements = Table<ElementSize?>(ref json, patch, "elements", MaxElements, MaxElementsWeight, Box);
+                patch.Elements = Table<ElementSize?>(ref json, ref patch, "elements", MaxElements, MaxElementsWeight, Box);
             else if (Enter(ref json, "maxScrollTop"u8))
-                patch.MaxScrollTop = Number(ref json, patch, "maxScrollTop");
+                patch.MaxScrollTop = Number(ref json, ref patch, "maxScrollTop");
             else if (Enter(ref json, "view"u8))
-                patch.View = Number(ref json, patch, "view");
+                patch.View = Number(ref json, ref patch, "view");
             else if (Enter(ref json, "domInteractive"u8))
-                patch.DomInteractive = Number(ref json, patch, "domInteractive", most: MaxMilliseconds);
+                patch.DomInteractive = Number(ref json, ref patch, "domInteractive", most: MaxMilliseconds);
             else if (Enter(ref json, "domComplete"u8))
-                patch.DomComplete = Number(ref json, patch, "domComplete", most: MaxMilliseconds);
+                patch.DomComplete = Number(ref json, ref patch, "domComplete", most: MaxMilliseconds);
             else if (refuseUnknownFields)
                 patch.Refuse(json.GetString()!, "is not a field of a snapshot.");
 
@@ -70,7 +70,7 @@ internal static class SnapshotReader
 
     private static bool Enter(ref Utf8JsonReader json, ReadOnlySpan<byte> name) => json.ValueTextEquals(name) && json.Read();
 
-    private static double? Number(ref Utf8JsonReader json, SnapshotPatch patch, string field, double least = 0, double most = MaxPixels)
+    private static double? Number(ref Utf8JsonReader json, ref SnapshotPatch patch, string field, double least = 0, double most = MaxPixels)
     {
         if (json.TokenType == JsonTokenType.Number && json.TryGetDouble(out var value) && value >= least && value <= most)
             return value > 0 ? value : 0;
@@ -78,7 +78,7 @@ internal static class SnapshotReader
         return null;
     }
 
-    private static bool? Flag(ref Utf8JsonReader json, SnapshotPatch patch, string field)
+    private static bool? Flag(ref Utf8JsonReader json, ref SnapshotPatch patch, string field)
     {
         if (json.TokenType is JsonTokenType.True or JsonTokenType.False)
             return json.GetBoolean();
@@ -86,7 +86,7 @@ internal static class SnapshotReader
         return null;
     }
 
-    private static LoadState? Loaded(ref Utf8JsonReader json, SnapshotPatch patch)
+    private static LoadState? Loaded(ref Utf8JsonReader json, ref SnapshotPatch patch)
     {
         if (json.TokenType == JsonTokenType.String && Words.LoadStates.TryRead(ref json, out var state))
             return state;
@@ -94,21 +94,23 @@ internal static class SnapshotReader
         return null;
     }
 
-    private static string? Path(ref Utf8JsonReader json, SnapshotPatch patch)
+    private static string? Path(ref Utf8JsonReader json, ref SnapshotPatch patch)
     {
         // A query or fragment can hold personal data, so it goes no further than here.
         var path = json.TokenType == JsonTokenType.String ? RecentTexts.Read(ref json) : null;
         if (path.AsSpan().IndexOfAny('?', '#') is >= 0 and var end)
             path = path![..end];
-        if (path is { Length: <= MaxPathLength } && !path.Any(char.IsControl) && PathPattern.Encode(path) is { Length: <= MaxPathLength } encoded)
+        if (path is { Length: <= MaxPathLength } && !HasControls(path) && PathPattern.Encode(path) is { Length: <= MaxPathLength } encoded)
             return encoded;
         patch.Refuse("path", $"must be text of at most {MaxPathLength} characters when percent-encoded, with no control characters.");
         return null;
     }
 
-    private delegate T ValueReader<out T>(ref Utf8JsonReader json, SnapshotPatch patch, string key);
+    private static bool HasControls(ReadOnlySpan<char> text) => text.ContainsAnyInRange('\0', '\x1f') || text.ContainsAnyInRange('\x7f', '\x9f');
 
-    private static Dictionary<string, T>? Table<T>(ref Utf8JsonReader json, SnapshotPatch patch, string field, int most, int mostWeight, ValueReader<T> read)
+    private delegate T ValueReader<out T>(ref Utf8JsonReader json, ref SnapshotPatch patch, string key);
+
+    private static Dictionary<string, T>? Table<T>(ref Utf8JsonReader json, ref SnapshotPatch patch, string field, int most, int mostWeight, ValueReader<T> read)
     {
         var (table, weight) = (new Dictionary<string, T>(), 0);
         var isObject = json.TokenType == JsonTokenType.StartObject;
@@ -116,7 +118,7 @@ internal static class SnapshotReader
         {
             var key = RecentTexts.Read(ref json);
             json.Read();
-            var value = table[key] = read(ref json, patch, key);
+            var value = table[key] = read(ref json, ref patch, key);
             weight += Weight.OfEntry(key, value as string);
             json.TrySkip();
         }
@@ -127,7 +129,7 @@ internal static class SnapshotReader
         return null;
     }
 
-    private static object? MediaValue(ref Utf8JsonReader json, SnapshotPatch patch, string key)
+    private static object? MediaValue(ref Utf8JsonReader json, ref SnapshotPatch patch, string key)
     {
         if (json.TokenType == JsonTokenType.Number && json.TryGetDouble(out var number) && number is >= 0 and <= MaxPixels)
             return number;
@@ -138,7 +140,7 @@ internal static class SnapshotReader
         return null;
     }
 
-    private static ElementSize? Box(ref Utf8JsonReader json, SnapshotPatch patch, string key)
+    private static ElementSize? Box(ref Utf8JsonReader json, ref SnapshotPatch patch, string key)
     {
         if (json.TokenType == JsonTokenType.Null)
             return null;
@@ -148,9 +150,9 @@ internal static class SnapshotReader
         while (isObject && json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
             if (Enter(ref json, "width"u8))
-                width = Number(ref json, patch, "elements.width");
+                width = Number(ref json, ref patch, "elements.width");
             else if (Enter(ref json, "height"u8))
-                height = Number(ref json, patch, "elements.height");
+                height = Number(ref json, ref patch, "elements.height");
             json.TrySkip();
         }
 

@@ -130,4 +130,19 @@ public sealed class PageHubTests
 
         await (await app.OpenPageAsync(1000)).ExpectAsync("*wide");
     }
+
+    [Fact]
+    public async Task An_apps_own_hub_filters_do_not_apply()
+    {
+        await using var app = await TestApp.StartAsync(hub => hub.AddBoundary(Boundary.Width("wide", at: 768)).Services
+            .AddSignalR(options => options.AddFilter(new RefusingFilter())));
+
+        await (await app.OpenPageAsync(1000)).ExpectAsync("*wide");
+    }
+
+    private sealed class RefusingFilter : IHubFilter
+    {
+        public ValueTask<object?> InvokeMethodAsync(HubInvocationContext invocationContext, Func<HubInvocationContext, ValueTask<object?>> next) =>
+            throw new HubException("Sign in first.");
+    }
 }

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
 
@@ -44,6 +45,29 @@ public sealed class RateTests
         await page.SendAsync(Enumerable.Repeat(message, 40));
 
         await throttled.WaitForMeasurementsAsync(1, Wait.Patience);
+        Assert.NotNull(await PassTimeUntilAsync(page.SettleAsync()));
+    }
+
+    [Theory]
+    [InlineData(false, false)]
+    [InlineData(false, true)]
+    [InlineData(true, true)]
+    public async Task Frames_that_carry_no_message_are_throttled_too(bool negotiates, bool appUsesWebSockets)
+    {
+        await using var app = await TestApp.StartAsync(hub => hub.Services.AddSingleton<TimeProvider>(_time), ["Limits:MaxMessagesPerSecond=2"], web =>
+        {
+            if (appUsesWebSockets)
+                web.UseWebSockets();
+            web.MapViewportHub();
+        });
+        using var throttled = app.Collect<long>("throttled");
+        using var page = await RawPage.ConnectAsync(app.Http.BaseAddress!, negotiates);
+
+        for (var frame = 0; frame < 2000; frame++)
+            await page.SendBytesAsync([], endOfMessage: false);
+
+        await throttled.WaitForMeasurementsAsync(1, Wait.Patience);
+        _time.AutoAdvanceAmount = TimeSpan.FromSeconds(1);
         Assert.NotNull(await PassTimeUntilAsync(page.SettleAsync()));
     }
 

@@ -19,15 +19,34 @@ public sealed class SizeTests
     }
 
     [Theory]
-    [InlineData(64, true)]
-    [InlineData(65, false)]
+    [InlineData(32, true)]
+    [InlineData(33, false)]
     [InlineData(30_000, false)]
-    public async Task A_message_over_the_depth_ends_only_its_own_connection(int depth, bool lives)
+    [InlineData(5, true, "Limits:MaxMessageDepth=5")]
+    [InlineData(6, false, "Limits:MaxMessageDepth=5")]
+    [InlineData(64, true, "Limits:MaxMessageDepth=64")]
+    public async Task A_message_over_the_depth_ends_only_its_own_connection(int depth, bool lives, params string[] settings)
     {
         // The message, its arguments and the snapshot are the first three levels.
         var nested = new string('[', depth - 3) + new string(']', depth - 3);
 
-        Assert.Equal(lives, await LivesAfterAsync(RawPage.Call("Report", $"{{'width':1,'height':1,'other':{nested}}}")));
+        Assert.Equal(lives, await LivesAfterAsync(RawPage.Call("Report", $"{{'width':1,'height':1,'other':{nested}}}"), settings));
+    }
+
+    [Theory]
+    [InlineData("{'type':")]
+    [InlineData("{'target':'Report'}")]
+    [InlineData("")]
+    public async Task A_message_that_cannot_be_read_ends_its_connection_and_is_counted(string message)
+    {
+        await using var app = await TestApp.StartAsync();
+        using var refusals = app.Collect<long>("refusals");
+        using var page = await RawPage.ConnectAsync(app.Http.BaseAddress!);
+
+        await page.SendAsync(message);
+
+        Assert.Null(await page.SettleAsync());
+        Assert.Equal(["malformed"], refusals.Reasons());
     }
 
     [Theory]
@@ -124,6 +143,7 @@ public sealed class SizeTests
         var other = await app.OpenPageAsync(1000);
         using var page = await RawPage.ConnectAsync(app.Http.BaseAddress!);
 
+        await page.SendAsync(RawPage.Call("Report", "{'width':2,'height':2}"));
         await page.SendAsync(message);
         var lives = await page.SettleAsync() is not null;
 

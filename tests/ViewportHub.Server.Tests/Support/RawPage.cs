@@ -13,10 +13,10 @@ internal sealed class RawPage : IDisposable
     private readonly Queue<string> _received = [];
     private string _rest = "";
 
-    public static async Task<RawPage> ConnectAsync(Uri hub)
+    public static async Task<RawPage> ConnectAsync(Uri hub, bool negotiates = false)
     {
-        var page = new RawPage();
-        await page._socket.ConnectAsync(new($"ws://{hub.Authority}/hubs/viewport"), CancellationToken.None);
+        var (page, query) = (new RawPage(), negotiates ? $"?id={await NegotiateAsync(hub)}" : "");
+        await page._socket.ConnectAsync(new($"ws://{hub.Authority}/hubs/viewport{query}"), CancellationToken.None);
         await page.SendAsync("{'protocol':'json','version':1}");
         Assert.Equal("{}", (await page.ReadAsync()).ToString());
         return page;
@@ -27,7 +27,8 @@ internal sealed class RawPage : IDisposable
     public Task SendAsync(params IEnumerable<string> messages) =>
         SendBytesAsync(Encoding.UTF8.GetBytes(string.Concat(messages.Select(message => message.Replace('\'', '"') + Separator))));
 
-    public Task SendBytesAsync(byte[] bytes) => _socket.SendAsync(bytes, WebSocketMessageType.Binary, true, CancellationToken.None).WaitAsync(Wait.Patience);
+    public Task SendBytesAsync(byte[] bytes, bool endOfMessage = true) =>
+        _socket.SendAsync(bytes, WebSocketMessageType.Binary, endOfMessage, CancellationToken.None).WaitAsync(Wait.Patience);
 
     /// <summary>Gives what the hub sent before it completed a call that follows all the others; null if it closed the connection instead.</summary>
     public async Task<List<JsonElement>?> SettleAsync()
@@ -52,6 +53,13 @@ internal sealed class RawPage : IDisposable
     }
 
     public void Dispose() => _socket.Dispose();
+
+    private static async Task<string?> NegotiateAsync(Uri hub)
+    {
+        using var http = new HttpClient();
+        using var answer = await http.PostAsync(new Uri(hub, "/hubs/viewport/negotiate?negotiateVersion=1"), null);
+        return JsonElement.Parse(await answer.Content.ReadAsStringAsync()).GetProperty("connectionToken").GetString();
+    }
 
     private async Task<JsonElement?> ReadAsync()
     {

@@ -24,6 +24,9 @@ const troublemakers = {
   async pinging(page) {
     await page.write(times(20_000, () => '{"type":6}').join('\x1e'));
   },
+  async pingingBeneathSignalR(page) {
+    for (let turn = 0; turn < 50_000; turn++) page.socket.ping();
+  },
   async silent() {},
   async neverReading(page) {
     page.socket.pause();

@@ -1,0 +1,60 @@
+using System.Net.Sockets;
+using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Connections.Features;
+
+namespace ViewportHub;
+
+/// <summary>
+/// Lets a page's small messages be dealt with on the thread that learns of them: waking another costs more than the work.
+/// .NET offers this publicly only for all sockets at once, where a slow request or a database call would hold up every page.
+/// </summary>
+internal static class InlineSockets
+{
+    private const string ThreadCount = "DOTNET_SYSTEM_NET_SOCKETS_THREAD_COUNT";
+
+    private static bool _hasSwitch = true;
+
+    /// <summary>It must come before the process's first socket. No request may block on its own body after it.</summary>
+    public static void UseInlineSockets(this WebApplicationBuilder builder)
+    {
+        builder.WebHost.UseSockets(sockets => sockets.UnsafePreferInlineScheduling = true);
+        // By default one thread serves thirty cores, since it only hands work on. Half leaves room for all else, and fills each wake-up more.
+        if (Environment.GetEnvironmentVariable(ThreadCount) is null)
+            Environment.SetEnvironmentVariable(ThreadCount, $"{(Environment.ProcessorCount + 1) / 2}");
+    }
+
+    /// <summary>Only a connection that has become a WebSocket is affected, and it carries no other request after that.</summary>
+    public static void OnSocketThreads(this IEndpointConventionBuilder hub) => hub.Finally(endpoint =>
+    {
+        var next = endpoint.RequestDelegate!;
+        endpoint.RequestDelegate = http =>
+        {
+            http.Response.OnStarting(state => AfterUpgrade((HttpContext)state), http);
+            return next(http);
+        };
+    });
+
+    private static Task AfterUpgrade(HttpContext http)
+    {
+        if (http.Response.StatusCode == StatusCodes.Status101SwitchingProtocols && http.Features.Get<IConnectionSocketFeature>() is { } connection)
+            CompleteInline(connection.Socket);
+        return Task.CompletedTask;
+    }
+
+    private static void CompleteInline(Socket socket)
+    {
+        try
+        {
+            if (_hasSwitch)
+                PreferInlineCompletions(socket, true);
+        }
+        catch (MissingMethodException)
+        {
+            // As on Windows. Pages are then served by the thread pool.
+            _hasSwitch = false;
+        }
+    }
+
+    [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "set_PreferInlineCompletions")]
+    private static extern void PreferInlineCompletions(Socket socket, bool value);
+}
