@@ -76,13 +76,13 @@ internal sealed class Tracker
             return false;
         foreach (var boundary in _set.OnElements)
         {
-            var condition = boundary.Condition;
-            if (condition.IsMet(snapshot, held: false) is not { } enters || enters != condition.IsMet(Snapshot, held: false)
-                || condition.IsMet(snapshot, held: true) != condition.IsMet(Snapshot, held: true))
+            if (MayDiffer(boundary.Condition, held: false) || MayDiffer(boundary.Condition, held: true))
                 return true;
         }
 
         return false;
+
+        bool MayDiffer(Condition condition, bool held) => condition.IsMet(snapshot, held) is not { } isMet || isMet != condition.IsMet(Snapshot, held);
     }
 
     private void Decide(BoundarySet set, Snapshot snapshot, Span<Marks> next)
