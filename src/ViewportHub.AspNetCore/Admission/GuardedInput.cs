@@ -18,7 +18,6 @@ internal sealed class GuardedInput : PipeReader, IDuplexPipe
     private readonly ConnectionContext _connection;
     private readonly PipeReader _inner;
     private readonly HubMetrics _metrics;
-    private readonly TimeProvider _time;
     private PageConnection? _page;
     private MessageThrottle _throttle;
     private ReadOnlySequence<byte> _buffer;
@@ -29,7 +28,7 @@ internal sealed class GuardedInput : PipeReader, IDuplexPipe
     private GuardedInput(ConnectionContext connection, ViewportHubLimits limits, HubMetrics metrics, TimeProvider time)
     {
         (_connection, _inner, Output) = (connection, connection.Transport.Input, connection.Transport.Output);
-        (_metrics, _time, _throttle) = (metrics, time, new(limits.MaxMessagesPerSecond, time));
+        (_metrics, _throttle) = (metrics, new(limits.MaxMessagesPerSecond, time));
     }
 
     public PipeReader Input => this;
@@ -51,10 +50,7 @@ internal sealed class GuardedInput : PipeReader, IDuplexPipe
         while (true)
         {
             if (_wait > TimeSpan.Zero)
-            {
-                _metrics.Throttled.Add(1);
-                await Task.Delay(_wait, _time, _connection.ConnectionClosed).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            }
+                await _throttle.WaitAsync(_wait, _metrics, _connection.ConnectionClosed);
 
             _isListening = true;
             var result = await _inner.ReadAsync(cancellationToken);

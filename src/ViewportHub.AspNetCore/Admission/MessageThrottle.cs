@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ViewportHub;
 
 /// <summary>
@@ -21,5 +23,12 @@ internal struct MessageThrottle(double messagesPerSecond, TimeProvider time)
         var now = (double)time.GetTimestamp() / time.TimestampFrequency;
         _paidUntil = Math.Max(_paidUntil, now - BurstSeconds) + (count / messagesPerSecond);
         return TimeSpan.FromSeconds(Math.Max(0, _paidUntil - now));
+    }
+
+    /// <summary>Waits out what <see cref="Next"/> gave, and counts that. It ends early, and quietly, for a page that has gone.</summary>
+    public readonly ConfiguredTaskAwaitable WaitAsync(TimeSpan wait, HubMetrics metrics, CancellationToken gone)
+    {
+        metrics.Throttled.Add(1);
+        return Task.Delay(wait, time, gone).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 }

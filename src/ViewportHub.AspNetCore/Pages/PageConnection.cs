@@ -97,8 +97,7 @@ internal sealed class PageConnection
 
     private async Task SlowDownAsync(TimeSpan wait)
     {
-        Metrics.Throttled.Add(1);
-        await Task.Delay(wait, _time, _context.ConnectionAborted).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await _throttle.WaitAsync(wait, Metrics, _context.ConnectionAborted);
         await Outbox.Flushed;
     }
 }

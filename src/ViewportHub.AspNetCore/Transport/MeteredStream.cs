@@ -35,10 +35,7 @@ internal sealed class MeteredStream(Stream inner, int messagesPerSecond, HubMetr
             return 0;
 
         if (_throttle.Next(1, count) is { Ticks: > 0 } wait)
-        {
-            metrics.Throttled.Add(1);
-            await Task.Delay(wait, time, gone).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        }
+            await _throttle.WaitAsync(wait, metrics, gone);
 
         if (HasUsedItsTurn(count) && !Thread.CurrentThread.IsThreadPoolThread)
             await Task.Yield();
