@@ -4,7 +4,7 @@ namespace ViewportHub;
 /// Gives memory back after most pages have left. The runtime collects only when more is allocated, so a server that has
 /// gone quiet would keep its peak for good.
 /// </summary>
-internal sealed class MemoryReturn(ConnectionCounter connections, TimeProvider time) : IHostedService, IDisposable
+internal sealed class MemoryReturn(ConnectionCounter connections, TimeProvider time) : LifecycleService, IDisposable
 {
     private const int WorthwhilePeak = 1_000;
 
@@ -14,13 +14,11 @@ internal sealed class MemoryReturn(ConnectionCounter connections, TimeProvider t
     private int _peak;
     private int _lastCount;
 
-    public Task StartAsync(CancellationToken cancellationToken)
+    public override Task StartAsync(CancellationToken cancellationToken)
     {
         _timer = time.CreateTimer(_ => Check(), null, Interval, Interval);
         return Task.CompletedTask;
     }
-
-    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
     public void Dispose() => _timer?.Dispose();
 

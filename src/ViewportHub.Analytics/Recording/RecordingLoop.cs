@@ -1,10 +1,8 @@
-using Microsoft.Extensions.Hosting;
-
 namespace ViewportHub;
 
 /// <summary>Opens the store before the server listens, writes and erases at intervals, and writes once more after the last page has gone.</summary>
 internal sealed partial class RecordingLoop(IAnalyticsStore store, ViewWriter writer, TimeProvider time, ILogger<RecordingLoop> logger)
-    : IHostedLifecycleService, IDisposable
+    : LifecycleService, IDisposable
 {
     private const int AttemptsAtStop = 3;
 
@@ -18,22 +16,16 @@ internal sealed partial class RecordingLoop(IAnalyticsStore store, ViewWriter wr
     private Task? _running;
     private Task? _stopped;
 
-    public Task StartingAsync(CancellationToken cancellationToken) => store.OpenAsync(cancellationToken);
+    public override Task StartingAsync(CancellationToken cancellationToken) => store.OpenAsync(cancellationToken);
 
-    public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-    public Task StartedAsync(CancellationToken cancellationToken)
+    public override Task StartedAsync(CancellationToken cancellationToken)
     {
         _running = Task.WhenAll(RepeatAsync(WriteInterval, writer.FlushAsync), RepeatAsync(EraseInterval, EraseExpiredAsync));
         return Task.CompletedTask;
     }
 
-    public Task StoppingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
     // A host can be stopped twice at once. Each must wait for the last write, or the quicker one disposes the writer under it.
-    public Task StoppedAsync(CancellationToken cancellationToken)
+    public override Task StoppedAsync(CancellationToken cancellationToken)
     {
         lock (_lock)
             return _stopped ??= FinishAsync(cancellationToken);
