@@ -44,7 +44,7 @@ internal sealed record Selection(IAnalyticsStore Store, Site Site, DateOnly From
     private async Task<long[]> MatchingPathsAsync(string path)
     {
         if (!path.Contains('*'))
-            return [Term.OfPath(PathPattern.Encode(path)).Id];
+            return [Term.OfPath(PathSpelling.Normalize(path)).Id];
         var pattern = new PathPattern(path);
         return [.. (await TermsAsync(TermKind.Path)).Where(term => pattern.Matches(term.Value)).Select(term => term.Key)];
     }

@@ -1,23 +1,18 @@
-using System.Text;
-
 namespace ViewportHub;
 
 /// <summary>A path in which <c>*</c> stands for any text, slashes included.</summary>
 internal sealed class PathPattern(string pattern)
 {
-    public const string Rule = "must start with a slash, and have at most 256 characters, at most 4 stars, and no query or fragment.";
+    public const string Rule =
+        "must start with a slash, and have at most 256 characters, at most 4 stars and no control character. A query reads ?name=value.";
 
-    private readonly string[] _literals = Encode(pattern).Split('*');
+    private readonly string[] _literals = PathSpelling.Normalize(pattern).Split('*');
 
     public static bool IsValid(string? pattern) =>
         pattern is ['/', ..] and { Length: <= 256 }
         && pattern.Count(character => character == '*') <= 4
-        && !pattern.Any(character => character is '?' or '#' || char.IsControl(character));
-
-    /// <summary>Browsers percent-encode spaces and whatever is not ASCII; people write patterns without.</summary>
-    public static string Encode(string path) => !path.AsSpan().ContainsAnyExceptInRange('!', '~')
-        ? path
-        : string.Concat(path.EnumerateRunes().Select(Encode));
+        && !pattern.Any(char.IsControl)
+        && pattern.IndexOf('?') is var query && (query < 0 || pattern.AsSpan(query).ContainsAny('=', '*'));
 
     /// <summary>False only if no path can match both lists.</summary>
     public static bool MayOverlap(IEnumerable<string> some, IEnumerable<string> others)
@@ -54,6 +49,4 @@ internal sealed class PathPattern(string pattern)
 
         return path.EndsWith(_literals[^1]);
     }
-
-    private static string Encode(Rune rune) => rune.Value is >= '!' and <= '~' ? rune.ToString() : Uri.EscapeDataString(rune.ToString());
 }

@@ -27,11 +27,17 @@ internal sealed class SnapshotConverter : JsonConverter<Snapshot>
         json.WriteBoolean("focused"u8, snapshot.Focused);
         json.WriteString("loaded"u8, Words.LoadStates[snapshot.Loaded]);
         json.WriteString("path"u8, snapshot.Path);
+        if (snapshot.IsFullPath)
+            json.WriteString("fullPath"u8, snapshot.Path);
         json.WriteNumber("fontSize"u8, snapshot.FontSize);
         WriteIfGiven(json, "maxScrollTop"u8, snapshot.MaxScrollTop);
         WriteIfGiven(json, "view"u8, snapshot.View);
         WriteIfGiven(json, "domInteractive"u8, snapshot.DomInteractive);
         WriteIfGiven(json, "domComplete"u8, snapshot.DomComplete);
+        WriteIfSet(json, "provisional"u8, snapshot.Provisional);
+        WriteIfSet(json, "idle"u8, snapshot.Idle);
+        WriteIfSet(json, "framed"u8, snapshot.Framed);
+        WriteIfSet(json, "gpc"u8, snapshot.Gpc);
         WriteMedia(json, snapshot.Media);
         WriteElements(json, snapshot.Elements);
         json.WriteEndObject();
@@ -41,6 +47,12 @@ internal sealed class SnapshotConverter : JsonConverter<Snapshot>
     {
         if (number is { } given)
             json.WriteNumber(name, given);
+    }
+
+    private static void WriteIfSet(Utf8JsonWriter json, ReadOnlySpan<byte> name, bool flag)
+    {
+        if (flag)
+            json.WriteBoolean(name, true);
     }
 
     private static void WriteMedia(Utf8JsonWriter json, IReadOnlyDictionary<string, object?> media)

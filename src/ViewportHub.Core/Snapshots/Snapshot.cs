@@ -38,7 +38,10 @@ public sealed record Snapshot
     /// <summary>The document's ready state. Complete unless given.</summary>
     public LoadState Loaded { get; init; } = LoadState.Complete;
 
-    /// <summary>The address's path, percent-encoded and without the query. <c>/</c> unless given.</summary>
+    /// <summary>
+    /// The address's path, percent-encoded. It has a query or a fragment only if the script's tag asks for that.
+    /// <c>/</c> unless given.
+    /// </summary>
     public string Path { get; init; } = "/";
 
     /// <summary>The browser's default font size, which is what <c>em</c> and <c>rem</c> mean in a media query. 16 unless given.</summary>
@@ -70,6 +73,21 @@ public sealed record Snapshot
 
     /// <summary>Milliseconds from the navigation's start until the document was complete; 0 before.</summary>
     internal double? DomComplete { get; init; }
+
+    /// <summary>The site has chosen to count the query or fragment that <see cref="Path"/> has.</summary>
+    internal bool IsFullPath { get; init; }
+
+    /// <summary>The content may be a placeholder or the last route's, so the scroll position does not yet say what was read.</summary>
+    internal bool Provisional { get; init; }
+
+    /// <summary>The visitor has neither touched nor scrolled the page for 30 seconds.</summary>
+    internal bool Idle { get; init; }
+
+    /// <summary>The document is in a frame of another.</summary>
+    internal bool Framed { get; init; }
+
+    /// <summary>The browser tells scripts that Global Privacy Control is on.</summary>
+    internal bool Gpc { get; init; }
 
     internal bool HasClientHeight => _clientHeight.HasValue;
 

@@ -22,6 +22,11 @@ internal struct SnapshotPatch
     public double? View { get; set; }
     public double? DomInteractive { get; set; }
     public double? DomComplete { get; set; }
+    public string? FullPath { get; set; }
+    public bool? Provisional { get; set; }
+    public bool? Idle { get; set; }
+    public bool? Framed { get; set; }
+    public bool? Gpc { get; set; }
 
     /// <summary>Null while there are none: most snapshots are good, and they are many.</summary>
     public Faults? Faults { get; private set; }
@@ -50,7 +55,8 @@ internal struct SnapshotPatch
             Visible = Visible ?? previous.Visible,
             Focused = Focused ?? previous.Focused,
             Loaded = Loaded ?? previous.Loaded,
-            Path = Path ?? previous.Path,
+            Path = FullPath ?? Path ?? previous.Path,
+            IsFullPath = FullPath is not null || (Path is null && previous.IsFullPath),
             FontSize = FontSize ?? previous.FontSize,
             Media = Media ?? previous.Media,
             Elements = Elements ?? previous.Elements,
@@ -58,6 +64,10 @@ internal struct SnapshotPatch
             View = View ?? previous.View,
             DomInteractive = DomInteractive ?? previous.DomInteractive,
             DomComplete = DomComplete ?? previous.DomComplete,
+            Provisional = Provisional ?? previous.Provisional,
+            Idle = Idle ?? previous.Idle,
+            Framed = Framed ?? previous.Framed,
+            Gpc = Gpc ?? previous.Gpc,
         };
         return ClientHeight is { } clientHeight ? next with { ClientHeight = clientHeight } : next;
     }

@@ -44,7 +44,7 @@ internal static class SnapshotReader
             else if (Enter(ref json, "loaded"u8))
                 patch.Loaded = Loaded(ref json, ref patch);
             else if (Enter(ref json, "path"u8))
-                patch.Path = Path(ref json, ref patch);
+                patch.Path = Path(ref json, ref patch, "path", cutAt: "?#");
             else if (Enter(ref json, "fontSize"u8))
                 patch.FontSize = Number(ref json, ref patch, "fontSize", least: 1);
             else if (Enter(ref json, "media"u8))
@@ -59,6 +59,16 @@ internal static class SnapshotReader
                 patch.DomInteractive = Number(ref json, ref patch, "domInteractive", most: MaxMilliseconds);
             else if (Enter(ref json, "domComplete"u8))
                 patch.DomComplete = Number(ref json, ref patch, "domComplete", most: MaxMilliseconds);
+            else if (Enter(ref json, "fullPath"u8))
+                patch.FullPath = Path(ref json, ref patch, "fullPath", cutAt: "");
+            else if (Enter(ref json, "provisional"u8))
+                patch.Provisional = Flag(ref json, ref patch, "provisional");
+            else if (Enter(ref json, "idle"u8))
+                patch.Idle = Flag(ref json, ref patch, "idle");
+            else if (Enter(ref json, "framed"u8))
+                patch.Framed = Flag(ref json, ref patch, "framed");
+            else if (Enter(ref json, "gpc"u8))
+                patch.Gpc = Flag(ref json, ref patch, "gpc");
             else if (refuseUnknownFields)
                 patch.Refuse(json.GetString()!, "is not a field of a snapshot.");
 
@@ -94,15 +104,15 @@ internal static class SnapshotReader
         return null;
     }
 
-    private static string? Path(ref Utf8JsonReader json, ref SnapshotPatch patch)
+    private static string? Path(ref Utf8JsonReader json, ref SnapshotPatch patch, string field, string cutAt)
     {
-        // A query or fragment can hold personal data, so it goes no further than here.
+        // A query or fragment can hold personal data, so it goes no further than here unless the site has asked for it.
         var path = json.TokenType == JsonTokenType.String ? RecentTexts.Read(ref json) : null;
-        if (path.AsSpan().IndexOfAny('?', '#') is >= 0 and var end)
+        if (path.AsSpan().IndexOfAny(cutAt) is >= 0 and var end)
             path = path![..end];
-        if (path is { Length: <= MaxPathLength } && !HasControls(path) && PathPattern.Encode(path) is { Length: <= MaxPathLength } encoded)
+        if (path is { Length: <= MaxPathLength } && !HasControls(path) && PathSpelling.Normalize(path) is { Length: <= MaxPathLength } encoded)
             return encoded;
-        patch.Refuse("path", $"must be text of at most {MaxPathLength} characters when percent-encoded, with no control characters.");
+        patch.Refuse(field, $"must be text of at most {MaxPathLength} characters when percent-encoded, with no control characters.");
         return null;
     }
 

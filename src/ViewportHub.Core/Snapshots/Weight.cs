@@ -28,7 +28,7 @@ internal static class Weight
 
     public static int Of(Snapshot snapshot)
     {
-        var weight = OfFixedFields + Of(snapshot.Path);
+        var weight = OfFixedFields + (Of(snapshot.Path) * (snapshot.IsFullPath ? 2 : 1));
         foreach (var (name, value) in snapshot.Media)
             weight += OfMediaEntry + OfEntry(name, value as string);
         foreach (var (selector, _) in snapshot.Elements)

@@ -22,6 +22,10 @@ function findExecutable({ setting, names }) {
   return found;
 }
 
+/** Headless Chromium says that it is headless, and so counts as a bot. */
+export const visitorAgent =
+  'Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/156.0.0.0 Safari/537.36';
+
 /** Chromium with real scrollbars and the back/forward cache, which drivers switch off unless told otherwise. */
 export function launchChromium({ args = [], ...options } = {}) {
   return puppeteer.launch({
@@ -32,6 +36,7 @@ export function launchChromium({ args = [], ...options } = {}) {
       '--disable-gpu',
       '--disable-quic',
       '--disable-component-update',
+      `--user-agent=${visitorAgent}`,
       ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
       ...args,
     ],
