@@ -25,6 +25,7 @@ internal sealed class PageConnection
         _throttle = new(limits.MaxMessagesPerSecond, time);
         SiteId = Site.IdFrom(request.Query["site"]);
         SendsGpc = request.Headers["Sec-GPC"].Contains("1");
+        BrowserAgent = IsFromBrowser(request.Headers) ? request.Headers.UserAgent.ToString() : null;
         IsUnrecorded = request.HttpContext.GetEndpoint()?.Metadata.GetMetadata<Unrecorded>() is not null;
         Outbox = new(client, limits.MaxUnsentBytesPerPage, DropUnread);
         Own = new(limits);
@@ -34,6 +35,9 @@ internal sealed class PageConnection
 
     /// <summary>The visitor has switched Global Privacy Control on.</summary>
     public bool SendsGpc { get; }
+
+    /// <summary>Its user agent; null for a client that is no browser.</summary>
+    public string? BrowserAgent { get; }
 
     public bool IsUnrecorded { get; }
 
@@ -88,6 +92,10 @@ internal sealed class PageConnection
         IsKeepingUp = ready.IsCompleted;
         return ready;
     }
+
+    // Of long polling the hub sees the first GET, and to its own origin a browser sends that without an Origin.
+    private static bool IsFromBrowser(IHeaderDictionary headers) =>
+        headers.Origin.Count > 0 || headers.ContainsKey("Sec-Fetch-Site") || headers.Referer.Count > 0;
 
     private void DropUnread()
     {
