@@ -3,9 +3,15 @@ import { after, afterEach, before } from 'node:test';
 import { startRecordingApp } from './app.js';
 import { launchChromium, launchFirefox } from './browser.js';
 import { until, untilEqual } from './until.js';
+import { launchWebKit } from './webkit.js';
 import { startWebsite } from './website.js';
 
-export const browsers = { Chromium: launchChromium, Firefox: launchFirefox };
+const launchers = { Chromium: launchChromium, Firefox: launchFirefox, WebKit: launchWebKit };
+
+/** All three, unless `ONLY_BROWSER` names one. */
+export const browsers = Object.fromEntries(
+  Object.entries(launchers).filter(([name]) => name === (process.env.ONLY_BROWSER ?? name)),
+);
 
 /** `+id` for an enter, `-id` for a leave, and `*id` for an initial enter. */
 export const describe = ({ id, matches, initial }) => (initial ? '*' : matches ? '+' : '-') + id;
