@@ -12,7 +12,7 @@ const privateNames =
   /^(addOwn|announced|expect|expected|fromHub|fromPage|getElement|getStatus|inForce|invoke|isSites|matchesQuery|readFeatures|removeOwn|update)$/;
 
 const files = [
-  { name: 'viewport-hub.js', entry: 'src/script.ts', format: 'iife', budget: 4096, mangleProps: privateNames },
+  { name: 'viewport-hub.js', entry: 'src/script.ts', format: 'iife', budget: 5120, mangleProps: privateNames },
   { name: 'viewport-hub/fallback.js', entry: 'src/fallback.ts', format: 'esm' },
   {
     name: 'viewport-hub/screen-size-detector.js',

@@ -1,24 +1,28 @@
+// Nothing here uses range syntax, which Safari lacks before 16.4.
 import type { Snapshot } from '../types.js';
 import type { Probes } from './protocol.js';
 
 const test = (query: string): boolean => matchMedia(query).matches;
 
-const FIRST_STEP = 65536;
+const rounded = (value: number): number => +value.toFixed(3);
 
-/** Finds the number that CSS sees. `probe` matches when that number is below its `#`. */
-function bisect(probe: string, matches: typeof test): number {
+/** Finds a number that CSS sees. It is 0 where no query matches, as in a frame that is not displayed. */
+function bisect(isAbove: (value: number) => boolean): number {
   let low = 0;
-  for (let step = FIRST_STEP; step > 1e-4; step /= 2)
-    if (!matches(probe.replace('#', (low + step) as never))) low += step;
-  return +low.toFixed(3);
+  for (let step = 65536; step > 1e-5; step /= 2) if (isAbove(low + step)) low += step;
+  return low;
 }
+
+/**
+ * Chromium and WebKit let `min-` hold for 1/64 px too long, and Chromium lets `max-` hold that much too soon.
+ * So in every engine one half of this list is exact, and the other stops holding no later.
+ */
+const exactLength = (name: string, matches: typeof test): number =>
+  bisect((value) => matches(`(min-${name}:${value + 1 / 64}px),not all and (max-${name}:${value}px)`));
 
 /** The viewport's size as a media query sees it. `innerWidth` is rounded, so it serves only as a guess. */
 export const viewportLength = (axis: 'width' | 'height', guess: number): number =>
-  test(`(${axis}:${guess}px)`) ? guess : bisect(`(${axis}<#px)`, test);
-
-/** The factor is so large that the sign of the difference decides, whatever the width. */
-const FONT_SIZE_PROBE = '(width>calc(1e9*(1em - #px)))';
+  rounded(test(`(${axis}:${guess}px)`) ? +guess : exactLength(axis, test));
 
 type Features = Pick<Snapshot, 'fontSize' | 'media'>;
 
@@ -29,30 +33,40 @@ export interface Media {
 }
 
 export function createMedia(onChange: () => void, signal: AbortSignal): Media {
-  const lists = new Map<string, MediaQueryList>();
+  const lists = { __proto__: null } as unknown as Record<string, MediaQueryList>;
   let features: Features;
   let probed: string;
 
   const matchesQuery = (query: string) => {
-    const list = lists.get(query) ?? matchMedia(query);
-    lists.set(query, list);
-    list.addEventListener('change', onChange, { signal });
-    return list.matches;
+    lists[query] ??= matchMedia(query);
+    lists[query].addEventListener('change', onChange, { signal });
+    return lists[query].matches;
   };
 
   return {
     matchesQuery,
     readFeatures(probes) {
       // Change events cannot say when to probe again: they come after `resize`, and not at all for the font size.
-      const state = JSON.stringify([[...lists.values()].map((list) => list.matches), probes]);
+      const state = `${Object.values(lists).map((list) => list.matches)}${Object.entries(probes)}`;
       if (probed !== state) {
         probed = state;
-        // Where nothing matches, as in a frame that is not displayed, the search runs off to twice its first step.
-        features = { fontSize: bisect(FONT_SIZE_PROBE, matchesQuery) % FIRST_STEP || 16, media: {} };
-        for (const name in probes) {
-          const probe = probes[name] as string & string[];
+        // Zoomed WebKit has one size for a plain `em` and another inside calc(). Stylesheets use the plain one.
+        features = {
+          fontSize:
+            rounded(
+              bisect((value) => matchesQuery(`(min-device-width:${value}px)`)) /
+                bisect((value) => matchesQuery(`(min-device-width:${value}em)`)),
+            ) || 16,
+          media: {},
+        };
+        for (const [name, probe] of Object.entries(probes) as [string, string & string[]][]) {
           features.media[name] = !probe.find
-            ? bisect(probe, matchesQuery)
+            ? rounded(
+                // The hub's probes for the screen's size need range syntax. They are there for older copies of this script.
+                /device-/.test(name)
+                  ? exactLength(name, matchesQuery)
+                  : bisect((value) => !matchesQuery(probe.replace('#', value as never))),
+              )
             : (probe.find((candidate) => matchesQuery(`(${name}:${candidate})`)) ?? null);
         }
       }

@@ -2,10 +2,11 @@ import assert from 'node:assert/strict';
 import { after, before, test } from 'node:test';
 import { adminKey, startServer } from '../support/app.js';
 import { launchChromium } from '../support/browser.js';
+import { launchWebKit } from '../support/webkit.js';
 import { startWebsite } from '../support/website.js';
 import { createGenerator } from './generate.js';
 import { createRandom } from './random.js';
-import { connected, describeScene, emulateDevice, emulatePreferences, resizeFrame } from './scenes.js';
+import { connected, describeScene, emulateDevice, emulatePreferences, resizeFrame, resizeWindow } from './scenes.js';
 
 const SEED = Number(process.env.QUERY_SEED ?? 1);
 const QUERIES_PER_SCENE = 250;
@@ -43,17 +44,17 @@ async function ask(frame, queries) {
   return { snapshot, answers };
 }
 
-/** One page lives through all the scenes, so the script must notice each change by itself. Returns the snapshots. */
+/**
+ * One page lives through all the scenes, so the script must notice each change by itself. Returns the snapshots.
+ * `changeScene` may describe the new scene.
+ */
 async function compareScenes(t, frame, random, count, changeScene) {
   await connected(frame);
   const [snapshots, distinct] = [[], new Set()];
   let matching = 0;
   while (snapshots.length < count) {
-    await changeScene();
-    const queries = Array.from(
-      { length: QUERIES_PER_SCENE },
-      createGenerator(random, await describeScene(frame)).query,
-    );
+    const scene = (await changeScene()) ?? (await describeScene(frame));
+    const queries = Array.from({ length: QUERIES_PER_SCENE }, createGenerator(random, scene).query);
     const { snapshot, answers } = await ask(frame, queries);
     snapshots.push(snapshot);
     matching += answers.filter(Boolean).length;
@@ -102,6 +103,25 @@ for (const [device, scale, primary] of [
 
     assert.ok(snapshots.filter(({ width }) => !Number.isInteger(width)).length >= 5);
     assert.ok(snapshots.every(({ media }) => media['any-pointer'] === 'fine' && media['any-pointer-coarse'] === 1));
+  });
+}
+
+for (const [scrollbars, style, gutter] of [
+  ['overlay', '', 0],
+  ['classic', '::-webkit-scrollbar { width: 12px }', 12],
+]) {
+  test(`the hub agrees with WebKit, with ${scrollbars} scrollbars and zoomed`, async (t) => {
+    const random = createRandom(SEED + gutter);
+    const browser = await launchWebKit();
+    t.after(() => browser.close());
+    const page = await browser.newPage();
+    await page.goto(website.add(`<!doctype html><style>body { height: 9000px } ${style}</style>${server.scriptTag()}`));
+    assert.equal(await page.evaluate(() => innerWidth - document.documentElement.clientWidth), gutter);
+
+    const snapshots = await compareScenes(t, page, random, 15, () => resizeWindow(page, random));
+
+    assert.ok(new Set(snapshots.map(({ fontSize }) => fontSize)).size >= 3);
+    assert.ok(snapshots.every(({ media }) => media['device-width'] === 2560 && media['device-height'] === 1600));
   });
 }
 

@@ -33,25 +33,32 @@ const PIXELS_PER = { px: 1, in: 96, cm: 96 / 2.54, mm: 96 / 25.4, q: 96 / 101.6,
 
 /**
  * Makes queries for one scene. Most values lie on or just beside the scene's own, where a wrong comparison shows.
- * `scene` has width, height, screenWidth, screenHeight, pixelRatio and fontSize.
+ * `scene` has width, height, screenWidth, screenHeight, pixelRatio and fontSize. With `isWebKit` and `isZoomed` it keeps
+ * clear of the differences that docs/media-queries.md lists for WebKit.
  */
 export function createGenerator({ between, pick, chance, either }, scene) {
+  const { isWebKit, isZoomed } = scene;
+  const unless = (differs, ...choices) => (differs ? [] : choices);
   const round = (value) => Number(value.toFixed(4));
   const several = (least, most, make) => Array.from({ length: between(least, most) }, make);
 
   // A browser's own fractions are a hair off, so a value is exactly on the edge only where no rounding is involved.
   function length(actual) {
-    const beside = actual + pick(-1, 1) * pick(0.005, 0.01, 0.02, 0.1, 0.5, 1, between(2, 400));
+    const beside =
+      actual +
+      pick(-1, 1) * pick(...unless(isWebKit, 0.005, 0.01), ...unless(isZoomed, 0.02), 0.1, 0.5, 1, between(2, 400));
     const near = Number.isInteger(actual) && chance(0.4) ? actual : round(beside);
     const [unit, size] = pick(...Object.entries(PIXELS_PER));
     const ems = between(1, 30);
+    if (isZoomed) return pick(`${near}px`, `${beside / scene.fontSize}${pick('em', 'rem')}`, `${beside / size}${unit}`);
     return either(
       () => `${near}px`,
       () => `${near}px`,
       () => `${near / scene.fontSize}${pick('em', 'rem')}`,
       () => `${(beside / size).toFixed(6)}${unit}`,
       () => `${round((beside / scene.fontSize) * 2.01)}${pick('ex', 'ch', 'rex', 'rch')}`,
-      () => `${between(1, 300)}.37${pick('vw', 'vh', 'vmin', 'vmax', 'svw', 'lvh', 'dvi', 'vb', 'ic')}`,
+      () =>
+        `${between(1, 300)}.37${pick(...unless(isWebKit, 'vw', 'vmin', 'vmax', 'svw', 'dvi'), 'vh', 'lvh', 'vb', 'ic')}`,
       () => `calc(${ems}em + ${round(near - ems * scene.fontSize)}px)`,
       () => `${pick('calc', '-webkit-calc')}((${round(beside * 2 + 8)}px - 2 * 4px) / 2)`,
       () => `${pick('min', 'max')}(${near}px, ${between(1, 90)}rem)`,
@@ -62,10 +69,18 @@ export function createGenerator({ between, pick, chance, either }, scene) {
 
   const ratio = (width, height) =>
     either(
-      () => `${Math.floor(width) + between(-1, 1)}${pick('/', ' / ')}${Math.floor(height)}`,
-      () => `${width}/${height}`,
-      () => `${round(width / height)}`,
-      () => pick('16/9', '4 / 3', '1', '1/1', '0/1', '1/0', '0/0', 'calc(3 / 2)', 'calc(1 + 1) / calc(3)'),
+      () => `${width}/${height + pick(-20, 20)}`,
+      ...unless(
+        isZoomed,
+        () => `${Math.floor(width) + between(-1, 1)}${pick('/', ' / ')}${Math.floor(height)}`,
+        () => `${width}/${height}`,
+        () => pick('16/9', '4 / 3', '1', '1/1', '0/1', '1/0', '0/0', 'calc(1 + 1) / calc(3)'),
+      ),
+      ...unless(
+        isWebKit,
+        () => `${round(width / height)}`,
+        () => 'calc(3 / 2)',
+      ),
     );
 
   const dots = () => round(Math.abs(scene.pixelRatio + pick(0, 0, 0, 0.002, -0.002, 0.25, -0.5, 1)));
@@ -73,7 +88,7 @@ export function createGenerator({ between, pick, chance, either }, scene) {
     either(
       () => `${dots()}${pick('dppx', 'x')}`,
       () => `${round(dots() * 96)}dpi`,
-      () => `${((dots() * 96) / 2.54).toFixed(1)}dpcm`,
+      ...unless(isWebKit, () => `${((dots() * 96) / 2.54).toFixed(1)}dpcm`),
       () => `calc(${round(dots() / 2)}x * 2)`,
     );
   const integer = () => pick('0', '1', '2', '8', '9', '-1', 'calc(15 / 2)');

@@ -45,6 +45,24 @@ export function resizeFrame(page, { between, chance }) {
   );
 }
 
+/** Gives WebKit's window a size and a zoom, and describes the scene. */
+export async function resizeWindow(page, { between, pick, chance }) {
+  const width = pick(320, 780, 1024, between(300, 2000), between(300, 2000));
+  const steps = pick(0, 0, 1, 2, -1);
+  if ((await page.evaluate(() => innerWidth)) !== page.viewport().width) await page.zoom('0');
+  await page.setViewport({ width, height: chance(0.15) ? Math.min(width, 1400) : between(300, 1400) });
+  for (let step = 0; step < Math.abs(steps); step++) await page.zoom(steps > 0 ? 'plus' : 'minus');
+
+  const measured = await page.evaluate(() => ({
+    width: document.documentElement.clientWidth,
+    height: document.documentElement.clientHeight,
+    screenWidth: screen.width,
+    screenHeight: screen.height,
+    pixelRatio: devicePixelRatio,
+  }));
+  return { ...measured, fontSize: 16 * 1.2 ** steps, isWebKit: true, isZoomed: steps !== 0 };
+}
+
 /** What the generator aims at, found without the script under test. */
 export const describeScene = (frame) =>
   frame.evaluate(() => {

@@ -7,7 +7,8 @@ internal static class MediaProbes
 {
     /// <summary>
     /// By key of <see cref="Snapshot.Media"/>: the values to try in order, or a query that matches when the value is below
-    /// the number that the page puts in place of its <c>#</c>.
+    /// the number that the page puts in place of its <c>#</c>. Safari before 16.4 has no range syntax and no <c>or</c>, so
+    /// only the screen's size, which the script can also find by itself, may use them.
     /// </summary>
     public static JsonElement Table { get; } = JsonSerializer.SerializeToElement(Build());
 
@@ -16,15 +17,18 @@ internal static class MediaProbes
         var probes = MediaFeatures.All
             .Where(feature => feature.Candidates.Length > 0)
             .ToDictionary(feature => feature.Name, object (feature) => feature.Candidates);
-        probes[MediaKeys.Resolution] = "(resolution<#x)";
-        probes[MediaKeys.DeviceWidth] = "(device-width<#px)";
-        probes[MediaKeys.DeviceHeight] = "(device-height<#px)";
+        probes[MediaKeys.Resolution] = "(-webkit-max-device-pixel-ratio:#)";
+        probes[MediaKeys.DeviceWidth] = IsAtMost(MediaKeys.DeviceWidth);
+        probes[MediaKeys.DeviceHeight] = IsAtMost(MediaKeys.DeviceHeight);
         probes[MediaKeys.HundredEx] = IsBelow("100ex");
         probes[MediaKeys.HundredCh] = IsBelow("100ch");
-        probes[MediaKeys.AnyPointerCoarse] = $"(not (any-pointer:coarse)) or {IsBelow("1px")}";
+        probes[MediaKeys.AnyPointerCoarse] = $"not all and (any-pointer:coarse),{IsBelow("1px")}";
         return probes;
     }
 
+    // Of all comparisons, only > is exact in every engine.
+    private static string IsAtMost(string feature) => $"not all and ({feature}>#px)";
+
     // A query cannot compare two lengths, but with so large a factor the sign of their difference decides, whatever the width.
-    private static string IsBelow(string length) => $"(width>calc(1e9*({length} - #px)))";
+    private static string IsBelow(string length) => $"(min-width:calc(1e9*({length} - #px)))";
 }
