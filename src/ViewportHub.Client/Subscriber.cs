@@ -66,6 +66,9 @@ internal sealed partial class Subscriber(HubLink link, HandlerDispatcher handler
                 case EventProtocol.Boundaries:
                     _sites[item.GetProperty("site").GetString()!] = BoundarySet.Of(item.GetProperty("boundaries").Deserialize<Boundary[]>()!, BoundarySource.Api);
                     break;
+                case EventProtocol.Missed when item.TryGetProperty("uncounted", out _):
+                    LogUncounted();
+                    break;
                 case EventProtocol.Missed when _missed.Add(item.GetProperty("count").GetInt64()) is { } total:
                     LogMissed(total);
                     break;
@@ -94,8 +97,11 @@ internal sealed partial class Subscriber(HubLink link, HandlerDispatcher handler
     [LoggerMessage(LogLevel.Warning, "Not listening to {Address}: {Reason} The next attempt is in {Seconds} s")]
     private partial void LogNotListening(Uri address, string reason, double seconds);
 
-    [LoggerMessage(LogLevel.Warning, "This worker does not read as fast as the server sends; events missed so far: {Missed}")]
+    [LoggerMessage(LogLevel.Warning, "This worker does not keep up, or the server's Redis was away; events missed so far: {Missed}")]
     private partial void LogMissed(long missed);
+
+    [LoggerMessage(LogLevel.Warning, "The server's nodes lost touch with each other, so this worker may have missed events")]
+    private partial void LogUncounted();
 
     [LoggerMessage(LogLevel.Error, "An item from the server cannot be read, and is passed over. Is the server a newer release than ViewportHub.Client?")]
     private partial void LogUnreadable(Exception exception);

@@ -19,6 +19,8 @@ internal sealed class EventFeed(TimeProvider time) : IEventFeed
 
     public int ListenerCount => _listeners.Length;
 
+    public bool HasHadPages { get; private set; }
+
     public int Queued => _listeners.Sum(listener => listener.Count);
 
     public EventListener Listen(EventFilter filter, int capacity) => Listen(filter, capacity, disposed: null);
@@ -51,6 +53,7 @@ internal sealed class EventFeed(TimeProvider time) : IEventFeed
 
     public void PresenceChanged(ConnectedPage page, bool isPresent)
     {
+        HasHadPages = true;
         if (!_listeners.IsEmpty)
             Publish(PageEvent.Of(isPresent ? EventProtocol.Connected : EventProtocol.Disconnected, page, time.GetUtcNow()));
     }

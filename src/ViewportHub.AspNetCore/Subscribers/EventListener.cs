@@ -10,10 +10,11 @@ namespace ViewportHub;
 internal sealed class EventListener(EventFilter filter, int capacity, Action<EventListener> remove) : ChannelReader<PageEvent>, IDisposable
 {
     private readonly Lock _lock = new();
-    private readonly Channel<(PageEvent Event, int Places)> _queue = Channel.CreateUnbounded<(PageEvent, int)>();
+    private readonly Channel<(PageEvent? Event, int Places)> _queue = Channel.CreateUnbounded<(PageEvent?, int)>();
     private PageEvent? _last;
     private long _places;
     private long _missed;
+    private bool _hasMissedUncounted;
 
     /// <summary>Completes when every node that can be reached has begun to pass its events on.</summary>
     public Task Ready { get; set; } = Task.CompletedTask;
@@ -25,20 +26,47 @@ internal sealed class EventListener(EventFilter filter, int capacity, Action<Eve
     public void Offer(PageEvent pageEvent)
     {
         if (filter.Admits(pageEvent) && !TryAdd(pageEvent))
-            Miss(1);
+            Interlocked.Increment(ref _missed);
     }
 
     public override bool TryRead([MaybeNullWhen(false)] out PageEvent item)
     {
-        var isThere = _queue.Reader.TryRead(out var entry);
-        Interlocked.Add(ref _places, -entry.Places);
-        item = entry.Event;
-        return isThere;
+        item = null;
+        while (item is null && _queue.Reader.TryRead(out var entry))
+        {
+            Interlocked.Add(ref _places, -entry.Places);
+            item = entry.Event;
+        }
+
+        return item is not null;
     }
 
     public override ValueTask<bool> WaitToReadAsync(CancellationToken cancellationToken = default) => _queue.Reader.WaitToReadAsync(cancellationToken);
 
-    public void Miss(long count) => Interlocked.Add(ref _missed, count);
+    /// <summary>Ends the reader's wait, though there may be no event for it.</summary>
+    public void Wake()
+    {
+        if (Count == 0)
+            _queue.Writer.TryWrite((null, 0));
+    }
+
+    /// <summary>For events that were lost on their way here.</summary>
+    public void Miss(long count)
+    {
+        if (count == 0)
+            return;
+        Interlocked.Add(ref _missed, count);
+        Wake();
+    }
+
+    /// <summary>For a time in which events may have been lost, with nobody to count them.</summary>
+    public void MissUncounted()
+    {
+        Interlocked.Exchange(ref _hasMissedUncounted, true);
+        Wake();
+    }
+
+    public bool TakeUncounted() => Interlocked.Exchange(ref _hasMissedUncounted, false);
 
     /// <summary>How many were missed since the last call.</summary>
     public long TakeMissed() => Interlocked.Exchange(ref _missed, 0);

@@ -12,7 +12,7 @@ internal sealed partial class Subscriptions(
     private readonly ViewportHubLimits _limits = options.Value.Limits;
     private readonly DropTally _missedTally = new(time);
     private readonly Counter<long> _missed = meters.Create(HandlerMetrics.MeterName)
-        .CreateCounter<long>("viewporthub.subscriber.missed", "{event}", "Events that a subscriber missed because its queue was full.");
+        .CreateCounter<long>("viewporthub.subscriber.missed", "{event}", "Events that a subscriber missed because its queue was full or Redis was away.");
 
     private int _count;
 
@@ -27,15 +27,23 @@ internal sealed partial class Subscriptions(
             yield return Item(new { Type = EventProtocol.Subscribed, CanSend = canSend });
 
             Dictionary<string, BoundarySet> described = [];
-            await foreach (var pageEvent in listener.ReadAllAsync(cancellationToken))
+            while (await listener.WaitToReadAsync(cancellationToken))
             {
-                if (sites.Find(pageEvent.Site)?.Boundaries is { } set && set != described.GetValueOrDefault(pageEvent.Site))
+                if (listener.TryRead(out var pageEvent))
                 {
-                    described[pageEvent.Site] = set;
-                    yield return Item(new { Type = EventProtocol.Boundaries, pageEvent.Site, Boundaries = set.Boundaries.Select(one => one.Definition) });
+                    var set = sites.Find(pageEvent.Site)?.Boundaries;
+                    if (set is not null && set != described.GetValueOrDefault(pageEvent.Site))
+                    {
+                        described[pageEvent.Site] = set;
+                        var boundaries = set.Boundaries.Select(one => one.Definition);
+                        yield return Item(new { Type = EventProtocol.Boundaries, pageEvent.Site, boundaries });
+                    }
+
+                    yield return pageEvent;
                 }
 
-                yield return pageEvent;
+                if (listener.TakeUncounted())
+                    yield return Item(new { Type = EventProtocol.Missed, Count = 0, Uncounted = true });
                 if (CountMissed(listener) is > 0 and var count)
                     yield return Item(new { Type = EventProtocol.Missed, Count = count });
             }
@@ -63,6 +71,6 @@ internal sealed partial class Subscriptions(
         return count;
     }
 
-    [LoggerMessage(LogLevel.Warning, "A subscriber does not keep up; events missed by subscribers so far: {Missed}")]
+    [LoggerMessage(LogLevel.Warning, "A subscriber does not keep up, or Redis was away; events missed by subscribers so far: {Missed}")]
     private partial void LogMissed(long missed);
 }

@@ -28,7 +28,11 @@ internal sealed partial class NodeBus(RedisLink redis, Roster roster, TimeProvid
 
     public Task ConnectAsync() => redis.ConnectAsync([Everyone, ChannelOf(_self)], ReceiveAsync);
 
-    public Task BeatAsync() => PublishAsync(Everyone, Beat, body: null);
+    public Task BeatAsync()
+    {
+        roster.SentOwnBeat();
+        return PublishAsync(Everyone, Beat, body: null);
+    }
 
     public Task LeaveAsync() => PublishAsync(Everyone, Leave, body: null);
 

@@ -8,10 +8,18 @@ internal sealed partial class Roster(ILogger<Roster> logger)
 {
     public const int BeatsOfSilence = 10;
 
+    /// <summary>A silent node may only have lost Redis, so it is remembered for an hour.</summary>
+    public const int BeatsUntilForgotten = 3600;
+
     private readonly Lock _lock = new();
     private readonly Dictionary<Guid, long> _heardAt = [];
     private long _beats;
+    private long _unheardBeats;
 
+    /// <summary>Another node has gone silent, or this one no longer hears itself.</summary>
+    public event Action? ContactLost;
+
+    /// <summary>A node has left, or is forgotten.</summary>
     public event Action<Guid>? Gone;
 
     public HashSet<Guid> Nodes
@@ -19,34 +27,50 @@ internal sealed partial class Roster(ILogger<Roster> logger)
         get
         {
             lock (_lock)
-                return [.. _heardAt.Keys];
+                return [.. _heardAt.Keys.Where(IsAlive)];
         }
+    }
+
+    public bool IsAlive(Guid node)
+    {
+        lock (_lock)
+            return _heardAt.TryGetValue(node, out var beat) && _beats - beat < BeatsOfSilence;
     }
 
     public void Heard(Guid node)
     {
         lock (_lock)
         {
-            if (!_heardAt.ContainsKey(node))
+            if (!IsAlive(node))
                 LogJoined(node);
             _heardAt[node] = _beats;
         }
     }
 
+    public void SentOwnBeat()
+    {
+        if (Interlocked.Increment(ref _unheardBeats) == BeatsOfSilence)
+            ContactLost?.Invoke();
+    }
+
     public void HeardOwnBeat()
     {
-        Guid[] silent;
+        Interlocked.Exchange(ref _unheardBeats, 0);
+        ILookup<long, Guid> bySilence;
         lock (_lock)
         {
             _beats++;
-            silent = [.. _heardAt.Where(node => _beats - node.Value >= BeatsOfSilence).Select(node => node.Key)];
+            bySilence = _heardAt.ToLookup(node => _beats - node.Value, node => node.Key);
         }
 
-        foreach (var node in silent)
+        foreach (var node in bySilence[BeatsOfSilence])
         {
             LogSilent(node);
-            Remove(node);
+            ContactLost?.Invoke();
         }
+
+        foreach (var node in bySilence[BeatsUntilForgotten])
+            Remove(node);
     }
 
     public void Remove(Guid node)

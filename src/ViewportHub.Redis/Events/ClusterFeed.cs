@@ -14,7 +14,7 @@ internal sealed class ClusterFeed(NodeBus bus, Roster roster, EventFeed local) :
 
     private readonly Lock _lock = new();
     private readonly ConcurrentDictionary<long, Inlet> _inlets = [];
-    private readonly Forwarders _forwarders = new(bus, local);
+    private readonly Forwarders _forwarders = new(bus, roster, local);
     private long _version;
 
     private Interest OwnInterest
@@ -29,6 +29,11 @@ internal sealed class ClusterFeed(NodeBus bus, Roster roster, EventFeed local) :
     public void AnswerOthers()
     {
         roster.Gone += _forwarders.Forget;
+        roster.ContactLost += () =>
+        {
+            foreach (var inlet in _inlets.Values)
+                inlet.Listener.MissUncounted();
+        };
         bus.On<Interest>(InterestTopic, (node, interest) =>
         {
             _forwarders.Follow(node, interest);
@@ -44,16 +49,15 @@ internal sealed class ClusterFeed(NodeBus bus, Roster roster, EventFeed local) :
 
     public EventListener Listen(EventFilter filter, int capacity)
     {
-        EventListener listener;
+        Inlet inlet;
         lock (_lock)
         {
             var id = ++_version;
-            listener = local.Listen(filter, capacity, disposed: () => Remove(id));
-            _inlets[id] = new(new(filter, capacity), listener);
+            inlet = _inlets[id] = new(new(filter, capacity), local.Listen(filter, capacity, disposed: () => Remove(id)));
         }
 
-        listener.Ready = AnnounceAsync();
-        return listener;
+        inlet.Listener.Ready = AnnounceAsync(inlet);
+        return inlet.Listener;
     }
 
     /// <summary>Has the others say at once that they exist and what they want, rather than with their next heartbeat.</summary>
@@ -64,11 +68,12 @@ internal sealed class ClusterFeed(NodeBus bus, Roster roster, EventFeed local) :
     /// <summary>Completes when all that was waiting for other nodes has been passed on.</summary>
     public Task FinishAsync() => _forwarders.FinishAsync();
 
-    private async Task AnnounceAsync()
+    private async Task AnnounceAsync(Inlet inlet)
     {
         // With Redis away the listener hears this node alone, until a heartbeat gets through.
         Task answered = bus.AskAsync<object>(InterestTopic, OwnInterest).CountAsync().AsTask();
         await answered.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        inlet.IsAnnounced = true;
     }
 
     private void Remove(long id)
@@ -87,9 +92,16 @@ internal sealed class ClusterFeed(NodeBus bus, Roster roster, EventFeed local) :
 
         public Wish Wish => wish;
 
+        public EventListener Listener => listener;
+
+        /// <summary>From then on the listener counts on hearing everything.</summary>
+        public bool IsAnnounced { get; set; }
+
         public void Receive(EventBatch batch)
         {
-            listener.Miss(batch.Total - batch.Events.Count - _totals.GetValueOrDefault(batch.Stream));
+            if (!_totals.TryGetValue(batch.Stream, out var before) && batch.BeganLate && IsAnnounced)
+                listener.MissUncounted();
+            listener.Miss(batch.Total - batch.Events.Count - before);
             _totals[batch.Stream] = batch.Total;
             foreach (var json in batch.Events)
                 listener.Offer(json.Deserialize<PageEvent>()!);

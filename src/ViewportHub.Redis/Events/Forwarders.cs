@@ -4,7 +4,7 @@ using System.Text.Json;
 namespace ViewportHub;
 
 /// <summary>Stands in on this node for each listener of the others. A slow Redis fills only these bounded queues.</summary>
-internal sealed class Forwarders(NodeBus bus, EventFeed local)
+internal sealed class Forwarders(NodeBus bus, Roster roster, EventFeed local)
 {
     /// <summary>Pages decide how large an event is, and Redis cuts off a node for which a few megabytes wait.</summary>
     private const int BatchBytes = 128 * 1024;
@@ -17,6 +17,10 @@ internal sealed class Forwarders(NodeBus bus, EventFeed local)
     {
         lock (_lock)
         {
+            // A node repeats its interest with each heartbeat. The totals that go back show it what was lost, also if no event follows.
+            foreach (var (_, forwarder) in _forwarders.Where(one => one.Key.Node == node))
+                forwarder.Queue.Wake();
+
             if (_versions.GetValueOrDefault(node) >= interest.Version)
                 return;
             _versions[node] = interest.Version;
@@ -44,7 +48,11 @@ internal sealed class Forwarders(NodeBus bus, EventFeed local)
         lock (_lock)
         {
             foreach (var (queue, _) in _forwarders.Values)
+            {
+                queue.Wake();
                 queue.Dispose();
+            }
+
             return Task.WhenAll(_forwarders.Values.Select(forwarder => forwarder.Running));
         }
     }
@@ -66,14 +74,23 @@ internal sealed class Forwarders(NodeBus bus, EventFeed local)
 
     private async Task ForwardAsync(Guid node, long listener, EventListener queue)
     {
-        var (stream, total) = (Guid.NewGuid(), 0L);
-        while (await queue.WaitToReadAsync())
+        var (stream, total, beganLate) = (Guid.NewGuid(), 0L, local.HasHadPages);
+        // The first batch leaves at once, ahead of the answer that a new listener waits for.
+        do
         {
+            if (!roster.IsAlive(node))
+            {
+                while (queue.TryRead(out _))
+                    total++;
+                continue;
+            }
+
             List<JsonElement> events = [];
             for (var bytes = 0; bytes < BatchBytes && queue.TryRead(out var pageEvent); bytes += JsonMarshal.GetRawUtf8Value(events[^1]).Length)
                 events.Add(JsonSerializer.SerializeToElement(pageEvent));
             total += events.Count + queue.TakeMissed();
-            await bus.TellAsync(EventBatch.Topic, new EventBatch(listener, stream, total, events), node);
+            await bus.TellAsync(EventBatch.Topic, new EventBatch(listener, stream, total, events, beganLate), node);
         }
+        while (await queue.WaitToReadAsync());
     }
 }

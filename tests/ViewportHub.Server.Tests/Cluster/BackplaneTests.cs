@@ -121,9 +121,9 @@ public sealed class BackplaneTests(RedisServer redis) : IClassFixture<RedisServe
         }
 
         await Wait.UntilAsync(async () => (await _near.Api.GetAsync($"/api/pages/{farId}")).Status == System.Net.HttpStatusCode.OK);
+        Assert.Equal("""{"type":"missed","count":1}""", await subscriber.NextCountedAsync());
         await far.ReportAsync(new { width = 400 });
         await subscriber.ExpectAsync("boundaries", "-wide");
-        Assert.Equal("""{"type":"missed","count":1}""", (await subscriber.NextAsync()).GetRawText());
         Assert.Empty(far.Messages);
     }
 

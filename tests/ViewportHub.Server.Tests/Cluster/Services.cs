@@ -86,6 +86,15 @@ public sealed class RedisServer() : Service("Ready to accept connections", "KILL
     /// <summary>Gives the connection string of channels that no other test uses.</summary>
     public string NewChannels() => $"127.0.0.1:{Port},password={Password},channelPrefix={Guid.NewGuid():N}:";
 
+    /// <summary>Lets a user in, or shuts it out and closes its connections, while Redis goes on for the others.</summary>
+    public async Task AdmitAsync(string user, bool isAdmitted)
+    {
+        await using var admin = await StackExchange.Redis.ConnectionMultiplexer.ConnectAsync($"{NewChannels()},allowAdmin=true");
+        var server = admin.GetServers().Single();
+        await server.ExecuteAsync("ACL", "SETUSER", user, isAdmitted ? "on" : "off", $">{Password}", "allchannels", "allkeys", "+@all");
+        await server.ExecuteAsync("CLIENT", "KILL", "USER", user);
+    }
+
     protected override string[] Command(string folder) =>
         ["redis-server", "--bind", "127.0.0.1", "--port", $"{Port}", "--requirepass", Password, "--dir", folder, "--save", ""];
 }

@@ -7,6 +7,7 @@ namespace ViewportHub.Tests;
 internal sealed class TestSubscriber(HubConnection connection) : IAsyncDisposable
 {
     public const string ReadOnlyKey = "a-key-that-only-reads";
+    public const string Uncounted = """{"type":"missed","count":0,"uncounted":true}""";
 
     private IAsyncEnumerator<JsonElement> _items = null!;
 
@@ -31,6 +32,10 @@ internal sealed class TestSubscriber(HubConnection connection) : IAsyncDisposabl
         Assert.True(await _items.MoveNextAsync().AsTask().WaitAsync(Wait.Patience));
         return _items.Current;
     }
+
+    /// <summary>Passes over warnings of an outage, whose number depends on how long a busy machine takes to end it.</summary>
+    public async Task<string> NextCountedAsync() =>
+        (await NextAsync()).GetRawText() is var item && item == Uncounted ? await NextCountedAsync() : item;
 
     /// <summary>A crossing as <see cref="TestPage.Describe"/> gives it, and any other item by its type.</summary>
     public static string Describe(JsonElement item) =>
