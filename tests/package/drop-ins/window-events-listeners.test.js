@@ -17,6 +17,24 @@ async function heardAfter(t, subscribe) {
 const hears = (title, expected, subscribe) =>
   test(title, async (t) => assert.deepEqual(await heardAfter(t, subscribe), { heard: expected, problems: [] }));
 
+test('its methods work apart from the instance, and options has the delays in force', async (t) => {
+  const page = await startWindowEvents(t, open, { logged: [], options: { resizeDelay: 20 } });
+  const answers = await page.evaluate(() => {
+    const { on, once, off, getState, updateState } = events;
+    for (const name of ['scroll', 'scroll.down']) on(name, () => log.push(name));
+    once('scroll.stop', () => log.push('stop'));
+    off('scroll.down');
+    window.destroy = events.destroy;
+    return [getState().width, updateState().width, events.options, new WindowEvents().options];
+  });
+  const options = { scrollDelay: 100, resizeDelay: 20 };
+  assert.deepEqual(answers, [800, 800, options, { ...options, resizeDelay: 350 }]);
+  await page.scroll(100, 101);
+  await page.evaluate(() => destroy());
+  await page.scroll(200, 101);
+  assert.deepEqual(await page.takeLog(), ['scroll', 'stop']);
+});
+
 test('on and once return distinct tokens, or false for a bad callback; off returns the instance', async (t) => {
   const page = await startWindowEvents(t, open, { logged: [] });
   const [first, second, ...rest] = await page.evaluate(() => [

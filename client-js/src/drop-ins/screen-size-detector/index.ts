@@ -28,6 +28,9 @@ export interface ScreenSizeDetectorOptions {
 const MAIN = { widthchange: 'onWidthChange', heightchange: 'onHeightChange', bothchange: 'onBothChange' } as const;
 const CATEGORY = { enter: 'onEnter', inside: 'whileInside', whenInside: 'whileInside', leave: 'onLeave' } as const;
 
+/** As in the original, a main callback can be called, or wrapped, before one is set. */
+const nothing = () => {};
+
 function slot<Slots extends object>(slots: Slots, when: keyof Slots & string): Slots[keyof Slots] {
   const known = Object.keys(slots);
   demand(known.includes(when), `"${when}" is not one of ${known.join(', ')}`);
@@ -61,7 +64,7 @@ export default class ScreenSizeDetector {
   constructor(options: ScreenSizeDetectorOptions = {}) {
     const { widthDefinitions: custom } = options;
     demandCallbacks(options, Object.values(MAIN));
-    for (const name of Object.values(MAIN)) this[name] = options[name];
+    for (const name of Object.values(MAIN)) this[name] = options[name] ?? nothing;
     const definitions = readDefinitions(custom ?? {});
     this.widthDefinitions = custom && !Object.keys(custom).length ? {} : { ...defaultDefinitions(), ...definitions };
     for (const name in this.widthDefinitions) this.is[name] = false;
@@ -84,7 +87,7 @@ export default class ScreenSizeDetector {
   }
 
   removeMainCallback(when: keyof typeof MAIN, onDone?: () => void): void {
-    this[slot(MAIN, when)] = undefined;
+    this[slot(MAIN, when)] = nothing;
     onDone?.();
   }
 

@@ -35,12 +35,20 @@ interface Subscription {
 let tokens = 0;
 
 export default class WindowEvents {
+  /** What was given, with the defaults filled in. */
+  options: Required<WindowEventsOptions>;
   // Not #private: those cannot be reached through the proxy that Vue puts around its data.
   private subscriptions = new Set<Subscription>();
   private last: Baseline = readState();
   private stop: Stop;
 
   constructor(options?: WindowEventsOptions) {
+    const [scrollDelay, resizeDelay] = [options?.scrollDelay ?? 100, options?.resizeDelay ?? 350];
+    this.options = { ...options, scrollDelay, resizeDelay };
+    // The original's methods work apart from their instance.
+    for (const name of ['on', 'once', 'off', 'getState', 'updateState', 'destroy'] as const)
+      this[name] = this[name].bind(this) as never;
+
     const { subscriptions, last } = this;
     const publish: Publish = (name, payload) => {
       const due = [...subscriptions].filter((subscription) => subscription.name === name);
@@ -50,8 +58,8 @@ export default class WindowEvents {
       });
     };
     this.stop = stopAll(
-      followScroll(publish, last, options?.scrollDelay ?? 100),
-      followResize(publish, last, options?.resizeDelay ?? 350),
+      followScroll(publish, last, scrollDelay),
+      followResize(publish, last, resizeDelay),
       followVisibility(publish),
       followLoad(publish, last),
     );
