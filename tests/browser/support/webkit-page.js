@@ -24,6 +24,7 @@ export function createPage(send, xdotool) {
   let viewport = null;
   let isClosed = false;
   let pointer = { x: 0, y: 0 };
+  let turned = { deltaX: 0, deltaY: 0 };
   let toolbarHeight;
 
   /** Values travel as JSON text, because WebDriver's own conversion turns `undefined` into null. */
@@ -51,7 +52,11 @@ export function createPage(send, xdotool) {
       await mouse.move(x, y);
       await act('pointer', { type: 'pointerDown', button: 0 }, { type: 'pointerUp', button: 0 });
     },
-    wheel: ({ deltaX = 0, deltaY = 0 }) => act('wheel', { type: 'scroll', ...pointer, deltaX, deltaY }),
+    /** WebKit scrolls by the difference from the last turn, so it is given the sum of all turns. */
+    wheel({ deltaX = 0, deltaY = 0 }) {
+      turned = { deltaX: turned.deltaX + deltaX, deltaY: turned.deltaY + deltaY };
+      return act('wheel', { type: 'scroll', ...pointer, ...turned });
+    },
   };
 
   const centreOf = (selector) =>
