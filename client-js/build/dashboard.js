@@ -1,6 +1,7 @@
-// Builds the dashboard into dist/dashboard. The .NET build embeds that folder.
-import { cp, rm } from 'node:fs/promises';
+// Builds the dashboard into dist/dashboard, and writes the list of bots beside it. The .NET build embeds both.
+import { cp, rm, writeFile } from 'node:fs/promises';
 import { build } from 'esbuild';
+import { list as botPatterns } from 'isbot';
 
 const output = 'dist/dashboard/dashboard';
 
@@ -15,3 +16,4 @@ await build({
 });
 await cp('dashboard/index.html', `${output}/index.html`);
 await cp('demo/icon.svg', `${output}/icon.svg`);
+await writeFile('dist/bots.txt', botPatterns.join('|'));

@@ -15,6 +15,15 @@ export interface Site {
   pace: number | null;
   recording: boolean | null;
   honorGpc: boolean | null;
+  recordBots: boolean | null;
+  recordFrames: boolean | null;
+  pathRules: PathRule[] | null;
+}
+
+export interface PathRule {
+  match: string;
+  as?: string;
+  record?: boolean;
 }
 
 export type Length = number | string;
@@ -51,6 +60,12 @@ export interface Summary {
   interactiveMedian: number | null;
   completeMedian: number | null;
   dropped: number;
+  leftOut: number;
+  leftOutBots: number;
+  leftOutFrames: number;
+  leftOutGpc: number;
+  leftOutByRule: number;
+  leftOutNeverShown: number;
 }
 
 export interface SizeRow {

@@ -15,6 +15,7 @@ public static class AnalyticsViewportHubBuilderExtensions
 
         services.TryAddSingleton<IAnalyticsStore>(_ => throw new StartupException("Analytics needs a store. Call AddSqlite() or AddPostgres() beside AddAnalytics()."));
         services.AddSingleton<ViewQueue>();
+        services.AddSingleton<BotList>();
         services.AddSingleton<IPageObserverFactory, Recorders>();
         services.AddSingleton<ViewWriter>();
         services.AddHostedService<RecordingLoop>();

@@ -1,3 +1,4 @@
+import { useState } from 'preact/hooks';
 import { replaceUnchanged, send } from '../api.js';
 import { useAction } from '../hooks.js';
 import { Check, Field, type Fields, Form, listOf, numberOrText } from '../parts/form.js';
@@ -5,6 +6,7 @@ import { Outcome, Panel } from '../parts/panel.js';
 import { ScriptTag } from '../parts/script-tag.js';
 import { go } from '../shell/route.js';
 import type { PageProps } from '../shell/shell.js';
+import { PathRules, toSave } from './path-rules.js';
 
 export const Sites = (props: PageProps) => (
   <>
@@ -20,6 +22,7 @@ export const Sites = (props: PageProps) => (
 
 function Settings({ site, onSitesChange }: PageProps) {
   const action = useAction();
+  const [rules, setRules] = useState(site.pathRules ?? []);
   const url = `api/sites/${site.id}`;
 
   const save = async (fields: Fields) => {
@@ -29,6 +32,9 @@ function Settings({ site, onSitesChange }: PageProps) {
       pace: numberOrText(fields('pace')),
       recording: !!fields('recording'),
       honorGpc: !!fields('honorGpc'),
+      recordBots: !!fields('recordBots'),
+      recordFrames: !!fields('recordFrames'),
+      pathRules: toSave(rules),
     });
     onSitesChange();
     return 'Saved.';
@@ -66,6 +72,9 @@ function Settings({ site, onSitesChange }: PageProps) {
           name="honorGpc"
           initial={site.honorGpc !== false}
         />
+        <Check label="Record bots and headless browsers" name="recordBots" initial={site.recordBots === true} />
+        <Check label="Record pages in frames" name="recordFrames" initial={site.recordFrames === true} />
+        <PathRules rules={rules} onChange={setRules} />
         <div class="actions">
           {site.id !== 'default' && (
             <button type="button" onClick={() => action.run(remove)}>

@@ -7,6 +7,7 @@ import type { Summary } from '../types.js';
 import { BoundaryShares, Crossings } from './boundary-tables.js';
 import { Heights, Timeline } from './charts.js';
 import { FirstData } from './first-data.js';
+import { LeftOut } from './left-out.js';
 import { Widths } from './widths.js';
 
 const WAITING_POLL_MS = 3000;
@@ -29,11 +30,12 @@ export function Overview({ site, filter }: PageProps) {
           low. The server's log says why.
         </p>
       )}
+      {!isEmpty && <Figures {...summary} />}
+      <LeftOut summary={summary} isFiltered={!!filter.path} />
       {isEmpty ? (
         <FirstData site={site} filter={filter} />
       ) : (
         <>
-          <Figures {...summary} />
           <Widths filter={filter} />
           <div class="pair">
             <Timeline filter={filter} />

@@ -59,13 +59,16 @@ internal sealed class LiveHub(IPageDirectory pages, IEventFeed feed, TimeProvide
 
     private static object Describe(PageResource page)
     {
-        var snapshot = page.Snapshot;
-        return new { page.Id, snapshot.Path, snapshot.Width, snapshot.Height, snapshot.Visible, snapshot.ScrollDepth, page.Matching };
+        var (snapshot, path) = (page.Snapshot, PathName.Show(page.Snapshot.Path));
+        return new { page.Id, path, snapshot.Width, snapshot.Height, snapshot.Visible, snapshot.ScrollDepth, page.Matching };
     }
 
     private static IEnumerable<object> TakeCrossings(EventListener listener)
     {
         while (listener.TryRead(out var one))
-            yield return new { one.Timestamp, one.Snapshot.Path, one.Snapshot.Width, one.Crossing!.Id, one.Crossing.Matches, one.Crossing.Initial };
+        {
+            var (crossing, path) = (one.Crossing!, PathName.Show(one.Snapshot.Path));
+            yield return new { one.Timestamp, path, one.Snapshot.Width, crossing.Id, crossing.Matches, crossing.Initial };
+        }
     }
 }

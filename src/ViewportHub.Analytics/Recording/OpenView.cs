@@ -11,6 +11,8 @@ internal sealed class OpenView
     private readonly PageView _opening;
     private readonly Term _path;
     private readonly Term _media;
+    private readonly long _keyBeforeRule;
+    private readonly long _leftOutKey;
     private readonly bool _isDocumentsFirst;
     private readonly List<Entry> _entries;
     private readonly List<string> _groupsOpened;
@@ -22,17 +24,19 @@ internal sealed class OpenView
     private bool _isRunning = true;
     private bool _hasNews = true;
 
-    /// <param name="page">Whose view it is.</param>
-    /// <param name="number">Counts the page's views from 1.</param>
+    /// <param name="identity">Which view it is.</param>
     /// <param name="viewport">How it opened.</param>
     /// <param name="day">When it opened.</param>
     /// <param name="now">Milliseconds on a clock that never goes back.</param>
-    public OpenView((string Site, string Id) page, long number, Viewport viewport, DateOnly day, long now)
+    public OpenView(ViewIdentity identity, Viewport viewport, DateOnly day, long now)
     {
         var snapshot = Snapshot = viewport.Snapshot;
-        (_path, _media, _isDocumentsFirst, _settledAt) = (Term.OfPath(snapshot.Path), MediaTerm.Of(snapshot), number == 1, now);
-        var key = Term.Hash($"{page.Id} {number} {snapshot.Path}");
-        _opening = new(page.Site, key, day, _path.Id, snapshot.Width, snapshot.Height, snapshot.FontSize, _media.Id);
+        (_path, _media) = (Term.OfPath(identity.StoredPath), MediaTerm.Of(snapshot));
+        (_isDocumentsFirst, _settledAt) = (identity.Number == 1, now);
+        var key = identity.KeyWith(identity.StoredPath);
+        _keyBeforeRule = identity.StoredPath == snapshot.Path ? key : identity.KeyWith(snapshot.Path);
+        _leftOutKey = identity.KeyWith("");
+        _opening = new(identity.Site, key, day, _path.Id, snapshot.Width, snapshot.Height, snapshot.FontSize, _media.Id);
         _entries = [.. viewport.Holding.Select(boundary => new Entry(Term.Of(boundary)) { Holds = true, Initial = true })];
         _groupsOpened = [.. viewport.Holding.Select(boundary => boundary.Definition.Group).OfType<string>()];
         _deepest.Advance(null, snapshot);
@@ -40,10 +44,13 @@ internal sealed class OpenView
 
     public Snapshot Snapshot { get; private set; }
 
+    /// <summary>Null for a view that is recorded.</summary>
+    public LeftOutReason? LeftOut { get; init; }
+
     /// <summary>Takes a snapshot that crossed nothing, unless it starts or stops a clock. It allocates nothing, and needs no time.</summary>
     public bool TryAdvanceQuietly(Snapshot snapshot)
     {
-        if (!_isRunning || snapshot.Visible != Snapshot.Visible || snapshot.Focused != Snapshot.Focused)
+        if (!_isRunning || snapshot.Visible != Snapshot.Visible || IsEngaged(snapshot) != IsEngaged(Snapshot))
             return false;
         Follow(snapshot);
         return true;
@@ -89,6 +96,10 @@ internal sealed class OpenView
         if (!_hasNews && depth == _depthTaken)
             return null;
 
+        // The store only counts such a view, so once is enough.
+        if (_depthTaken is not null && LeftOut is not (null or LeftOutReason.NeverShown))
+            return null;
+
         var (uses, terms) = (new BoundaryUse[_entries.Count], new Term[_entries.Count]);
         for (var index = 0; index < uses.Length; index++)
             (uses[index], terms[index]) = (_entries[index].Use, _entries[index].Term);
@@ -102,7 +113,13 @@ internal sealed class OpenView
             CompleteMilliseconds = LoadTime(Snapshot.DomComplete),
             Boundaries = uses,
         };
-        var update = new ViewUpdate(view, _path, _media, terms, IsFirst: _depthTaken is null);
+        var update = new ViewUpdate(view, _path, _media, terms, IsFirst: _depthTaken is null)
+        {
+            LeftOut = LeftOut,
+            LeftOutKey = _leftOutKey,
+            KeyBeforeRule = _keyBeforeRule,
+            DepthBefore = _depthTaken,
+        };
 
         (_visible, _engaged, _depthTaken, _hasNews) = (0, 0, depth, false);
         _entries.RemoveAll(entry => !entry.Holds);
@@ -110,6 +127,8 @@ internal sealed class OpenView
             (entry.Enters, entry.Leaves, entry.Milliseconds) = (0, 0, 0);
         return update;
     }
+
+    private static bool IsEngaged(Snapshot snapshot) => snapshot is { Focused: true, Idle: false };
 
     private void Follow(Snapshot snapshot)
     {
@@ -124,7 +143,7 @@ internal sealed class OpenView
         _settledAt = now;
         _hasNews |= elapsed > 0;
         _visible += elapsed;
-        _engaged += Snapshot.Focused ? elapsed : 0;
+        _engaged += IsEngaged(Snapshot) ? elapsed : 0;
         foreach (ref var entry in CollectionsMarshal.AsSpan(_entries))
             entry.Milliseconds += entry.Holds ? elapsed : 0;
     }

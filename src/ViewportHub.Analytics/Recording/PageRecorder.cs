@@ -1,7 +1,7 @@
 namespace ViewportHub;
 
 /// <summary>Makes each page's recorder, and holds what they share.</summary>
-internal sealed record Recorders(ViewQueue Queue, TimeProvider Time) : IPageObserverFactory
+internal sealed record Recorders(ViewQueue Queue, BotList Bots, TimeProvider Time) : IPageObserverFactory
 {
     public IPageObserver Observe(ConnectedPage page, Tracker tracker, Lock pageLock) => new PageRecorder(page, tracker, pageLock, this);
 }
@@ -10,13 +10,25 @@ internal sealed record Recorders(ViewQueue Queue, TimeProvider Time) : IPageObse
 internal sealed class PageRecorder(ConnectedPage page, Tracker tracker, Lock pageLock, Recorders shared) : IPageObserver
 {
     private OpenView? _view;
-    private string? _path;
-    private long _number;
+    private Site _site = null!;
     private bool _isRecording;
+    private bool _isBrowser;
+    private bool _isUnwantedBot;
+    private bool _sendsGpc;
+    private long _number;
+    private string? _path;
+
+    /// <summary>What the site's rules make of <see cref="_path"/>; null if they keep it from being stored.</summary>
+    private string? _storedPath;
+
+    private bool _wasShown;
 
     public void Configured(Site site, PageConnection connection)
     {
-        _isRecording = site.Settings.Recording != false && !connection.IsUnrecorded && !(connection.SendsGpc && site.Settings.HonorGpc != false);
+        (_site, _sendsGpc, _isBrowser) = (site, connection.SendsGpc, connection.BrowserAgent is not null);
+        _isRecording = site.Settings.Recording != false && !connection.IsUnrecorded;
+        _isUnwantedBot = _isRecording && site.Settings.RecordBots != true && connection.BrowserAgent is { } agent && shared.Bots.Has(agent);
+        _storedPath = _path is null ? null : site.PathRules.Apply(_path);
         if (!_isRecording)
             EndView();
     }
@@ -28,13 +40,16 @@ internal sealed class PageRecorder(ConnectedPage page, Tracker tracker, Lock pag
         if (number != _number || snapshot.Path != _path)
         {
             EndView();
-            (_number, _path) = (number, snapshot.Path);
+            (_number, _path, _storedPath, _wasShown) = (number, snapshot.Path, _site.PathRules.Apply(snapshot.Path), false);
         }
 
+        _wasShown |= snapshot.Visible;
         if (!_isRecording)
             return;
-        if (_view is null)
-            _view = new((page.Site, page.Id), number, tracker.Viewport!, shared.Time.Today(), shared.Time.Milliseconds());
+
+        var leftOut = WhyLeftOut(snapshot);
+        if (_view is null || _view.LeftOut != leftOut)
+            BeginView(leftOut);
         else if (crossings.Length > 0 || !_view.TryAdvanceQuietly(snapshot))
             _view.Advance(tracker.Viewport!, crossings, shared.Time.Milliseconds());
     }
@@ -56,6 +71,21 @@ internal sealed class PageRecorder(ConnectedPage page, Tracker tracker, Lock pag
             if (_view?.TakeUpdate(shared.Time.Milliseconds()) is { } update)
                 shared.Queue.Add(update);
         }
+    }
+
+    private LeftOutReason? WhyLeftOut(Snapshot snapshot) =>
+        _isUnwantedBot ? LeftOutReason.Bot
+        : snapshot.Framed && _site.Settings.RecordFrames != true ? LeftOutReason.Frame
+        : (_sendsGpc || snapshot.Gpc) && _site.Settings.HonorGpc != false ? LeftOutReason.Gpc
+        : _storedPath is null ? LeftOutReason.PathRule
+        : _isBrowser && !_wasShown ? LeftOutReason.NeverShown
+        : null;
+
+    private void BeginView(LeftOutReason? leftOut)
+    {
+        EndView();
+        var identity = new ViewIdentity(page.Site, page.Id, _number, _storedPath ?? "");
+        _view = new(identity, tracker.Viewport!, shared.Time.Today(), shared.Time.Milliseconds()) { LeftOut = leftOut };
     }
 
     private void EndView()

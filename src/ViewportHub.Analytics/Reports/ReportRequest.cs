@@ -26,7 +26,7 @@ internal sealed class ReportRequest
     [FromQuery(Name = "to"), Description("The last day in UTC; today unless given.")]
     public string? To { get; init; }
 
-    [FromQuery(Name = "path"), Description("Only views of this path, in which * stands for any text.")]
+    [FromQuery(Name = "path"), Description("Only views of this path, encoded or not, in which * stands for any text.")]
     public string? Path { get; init; }
 
     [FromQuery(Name = "format"), Description("`json` or `csv`; by the Accept header unless given.")]
@@ -49,8 +49,8 @@ internal sealed class ReportRequest
         var path = string.IsNullOrEmpty(Path) ? null : Path;
         if (faults.Count == 0 && (from > to || to.DayNumber - from.DayNumber >= MaxDays))
             faults.Add("from", $"must be on or before `to`, and less than {MaxDays} days before.");
-        if (path is not null && path != Term.OtherPaths.Text && !PathPattern.IsValid(path))
-            faults.Add("path", PathPattern.Rule);
+        if (path is not null && path != Term.OtherPaths.Text && !IsPath(path))
+            faults.Add("path", $"must start with a slash, and have at most {SnapshotReader.MaxPathLength} characters and no control one.");
         if (Format is not (null or "" or "json" or "csv"))
             faults.Add("format", "must be json or csv.");
         Refusal.ThrowIfAny(faults);
@@ -75,6 +75,10 @@ internal sealed class ReportRequest
         table = table with { Rows = [.. table.Rows.Take(limit)] };
         return Answer(table, table.Rows);
     }
+
+    // Looser than a boundary's pattern, since it must take whatever a page can be called.
+    private static bool IsPath(string text) =>
+        text is ['/', ..] and { Length: <= SnapshotReader.MaxPathLength } && !text.Any(char.IsControl);
 
     private static DateOnly? Day(string field, string? text, Faults faults)
     {

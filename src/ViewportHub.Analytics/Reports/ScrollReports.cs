@@ -28,10 +28,10 @@ internal static class ScrollReports
     public static async Task<Table<FunnelRow>> ByPathAsync(Selection selection)
     {
         var sums = await selection.SumAsync([TallyKind.Reading], key => (key.Path, Step: (int)key.X), keepPathsApart: true);
-        var paths = await selection.TermsAsync(TermKind.Path);
+        var paths = await selection.PathNamesAsync();
         return selection.Table(sums.Values.Total().Count, Busiest(sums
             .Where(sum => paths.ContainsKey(sum.Key.Path))
-            .GroupBy(sum => sum.Key.Path, sum => (sum.Key.Step, sum.Value), (path, steps) => Funnel(paths[path], null, steps))));
+            .GroupBy(sum => paths[sum.Key.Path], sum => (sum.Key.Step, sum.Value), (path, steps) => Funnel(path, null, steps))));
     }
 
     /// <summary>A view belongs to the member in which it opened. Groups that pages made for themselves are left out.</summary>

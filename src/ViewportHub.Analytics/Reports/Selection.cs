@@ -30,6 +30,10 @@ internal sealed record Selection(IAnalyticsStore Store, Site Site, DateOnly From
     /// <summary>Read after the tallies, they name all of those that have not expired in between.</summary>
     public Task<Dictionary<long, string>> TermsAsync(TermKind kind) => Store.ReadTermsAsync(Site.Id, kind, From);
 
+    /// <summary>Several terms can have one name, since the first release stored each spelling of an address apart.</summary>
+    public async Task<Dictionary<long, string>> PathNamesAsync() =>
+        (await TermsAsync(TermKind.Path)).ToDictionary(term => term.Key, term => PathName.OfStored(term.Value));
+
     public async Task<Dictionary<long, BoundaryName>> BoundaryNamesAsync() =>
         (await TermsAsync(TermKind.SiteBoundary)).Select(term => (term.Key, BoundaryName.Parse(term.Value, "site")))
         .Concat((await TermsAsync(TermKind.PageBoundary)).Select(term => (term.Key, BoundaryName.Parse(term.Value, "page"))))
@@ -43,10 +47,10 @@ internal sealed record Selection(IAnalyticsStore Store, Site Site, DateOnly From
 
     private async Task<long[]> MatchingPathsAsync(string path)
     {
-        if (!path.Contains('*'))
-            return [Term.OfPath(PathSpelling.Normalize(path)).Id];
-        var pattern = new PathPattern(path);
-        return [.. (await TermsAsync(TermKind.Path)).Where(term => pattern.Matches(term.Value)).Select(term => term.Key)];
+        var (name, pattern) = (PathName.Of(path), path.Contains('*') ? new PathPattern(path) : null);
+        return [.. (await PathNamesAsync())
+            .Where(term => term.Value == name || pattern?.Matches(PathSpelling.Normalize(term.Value)) == true)
+            .Select(term => term.Key)];
     }
 }
 

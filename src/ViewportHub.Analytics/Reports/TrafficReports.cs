@@ -14,7 +14,13 @@ internal sealed record Summary(
     double? InteractiveP75,
     double? CompleteMedian,
     double? CompleteP75,
-    [property: Description("Updates of the site's views, on any path, that never reached the store.")] long Dropped);
+    [property: Description("Updates of the site's views, on any path, that never reached the store.")] long Dropped,
+    [property: Description("The site's views, on any path, that were not recorded. The next five are its parts.")] long LeftOut,
+    long LeftOutBots,
+    long LeftOutFrames,
+    long LeftOutGpc,
+    long LeftOutByRule,
+    long LeftOutNeverShown);
 
 internal sealed record DayRow(DateOnly Day, long Views, double VisibleSeconds, double EngagedSeconds);
 
@@ -29,14 +35,20 @@ internal static class TrafficReports
     public static async Task<Summary> SummaryAsync(Selection selection)
     {
         var sums = await selection.SumAsync([TallyKind.Reading, TallyKind.Interactive, TallyKind.Complete], key => (key.Kind, key.X));
-        var dropped = await (selection with { Path = null }).SumAsync([TallyKind.Dropped], _ => 0);
+        var wholeSite = selection with { Path = null };
+        var dropped = await wholeSite.SumAsync([TallyKind.Dropped], _ => 0);
+        var leftOut = await wholeSite.SumAsync([TallyKind.LeftOut], key => (LeftOutReason)key.X);
         var byKind = sums.OrderBy(sum => sum.Key.X).ToLookup(sum => sum.Key.Kind, sum => (sum.Key.X, Tally: sum.Value));
         var total = byKind[TallyKind.Reading].Select(step => step.Tally).Total();
         var (interactive, complete) = (byKind[TallyKind.Interactive], byKind[TallyKind.Complete]);
         return new(
             selection.Site.Id, selection.From, selection.To, total.Count, Seconds(total.First), Seconds(total.Second),
             Percentile(interactive, 0.5), Percentile(interactive, 0.75), Percentile(complete, 0.5), Percentile(complete, 0.75),
-            dropped.Values.Total().Count);
+            dropped.Values.Total().Count, leftOut.Values.Total().Count,
+            LeftOut(LeftOutReason.Bot), LeftOut(LeftOutReason.Frame), LeftOut(LeftOutReason.Gpc),
+            LeftOut(LeftOutReason.PathRule), LeftOut(LeftOutReason.NeverShown));
+
+        long LeftOut(LeftOutReason reason) => leftOut.GetValueOrDefault(reason).Count;
     }
 
     public static async Task<Table<DayRow>> TimelineAsync(Selection selection)

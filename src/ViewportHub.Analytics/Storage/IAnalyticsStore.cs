@@ -37,6 +37,14 @@ internal interface IAnalyticsTransaction
     /// <summary>Adds views, or replaces what has happened in them.</summary>
     void SaveViews(IEnumerable<PageView> views);
 
+    /// <summary>Those of the left-out views that are stored, by key.</summary>
+    Dictionary<long, LeftOutView> FindLeftOut(string site, IEnumerable<long> keys);
+
+    /// <summary>None of them may be stored yet.</summary>
+    void AddLeftOut(string site, IEnumerable<LeftOutView> views);
+
+    void RemoveLeftOut(string site, IEnumerable<long> keys);
+
     /// <summary>The ids of the terms that were used on this day or later.</summary>
     HashSet<long> FindTerms(string site, TermKind kind, DateOnly since);
 

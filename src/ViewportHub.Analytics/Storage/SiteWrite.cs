@@ -6,21 +6,56 @@ internal sealed class SiteWrite(IAnalyticsTransaction transaction, string site, 
     private readonly Dictionary<(TermKind, DateOnly), HashSet<long>> _termsInUse = [];
     private readonly List<(Term, DateOnly)> _newTerms = [];
     private readonly List<BoundaryUse> _uses = [];
+    private readonly TallyChanges _tallies = new();
 
     public void Apply(IReadOnlyList<ViewUpdate> updates)
     {
-        var views = transaction.FindViews(site, updates.Select(update => update.View.Key).Distinct());
-        var tallies = new TallyChanges();
+        var keys = updates.Select(update => update.View.Key).Union(updates.Select(update => update.KeyBeforeRule));
+        var views = transaction.FindViews(site, keys);
+        List<ViewUpdate> unknown = [];
         foreach (var update in updates)
         {
-            var before = views.GetValueOrDefault(update.View.Key);
-            var news = WithAdmittedBoundaries(update, before);
-            tallies.Replace(before, views[news.Key] = before?.Plus(news) ?? Open(news, update));
+            var before = views.GetValueOrDefault(update.View.Key) ?? views.GetValueOrDefault(update.KeyBeforeRule);
+            if (before is null)
+                unknown.Add(update);
+
+            // A hidden tab that reconnects looks to a new process as if it had never been shown.
+            if (update.LeftOut is null || (update.LeftOut == LeftOutReason.NeverShown && before is not null))
+            {
+                var news = WithAdmittedBoundaries(update, before);
+                var after = before?.Plus(IsDepthBehind(update, before) ? news with { Depth = null } : news) ?? Open(news, update);
+                _tallies.Replace(before, views[after.Key] = after);
+            }
         }
 
+        if (unknown.Count > 0)
+            CountLeftOut(unknown);
         transaction.SaveViews(views.Values);
         transaction.SaveTerms(site, _newTerms);
-        transaction.AddTallies(site, tallies.Sums);
+        transaction.AddTallies(site, _tallies.Sums);
+    }
+
+    // Depth falls when content grows, but only the process that gave the stored depth can know that.
+    private static bool IsDepthBehind(ViewUpdate update, PageView stored) =>
+        update.View.Depth < stored.Depth && update.DepthBefore != stored.Depth;
+
+    /// <summary>A view is left out once. If it is recorded after all, as a tab that is shown at last is, that is taken back.</summary>
+    private void CountLeftOut(List<ViewUpdate> unknown)
+    {
+        var stored = transaction.FindLeftOut(site, unknown.Select(update => update.LeftOutKey).Distinct());
+        HashSet<long> recorded = [.. unknown.Where(update => update.LeftOut is null).Select(update => update.LeftOutKey)];
+        List<LeftOutView> removed = [.. stored.Values.Where(view => recorded.Contains(view.Key))];
+        List<LeftOutView> added = [.. unknown
+            .Where(update => !recorded.Contains(update.LeftOutKey) && !stored.ContainsKey(update.LeftOutKey))
+            .Select(update => new LeftOutView(update.LeftOutKey, update.View.Day, update.LeftOut!.Value))
+            .DistinctBy(view => view.Key)];
+
+        removed.ForEach(view => _tallies.Count(view, sign: -1));
+        added.ForEach(view => _tallies.Count(view, sign: 1));
+        if (removed.Count > 0)
+            transaction.RemoveLeftOut(site, removed.Select(view => view.Key));
+        if (added.Count > 0)
+            transaction.AddLeftOut(site, added);
     }
 
     private PageView Open(PageView view, ViewUpdate update)

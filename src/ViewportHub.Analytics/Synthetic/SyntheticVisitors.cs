@@ -26,7 +26,7 @@ internal sealed class SyntheticVisitors(Site site, int articles, int seed)
         var (snapshot, isHandheld) = Arrive();
         var tracker = new Tracker();
         tracker.Advance(site.Boundaries, snapshot);
-        var view = new OpenView((site.Id, $"{_random.NextInt64()}"), 1, tracker.Viewport!, day, now: 0);
+        var view = new OpenView(new(site.Id, $"{_random.NextInt64()}", 1, snapshot.Path), tracker.Viewport!, day, now: 0);
         long now = 0;
 
         var reach = Math.Min(1, 1.25 * Math.Pow(_random.NextDouble(), isHandheld ? 1.7 : 1.1));

@@ -32,6 +32,9 @@ internal enum TallyKind
 
     /// <summary>Updates that never reached the store.</summary>
     Dropped = 10,
+
+    /// <summary>By <see cref="LeftOutReason"/> (X), and for no single path: views that are not recorded.</summary>
+    LeftOut = 11,
 }
 
 /// <summary>Reports read tallies, never views. Each view is in those of its path and in those of <see cref="AllPaths"/>.</summary>

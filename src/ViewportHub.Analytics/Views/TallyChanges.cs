@@ -29,6 +29,8 @@ internal sealed class TallyChanges
         CountProgress(after, sign: 1);
     }
 
+    public void Count(LeftOutView view, int sign) => Add(new(TallyKind.LeftOut, view.Day, TallyKey.AllPaths, (int)view.Reason), new(sign));
+
     private void CountOpening(PageView view)
     {
         Add(view, TallyKind.Opening, new(1), view.Width, view.Height, view.Media);

@@ -17,8 +17,6 @@ internal enum TermKind
 /// <summary>A text that many views share, and that is stored once. Its id is a hash, so every node knows it without asking.</summary>
 internal sealed record Term(TermKind Kind, string Text)
 {
-    public const int MaxPathLength = 256;
-
     private static readonly ConditionalWeakTable<CompiledBoundary, Term> ByBoundary = [];
 
     /// <summary>Stands for the paths beyond a day's limit.</summary>
@@ -26,7 +24,7 @@ internal sealed record Term(TermKind Kind, string Text)
 
     public long Id { get; } = Hash($"{(int)Kind} {Text}");
 
-    public static Term OfPath(string path) => new(TermKind.Path, path.Length > MaxPathLength ? path[..MaxPathLength] : path);
+    public static Term OfPath(string path) => new(TermKind.Path, PathName.Of(path));
 
     /// <summary>Its id and its group, neither of which can have a space.</summary>
     public static Term Of(CompiledBoundary boundary) => ByBoundary.GetValue(boundary, static key =>

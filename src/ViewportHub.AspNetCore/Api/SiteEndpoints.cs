@@ -9,10 +9,21 @@ internal sealed record SiteResource(
     [property: Description("Milliseconds between a moving page's reports. Null for the frugal pace.")] int? Pace = null,
     [property: Description("Whether analytics records its page views. Null for yes.")] bool? Recording = null,
     [property: Description("Whether pages that send Global Privacy Control go unrecorded. Null for yes.")] bool? HonorGpc = null,
+    [property: Description("Whether the views of crawlers and headless browsers are recorded. Null for no.")] bool? RecordBots = null,
+    [property: Description("Whether the views of documents in frames are recorded. Null for no.")] bool? RecordFrames = null,
+    [property: Description("What is stored of paths. The first of at most 100 that matches decides.")] PathRule[]? PathRules = null,
     [property: Description("Rises with each change to the site or its boundaries. Ignored in a request.")] long Revision = 0)
 {
-    public static SiteResource Of(Site site) =>
-        new(site.Id, site.Settings.AllowedOrigins, site.Settings.Pace, site.Settings.Recording, site.Settings.HonorGpc, site.Stored.Revision);
+    public static SiteResource Of(Site site) => new(
+        site.Id,
+        site.Settings.AllowedOrigins,
+        site.Settings.Pace,
+        site.Settings.Recording,
+        site.Settings.HonorGpc,
+        site.Settings.RecordBots,
+        site.Settings.RecordFrames,
+        site.Settings.PathRules?.ToArray(),
+        site.Stored.Revision);
 }
 
 internal static class SiteEndpoints
@@ -59,6 +70,9 @@ internal static class SiteEndpoints
             RefuseIfDeclared("pace", site.Declared?.Settings.Pace, given.Settings.Pace);
             RefuseIfDeclared("recording", site.Declared?.Settings.Recording, given.Settings.Recording);
             RefuseIfDeclared("honorGpc", site.Declared?.Settings.HonorGpc, given.Settings.HonorGpc);
+            RefuseIfDeclared("recordBots", site.Declared?.Settings.RecordBots, given.Settings.RecordBots);
+            RefuseIfDeclared("recordFrames", site.Declared?.Settings.RecordFrames, given.Settings.RecordFrames);
+            RefuseIfDeclared("pathRules", site.Declared?.Settings.PathRules, given.Settings.PathRules);
             return site.Stored with { Settings = given.Settings };
         }, request.HttpContext.RequestAborted);
         return request.Tagged(SiteResource.Of(edited), existed ? StatusCodes.Status200OK : StatusCodes.Status201Created);
@@ -90,12 +104,30 @@ internal static class SiteEndpoints
             fields.Texts("allowedOrigins"),
             fields.Integer("pace", SiteSettings.MinPace, SiteSettings.MaxPace),
             fields.Flag("recording"),
-            fields.Flag("honorGpc"));
+            fields.Flag("honorGpc"),
+            fields.Flag("recordBots"),
+            fields.Flag("recordFrames"),
+            fields.Read("pathRules", "an array of rules", rules => ReadPathRules(rules, faults.At("pathRules"))));
         fields.RefuseTheRest("revision");
 
         if (!Site.IsValidId(id))
             faults.Add("id", Site.IdRule);
         settings.Validate(faults);
         return StoredSite.Blank(id!) with { Settings = settings };
+    }
+
+    private static PathRule[]? ReadPathRules(JsonElement json, Faults faults) => json.ValueKind == JsonValueKind.Array
+        ? [.. json.EnumerateArray().Select((rule, index) => ReadPathRule(rule, faults.At($"[{index}]"))!)]
+        : null;
+
+    // What is no object stays in the list as null, so that validation names each rule by its own index.
+    private static PathRule? ReadPathRule(JsonElement json, Faults faults)
+    {
+        if (json.ValueKind != JsonValueKind.Object)
+            return null;
+        var fields = JsonFields.Open(json, faults)!;
+        var rule = new PathRule { Match = fields.Text("match") ?? "", As = fields.Text("as"), Record = fields.Flag("record") };
+        fields.RefuseTheRest();
+        return rule;
     }
 }

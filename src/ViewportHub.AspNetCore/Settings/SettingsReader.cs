@@ -93,9 +93,22 @@ internal sealed class SettingsReader(IConfiguration? configuration = null, ISett
         {
             var site = options.Declare(section.Raw.Key);
             site.Settings = new SiteSettings(
-                section["AllowedOrigins"].Texts(), section["Pace"].Integer(), section["Recording"].Flag(), section["HonorGpc"].Flag()).Over(site.Settings);
+                section["AllowedOrigins"].Texts(),
+                section["Pace"].Integer(),
+                section["Recording"].Flag(),
+                section["HonorGpc"].Flag(),
+                section["RecordBots"].Flag(),
+                section["RecordFrames"].Flag(),
+                section["PathRules"].Children() is [_, ..] rules ? [.. rules.Select(ReadPathRule)] : null).Over(site.Settings);
             ConfiguredBoundaries.Read(section, site.FromConfiguration);
             section.RefuseTheRest();
         }
+    }
+
+    private static PathRule ReadPathRule(SettingsSection section)
+    {
+        var rule = new PathRule { Match = section["Match"].Text() ?? "", As = section["As"].Text(), Record = section["Record"].Flag() };
+        section.RefuseTheRest();
+        return rule;
     }
 }

@@ -21,5 +21,15 @@ public sealed class SiteOptions
     /// <summary>Whether pages that send Global Privacy Control go unrecorded. They do by default.</summary>
     public bool? HonorGpc { get; set; }
 
-    internal SiteSettings ToSettings() => new(AllowedOrigins?.ToArray(), (int?)Pace?.TotalMilliseconds, Recording, HonorGpc);
+    /// <summary>Whether the views of crawlers and headless browsers are recorded. They are not by default.</summary>
+    public bool? RecordBots { get; set; }
+
+    /// <summary>Whether the views of documents in frames are recorded. They are not by default.</summary>
+    public bool? RecordFrames { get; set; }
+
+    /// <summary>What analytics stores of paths, in at most 100 rules. The first that matches decides.</summary>
+    public IReadOnlyList<PathRule>? PathRules { get; set; }
+
+    internal SiteSettings ToSettings() =>
+        new(AllowedOrigins?.ToArray(), (int?)Pace?.TotalMilliseconds, Recording, HonorGpc, RecordBots, RecordFrames, PathRules?.ToArray());
 }

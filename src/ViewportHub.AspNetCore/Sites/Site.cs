@@ -12,6 +12,7 @@ internal sealed class Site
         Declared = options.Sites.GetValueOrDefault(stored.Id);
         Settings = Declared?.Settings.Over(stored.Settings) ?? stored.Settings;
         Origins = new(Settings.AllowedOrigins ?? (options.AllowedOrigins.Count > 0 ? options.AllowedOrigins : OriginPolicy.Loopback));
+        PathRules = new(Settings.PathRules ?? []);
         Boundaries = new(
             [
                 .. (Declared?.Boundaries ?? []).Select(boundary => new CompiledBoundary(boundary.Definition, boundary.Source)),
@@ -29,6 +30,8 @@ internal sealed class Site
     public SiteSettings Settings { get; }
 
     public OriginPolicy Origins { get; }
+
+    public PathRules PathRules { get; }
 
     public BoundarySet Boundaries { get; }
 

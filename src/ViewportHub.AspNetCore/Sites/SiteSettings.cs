@@ -5,19 +5,36 @@ namespace ViewportHub;
 /// <param name="Pace">Milliseconds between a moving page's reports; null for the frugal pace.</param>
 /// <param name="Recording">Whether analytics records its page views; null for yes.</param>
 /// <param name="HonorGpc">Whether pages that send Global Privacy Control go unrecorded; null for yes.</param>
-internal sealed record SiteSettings(IReadOnlyList<string>? AllowedOrigins = null, int? Pace = null, bool? Recording = null, bool? HonorGpc = null)
+/// <param name="RecordBots">Whether the views of bots are recorded; null for no.</param>
+/// <param name="RecordFrames">Whether the views of documents in frames are recorded; null for no.</param>
+/// <param name="PathRules">What is stored of paths. The first that matches decides.</param>
+internal sealed record SiteSettings(
+    IReadOnlyList<string>? AllowedOrigins = null,
+    int? Pace = null,
+    bool? Recording = null,
+    bool? HonorGpc = null,
+    bool? RecordBots = null,
+    bool? RecordFrames = null,
+    IReadOnlyList<PathRule>? PathRules = null)
 {
     public const int MinPace = 16;
     public const int MaxPace = 60_000;
 
     /// <summary>These settings, with <paramref name="other"/> filling their gaps.</summary>
-    public SiteSettings Over(SiteSettings other) =>
-        new(AllowedOrigins ?? other.AllowedOrigins, Pace ?? other.Pace, Recording ?? other.Recording, HonorGpc ?? other.HonorGpc);
+    public SiteSettings Over(SiteSettings other) => new(
+        AllowedOrigins ?? other.AllowedOrigins,
+        Pace ?? other.Pace,
+        Recording ?? other.Recording,
+        HonorGpc ?? other.HonorGpc,
+        RecordBots ?? other.RecordBots,
+        RecordFrames ?? other.RecordFrames,
+        PathRules ?? other.PathRules);
 
     public void Validate(Faults faults)
     {
         OriginPolicy.Validate(AllowedOrigins ?? [], faults.At("allowedOrigins"));
         if (Pace is < MinPace or > MaxPace)
             faults.Add("pace", $"must be from {MinPace} to {MaxPace} milliseconds.");
+        ViewportHub.PathRules.Validate(PathRules ?? [], faults.At("pathRules"));
     }
 }

@@ -7,7 +7,8 @@ internal sealed class PostgresAnalyticsStore(PostgresDatabase database) : IAnaly
     private const int ErasedAtOnce = 10_000;
 
     // Terms go last, so that no report meets a tally without its term.
-    private static readonly string[] Erasures = [Erasure("tallies", "day"), Erasure("views", "day"), Erasure("terms", "last_day")];
+    private static readonly string[] Erasures =
+        [Erasure("tallies", "day"), Erasure("views", "day"), Erasure("left_out", "day"), Erasure("terms", "last_day")];
 
     public Task OpenAsync(CancellationToken cancellationToken) => database.OpenAsync(cancellationToken);
 
@@ -39,8 +40,8 @@ internal sealed class PostgresAnalyticsStore(PostgresDatabase database) : IAnaly
         "SELECT id, text FROM viewporthub.terms WHERE site = $1 AND kind = $2 AND last_day >= $3",
         row => (row.GetInt64(0), Encoding.UTF8.GetString(row.GetFieldValue<byte[]>(1))), site, (int)kind, since))).ToDictionary();
 
-    public async Task<IReadOnlyList<string>> ListSitesAsync() =>
-        await database.UseAsync(connection => connection.QueryAsync("SELECT DISTINCT site FROM viewporthub.terms", row => row.GetString(0)));
+    public async Task<IReadOnlyList<string>> ListSitesAsync() => await database.UseAsync(connection =>
+        connection.QueryAsync("SELECT site FROM viewporthub.terms UNION SELECT site FROM viewporthub.left_out", row => row.GetString(0)));
 
     public Task<bool> EraseSomeAsync(string site, DateOnly before) => database.WriteAsync(async connection =>
     {

@@ -48,6 +48,24 @@ internal sealed class PostgresAnalyticsTransaction(NpgsqlConnection connection) 
         T[] Column<T>(Converter<PageView, T> field) => Array.ConvertAll(rows, field);
     }
 
+    public Dictionary<long, LeftOutView> FindLeftOut(string site, IEnumerable<long> keys) => connection.Query(
+        "SELECT key, day, reason FROM viewporthub.left_out WHERE site = $1 AND key = ANY ($2)",
+        row => new LeftOutView(row.GetInt64(0), row.GetFieldValue<DateOnly>(1), (LeftOutReason)row.GetInt32(2)),
+        site, keys.ToArray()).ToDictionary(view => view.Key);
+
+    public void AddLeftOut(string site, IEnumerable<LeftOutView> views)
+    {
+        LeftOutView[] rows = [.. views];
+        connection.Execute(
+            "INSERT INTO viewporthub.left_out SELECT $1, * FROM unnest($2, $3, $4)",
+            site, Column(view => view.Key), Column(view => view.Day), Column(view => (int)view.Reason));
+
+        T[] Column<T>(Converter<LeftOutView, T> field) => Array.ConvertAll(rows, field);
+    }
+
+    public void RemoveLeftOut(string site, IEnumerable<long> keys) =>
+        connection.Execute("DELETE FROM viewporthub.left_out WHERE site = $1 AND key = ANY ($2)", site, keys.ToArray());
+
     public HashSet<long> FindTerms(string site, TermKind kind, DateOnly since) =>
         [.. connection.Query("SELECT id FROM viewporthub.terms WHERE site = $1 AND kind = $2 AND last_day >= $3", row => row.GetInt64(0), site, (int)kind, since)];
 

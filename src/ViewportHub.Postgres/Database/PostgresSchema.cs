@@ -86,6 +86,16 @@ internal static class PostgresSchema
 
         CREATE TABLE viewporthub.sign_in_keys (xml text NOT NULL);
         """,
+        """
+        CREATE TABLE viewporthub.left_out (
+            site   text NOT NULL,
+            key    bigint NOT NULL,
+            day    date NOT NULL,
+            reason integer NOT NULL,
+            PRIMARY KEY (site, key)
+        );
+        CREATE INDEX left_out_by_day ON viewporthub.left_out (site, day);
+        """,
     ];
 
     /// <summary>Runs within a transaction, and gives the format that it found.</summary>

@@ -18,6 +18,7 @@ internal sealed class SqliteInstallation(string folder) : IDisposable
         new("webhook_batches", SqliteWebhookOutbox.FileName, "batches"),
         new("terms", SqliteAnalyticsStore.FileName, "terms", "site, kind, id, last_day, CAST(text AS BLOB) AS text"),
         new("views", SqliteAnalyticsStore.FileName, "views"),
+        new("left_out", SqliteAnalyticsStore.FileName, "left_out"),
         new("tallies", SqliteAnalyticsStore.FileName, "tallies"),
     ];
 

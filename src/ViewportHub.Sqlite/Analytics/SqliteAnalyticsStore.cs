@@ -62,6 +62,16 @@ internal sealed class SqliteAnalyticsStore(DataDirectory directory, IOptions<Vie
             last_day INTEGER NOT NULL
         ) STRICT;
         """,
+        """
+        CREATE TABLE left_out (
+            site   TEXT NOT NULL,
+            key    INTEGER NOT NULL,
+            day    INTEGER NOT NULL,
+            reason INTEGER NOT NULL,
+            PRIMARY KEY (site, key)
+        ) STRICT, WITHOUT ROWID;
+        CREATE INDEX left_out_by_day ON left_out (site, day);
+        """,
     ];
 
     // Terms go last, so that no report meets a tally without its term.
@@ -72,6 +82,7 @@ internal sealed class SqliteAnalyticsStore(DataDirectory directory, IOptions<Vie
             (SELECT site, day, kind, path, x, y, term FROM tallies WHERE site = $1 AND day < $2 LIMIT $3)
         """,
         "DELETE FROM views WHERE rowid IN (SELECT rowid FROM views WHERE site = $1 AND day < $2 LIMIT $3)",
+        "DELETE FROM left_out WHERE (site, key) IN (SELECT site, key FROM left_out WHERE site = $1 AND day < $2 LIMIT $3)",
         "DELETE FROM terms WHERE rowid IN (SELECT rowid FROM terms WHERE site = $1 AND last_day < $2 LIMIT $3)",
     ];
 
@@ -115,8 +126,8 @@ internal sealed class SqliteAnalyticsStore(DataDirectory directory, IOptions<Vie
         .Query("SELECT id, text FROM terms WHERE site = $1 AND kind = $2 AND last_day >= $3", row => (row.GetInt64(0), row.GetString(1)), site, (int)kind, since.DayNumber)
         .ToDictionary());
 
-    public Task<IReadOnlyList<string>> ListSitesAsync() =>
-        _database.ReadAsync<IReadOnlyList<string>>(connection => connection.Query("SELECT DISTINCT site FROM terms", row => row.GetString(0)));
+    public Task<IReadOnlyList<string>> ListSitesAsync() => _database.ReadAsync<IReadOnlyList<string>>(connection =>
+        connection.Query("SELECT site FROM terms UNION SELECT site FROM left_out", row => row.GetString(0)));
 
     public Task<bool> EraseSomeAsync(string site, DateOnly before) =>
         InTurnAsync(connection => Erasures.Any(sql => connection.Execute(sql, site, before.DayNumber, ErasedAtOnce) > 0));

@@ -56,6 +56,33 @@ internal sealed class SqliteAnalyticsTransaction(SqliteConnection connection) : 
         }
     }
 
+    public Dictionary<long, LeftOutView> FindLeftOut(string site, IEnumerable<long> keys)
+    {
+        using var row = new SqliteStatement(connection, "SELECT day, reason FROM left_out WHERE site = ?1 AND key = ?2");
+        Dictionary<long, LeftOutView> views = [];
+        foreach (var key in keys.Order())
+        {
+            for (row.With(site).With(key); row.Read();)
+                views[key] = new(key, DateOnly.FromDayNumber((int)row.Integer(0)), (LeftOutReason)row.Integer(1));
+        }
+
+        return views;
+    }
+
+    public void AddLeftOut(string site, IEnumerable<LeftOutView> views)
+    {
+        using var add = new SqliteStatement(connection, "INSERT INTO left_out VALUES (?1, ?2, ?3, ?4)");
+        foreach (var view in views)
+            add.With(site).With(view.Key).With(view.Day.DayNumber).With((int)view.Reason).Run();
+    }
+
+    public void RemoveLeftOut(string site, IEnumerable<long> keys)
+    {
+        using var remove = new SqliteStatement(connection, "DELETE FROM left_out WHERE site = ?1 AND key = ?2");
+        foreach (var key in keys)
+            remove.With(site).With(key).Run();
+    }
+
     public HashSet<long> FindTerms(string site, TermKind kind, DateOnly since) =>
         [.. connection.Query("SELECT id FROM terms WHERE site = $1 AND kind = $2 AND last_day >= $3", row => row.GetInt64(0), site, (int)kind, since.DayNumber)];
 

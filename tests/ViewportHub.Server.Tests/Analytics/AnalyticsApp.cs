@@ -16,6 +16,8 @@ internal sealed class AnalyticsApp : IAsyncDisposable
 
     public TestApp App { get; private set; } = null!;
 
+    public string DataDirectory => _data.Path;
+
     public ApiClient Api => App.Api;
 
     public static async Task<AnalyticsApp> StartAsync(string[]? settings = null, Action<ViewportHubBuilder>? declare = null, Action<WebApplication>? map = null)
@@ -47,9 +49,9 @@ internal sealed class AnalyticsApp : IAsyncDisposable
     }
 
     /// <summary>Opens a page that a later one with the same key stands for, as the script does when it reconnects.</summary>
-    public async Task<TestPage> JoinAsync(string key, object snapshot)
+    public async Task<TestPage> JoinAsync(string key, object snapshot, params (string, string)[] headers)
     {
-        var page = await App.ConnectAsync();
+        var page = await App.ConnectAsync(null, headers);
         await page.InvokeAsync("Join", key.PadRight(16, '-'));
         await page.ReportAsync(snapshot);
         return page;
@@ -71,6 +73,13 @@ internal sealed class AnalyticsApp : IAsyncDisposable
 
     /// <summary>Each row as the values of these fields, with spaces between.</summary>
     public async Task<string[]> RowsAsync(string name, string fields) => (await ReportAsync(name)).Rows(fields);
+
+    /// <summary>Every byte that analytics has on the disk, as text.</summary>
+    public string ReadFiles() => string.Concat(Directory.GetFiles(_data.Path, $"{SqliteAnalyticsStore.FileName}*").Select(file =>
+    {
+        using var reader = new StreamReader(new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+        return reader.ReadToEnd();
+    }));
 
     public SqliteConnection OpenDatabase()
     {

@@ -124,6 +124,36 @@ public abstract class AnalyticsStoreContract
         Assert.Equal(["blog"], await store.ListSitesAsync());
     }
 
+    [Fact]
+    public async Task A_view_is_left_out_once_on_whichever_node_and_not_at_all_if_one_records_it()
+    {
+        IAnalyticsStore[] nodes = [await OpenAsync(), await OpenAsync()];
+        ViewUpdate[] unshown = [.. Enumerable.Range(1, 3).Select(key => Update(key) with { LeftOut = LeftOutReason.NeverShown })];
+        await Batch(Update(1)).WriteAsync(nodes[0], new());
+
+        await Task.WhenAll(nodes.Select(node => Batch([.. unshown, .. unshown]).WriteAsync(node, new())));
+        Assert.Equal(new(2), await SumAsync(nodes[0], TallyKind.LeftOut));
+        await Batch(Update(2, daysLater: 1)).WriteAsync(nodes[1], new());
+
+        Assert.Equal((new(1), new(2)), (await SumAsync(nodes[0], TallyKind.LeftOut), await SumAsync(nodes[0], TallyKind.Opening)));
+        await nodes[0].WriteAsync(write =>
+            Assert.Equal([new(-3, Day, LeftOutReason.NeverShown)], write.FindLeftOut("shop", [-1, -2, -3]).Values));
+    }
+
+    [Fact]
+    public async Task A_site_that_has_only_left_out_views_is_listed_and_erased()
+    {
+        var store = await OpenAsync();
+        await Batch(Update(1) with { LeftOut = LeftOutReason.Bot }).WriteAsync(store, new());
+        await store.EraseAsync("shop", Day);
+        Assert.Equal(["shop"], await store.ListSitesAsync());
+
+        await store.EraseAsync("shop", Day.AddDays(1));
+
+        Assert.Empty(await store.ListSitesAsync());
+        Assert.Equal(default, await SumAsync(store, TallyKind.LeftOut));
+    }
+
     private static ViewBatch Batch(params ViewUpdate[] updates) => new(Guid.NewGuid(), 1, Day, updates);
 
     private static ViewUpdate Update(long key, string path = "/", int daysLater = 0, string site = "shop")
@@ -134,7 +164,7 @@ public abstract class AnalyticsStoreContract
             VisibleMilliseconds = 1000,
             Boundaries = [new(Wide.Id, Initial: true, IsMember: true, Milliseconds: 1000)],
         };
-        return new(view, pathTerm, media, [Wide], IsFirst: true);
+        return new(view, pathTerm, media, [Wide], IsFirst: true) { LeftOutKey = -key };
     }
 
     private static async Task<Tally> SumAsync(IAnalyticsStore store, TallyKind kind)

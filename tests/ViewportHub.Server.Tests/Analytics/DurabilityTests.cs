@@ -63,7 +63,10 @@ public sealed class DurabilityTests
     {
         await using var app = await AnalyticsApp.StartAsync();
         using var database = app.OpenDatabase();
+        await app.App.StopAsync();
         database.Execute("""
+            DROP TABLE left_out;
+            PRAGMA user_version = 1;
             INSERT INTO terms (site, kind, id, last_day, text) VALUES
                 ('default', 2, 7, 739684, 'fontSize=20 hover=none'), ('default', 3, 8, 739684, 'narrow layout');
             INSERT INTO tallies (site, day, kind, path, x, y, term, count, first, second) VALUES
@@ -71,7 +74,10 @@ public sealed class DurabilityTests
                 ('default', 739684, 4, 0, 50, 0, 0, 3, 9000, 6000),
                 ('default', 739684, 6, 0, 0, 0, 8, 3, 2, 4500);
             """);
+        await app.RestartAsync();
+        await app.JoinAsync("frame", new { width = 340, height = 700, framed = true });
 
+        Assert.Equal("3 1", (await app.ReportAsync("summary")).Fields("views leftOut"));
         Assert.Equal("3 3", (await app.ReportAsync("what-if?from=2026-03-10&query=(width:20em) and (hover:none)")).Fields("views matching"));
         Assert.Equal(["3 0 6"], await app.RowsAsync("scroll", "reached50 reached75 engagedSeconds"));
         Assert.Equal(["narrow layout 2 0.5"], await app.RowsAsync("boundaries", "id group opened timeShare"));

@@ -27,6 +27,20 @@ public sealed class RecordingTests
     }
 
     [Fact]
+    public async Task Engaged_time_stops_while_the_visitor_is_idle()
+    {
+        await using var app = await AnalyticsApp.StartAsync();
+        var page = await app.App.OpenPageAsync(400);
+        app.Pass(30);
+        await page.ReportAsync(new { idle = true });
+        app.Pass(90);
+        await page.ReportAsync(new { idle = false });
+        app.Pass(5);
+
+        Assert.Equal("1 125 35", (await app.ReportAsync("summary")).Fields(Times));
+    }
+
+    [Fact]
     public async Task One_write_covers_more_pages_than_are_collected_at_once()
     {
         await using var app = await AnalyticsApp.StartAsync(["Limits:MaxConnectionsPerAddress=0"]);
@@ -175,26 +189,6 @@ public sealed class RecordingTests
 
         Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
         Assert.Equal(["1"], await app.RowsAsync("scroll", "reached100"));
-    }
-
-    [Theory]
-    [InlineData("400 1000 0", 70)]
-    [InlineData("400 700 0", 0)]
-    [InlineData("400 1000 300, 400 5000 300", 20)]
-    [InlineData("400 2000 1300, 400 2000 0", 100)]
-    [InlineData("400 7000 700, 400 700 0", 20)]
-    [InlineData("900 2000 300, 400 4000 0", 50)]
-    public void The_deepest_point_is_a_share_of_the_content_as_it_came_to_be(string widthHeightAndTop, int percent)
-    {
-        var (deepest, before) = (default(DeepestPoint), default(Snapshot));
-        foreach (var numbers in widthHeightAndTop.Split(", ").Select(step => Array.ConvertAll(step.Split(' '), int.Parse)))
-        {
-            var snapshot = new Snapshot { Width = numbers[0], Height = 700, ScrollHeight = numbers[1], ScrollTop = numbers[2] };
-            deepest.Advance(before, snapshot);
-            before = snapshot;
-        }
-
-        Assert.Equal(percent, deepest.Percent);
     }
 
     [Fact]

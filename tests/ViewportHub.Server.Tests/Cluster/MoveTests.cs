@@ -22,7 +22,7 @@ public sealed class MoveTests(PostgresServer server) : IDisposable
         var before = await FillAsync();
 
         using (var move = Move())
-            Assert.Matches(@"views +2 of 2", await move.SuccessAsync());
+            Assert.Matches(@"views +2 of 2\s+left_out +1 of 1", await move.SuccessAsync());
 
         await using var node = await TestApp.StartAsync(hub => hub.AddPostgres(_database).AddAnalytics());
         Assert.Equal(before, await ReadAllAsync(node));
@@ -99,6 +99,9 @@ public sealed class MoveTests(PostgresServer server) : IDisposable
             await using var page = await app.ConnectAsync("shop");
             await page.ReportAsync(new { width, height = 700, path = "/größe", scrollTop = 900, scrollHeight = 2000 });
         }
+
+        await using (var frame = await app.ConnectAsync("shop"))
+            await frame.ReportAsync(new { width = 340, height = 700, framed = true });
 
         await Wait.UntilAsync(() => app.Services.GetRequiredService<LivePages>().List().Count == 0);
         Assert.True(await app.Services.GetRequiredService<ViewWriter>().FlushAsync());

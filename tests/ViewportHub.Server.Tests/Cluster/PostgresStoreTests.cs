@@ -47,7 +47,7 @@ public sealed class PostgresSiteStoreTests(PostgresServer server) : SiteStoreCon
     {
         await Task.WhenAll(Enumerable.Range(0, 6).Select(_ => _database.Connect().OpenAsync(default)));
 
-        Assert.Equal("1", _database.Execute("SELECT string_agg(version::text, ' ') FROM viewporthub.format"));
+        Assert.Equal("2", _database.Execute("SELECT string_agg(version::text, ' ') FROM viewporthub.format"));
     }
 
     [Fact]
@@ -67,6 +67,7 @@ public sealed class PostgresSiteStoreTests(PostgresServer server) : SiteStoreCon
         await analytics.ScanAsync(new("shop", [TallyKind.Width], day, day, [TallyKey.AllPaths]), (key, tally) => widths.Add((key.X, tally.Count)), default);
         Assert.Equal([(390.5, 1)], widths);
         Assert.Equal(["/"], (await analytics.ReadTermsAsync("shop", TermKind.Path, day)).Values);
+        await analytics.WriteAsync(write => Assert.Empty(write.FindLeftOut("shop", [5])));
     }
 
     [Fact]
@@ -117,7 +118,7 @@ public sealed class PostgresAnalyticsStoreTests(PostgresServer server) : Analyti
     [Fact]
     public async Task A_path_that_PostgreSQL_would_refuse_as_text_is_kept()
     {
-        var (store, term) = (await OpenAsync(), Term.OfPath("/a\0b"));
+        var (store, term) = (await OpenAsync(), new Term(TermKind.Path, "/a\0b"));
 
         await store.WriteAsync(write => write.SaveTerms("shop", [(term, new(2026, 3, 10))]));
 

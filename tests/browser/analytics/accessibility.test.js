@@ -49,7 +49,8 @@ for (const { scheme, width } of looks) {
     await (await page.waitForSelector('input[type=file]')).uploadFile(stylesheet);
     await check('(width >= 576px)');
     await page.press('Sites', 'link');
-    await check('Settings of synthetic-demo');
+    await page.press('Add a rule');
+    await check('Stored as');
     await page.press('Boundaries', 'link');
     await check('largedesktop from 1201');
     await page.press('Edit tablet');

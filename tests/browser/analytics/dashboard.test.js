@@ -228,3 +228,47 @@ test("a site's settings do not overwrite somebody else's, but a new boundary is 
   await page.press('Save settings');
   await page.shows('Saved.');
 });
+
+test("a site's form edits its path rules, and the overview says what they left out", async () => {
+  const { page, app } = stage;
+  await app.api('PUT', '/api/sites/ruled', { pathRules: [{ match: '/old' }, { match: '/*', as: '/any' }] });
+  await page.signIn('page=sites&site=ruled');
+  await page.press('Remove rule 1');
+  await page.press('Add a rule');
+  await page.enter('Paths, rule 2', 'reset/*');
+  await page.press('Record, rule 2', 'checkbox');
+  await page.press('Up, rule 2');
+  await page.press('Record pages in frames', 'checkbox');
+  await page.press('Save settings');
+  await page.shows('pathRules[0].match must start with a slash');
+  await page.enter('Paths, rule 1', '/reset/*');
+  await page.press('Save settings');
+  await page.shows('Saved.');
+
+  const { pathRules, recordBots, recordFrames } = await app.api('GET', '/api/sites/ruled');
+  assert.deepEqual(pathRules, [
+    { match: '/reset/*', record: false },
+    { match: '/*', as: '/any' },
+  ]);
+  assert.deepEqual([recordBots, recordFrames], [false, true]);
+
+  await stage.open({ site: 'ruled', path: '/reset/8f3a' });
+  await page.press('Overview', 'link');
+  await page.shows('1 view left out: 1 by a path rule');
+  await page.shows('No page views in this period yet');
+});
+
+test('a path is shown as in the address bar, and its link filters by it', async () => {
+  const { page } = stage;
+  await stage.open({ site: 'french', path: '/caf%C3%A9' });
+  await stage.open({ site: 'french', path: '/tea' });
+  await untilEqual(async () => (await stage.app.api('GET', '/api/reports/summary?site=french')).views, 2);
+  await page.signIn('page=live&site=french');
+  await page.shows('/café');
+
+  await page.press('Reading', 'link');
+  await page.press('/café', 'link');
+  await page.press('Overview', 'link');
+
+  await page.shows('Page views 1');
+});
