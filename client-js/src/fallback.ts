@@ -1,4 +1,5 @@
 // Loaded from the hub when no WebSocket has ever opened, to find out why and to do without one if need be.
+import { HttpClient, type HttpRequest, HttpResponse } from '@microsoft/signalr/dist/esm/HttpClient.js';
 import { HttpConnection } from '@microsoft/signalr/dist/esm/HttpConnection.js';
 import { LogLevel } from '@microsoft/signalr/dist/esm/ILogger.js';
 import { HttpTransportType, TransferFormat } from '@microsoft/signalr/dist/esm/ITransport.js';
@@ -7,6 +8,10 @@ import { warn } from './page/warn.js';
 
 const WEB_SOCKET_TRIAL_MS = 3000;
 const HEARTBEAT_MS = 15_000;
+const REQUEST_TIMEOUT_MS = 100_000;
+/** Browsers allow 64 KB in all for requests that outlive their page, and a character can take three bytes. */
+const MAX_KEEPALIVE_LENGTH = 20_000;
+const CLOSE = '{"type":7}';
 
 export async function open(address: string): Promise<Transport> {
   await demandAdmission(address);
@@ -33,8 +38,50 @@ function opens(address: string): Promise<boolean> {
   }).finally(() => socket.close());
 }
 
+/**
+ * Makes SignalR's requests so that they survive a navigation. Firefox and WebKit cancel ordinary ones as soon as a link
+ * is followed, which would end the connection before the page has its last state.
+ */
+class KeepAliveClient extends HttpClient {
+  /** It has the connection's address and token. */
+  lastPoll: HttpRequest | undefined;
+
+  async send(request: HttpRequest): Promise<HttpResponse> {
+    const { method, url, content, headers, abortSignal, timeout = REQUEST_TIMEOUT_MS } = request;
+    if (method === 'GET') this.lastPoll = request;
+    const controller = new AbortController();
+    const abort = () => controller.abort();
+    const timer = setTimeout(abort, timeout);
+    if (abortSignal) abortSignal.onabort = abort;
+    try {
+      const response = await fetch(`${url}`, {
+        method,
+        body: content,
+        // SignalR's other headers would each time cost a preflight.
+        headers: headers?.Authorization ? { Authorization: headers.Authorization } : {},
+        credentials: 'include',
+        cache: 'no-store',
+        keepalive: `${content}`.length < MAX_KEEPALIVE_LENGTH,
+        signal: controller.signal,
+      });
+      if (!response.ok) throw new Error(`The hub answered ${response.status}.`);
+      return new HttpResponse(response.status, response.statusText, await response.text());
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+}
+
 function longPolling(address: string): Transport {
-  const connection = new HttpConnection(address, { transport: HttpTransportType.LongPolling, logger: LogLevel.None });
+  const httpClient = new KeepAliveClient();
+  const connection = new HttpConnection(address, {
+    transport: HttpTransportType.LongPolling,
+    httpClient,
+    logger: LogLevel.None,
+  });
+  /** What the hub may not have yet, and how much of that is on its way. */
+  let unconfirmed = '';
+  let underWay = 0;
   const deliver = (data: string) => transport.onmessage?.(new MessageEvent('message', { data }));
   // The hub sends no pings over long polling, and needs none: a poll that fails ends the connection.
   const heartbeat = setInterval(deliver, HEARTBEAT_MS, '');
@@ -43,18 +90,37 @@ function longPolling(address: string): Transport {
     transport.onclose?.(new CloseEvent('close'));
   };
 
+  const sendNext = () => {
+    if (underWay || !unconfirmed) return;
+    underWay = unconfirmed.length;
+    connection.send(unconfirmed).then(() => {
+      unconfirmed = unconfirmed.slice(underWay);
+      underWay = 0;
+      sendNext();
+    }, closed);
+  };
+
   const transport: Transport = {
     onopen: null,
     onmessage: null,
     onclose: null,
     send(data) {
-      const withoutPing = data.replace(PING + RECORD_SEPARATOR, '');
-      if (withoutPing) connection.send(withoutPing).catch(closed);
+      unconfirmed += data.replace(PING + RECORD_SEPARATOR, '');
+      // Not at once: `close` may follow, and then sends this itself.
+      queueMicrotask(sendNext);
     },
     close() {
       clearInterval(heartbeat);
       transport.onopen = transport.onmessage = null;
-      connection.stop().catch(closed);
+      // A page that is being left cannot wait for what is on its way, so that goes again. If the first copy
+      // is overtaken, it finds the connection closed.
+      const content = unconfirmed + CLOSE + RECORD_SEPARATOR;
+      const { url, headers } = httpClient.lastPoll ?? {};
+      const last = url && httpClient.post(url, { content, headers });
+      unconfirmed = '';
+      Promise.allSettled([last])
+        .then(() => connection.stop())
+        .catch(closed);
     },
   };
 
