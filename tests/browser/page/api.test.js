@@ -68,11 +68,13 @@ for (const [name, launch] of Object.entries(browsers)) {
 
     test("a handler's answer reaches the page's listener", async () => {
       const page = await stage.open({ boundaries: [width('narrow', { max: 768 })] });
-      const answer = await page.evaluateHandle(() => [new Promise((resolve) => viewportHub.on('heard', resolve))]);
+      await page.evaluate(() => {
+        window.answer = new Promise((resolve) => viewportHub.on('heard', resolve));
+      });
 
       await page.resize(500);
 
-      assert.deepEqual(await answer.evaluate(([promise]) => promise), { id: 'narrow', matches: true });
+      assert.deepEqual(await page.evaluate(() => answer), { id: 'narrow', matches: true });
     });
 
     test('the snapshot is valid input for /api/evaluate', async () => {

@@ -18,8 +18,12 @@ const KEYS = {
   ArrowDown: '\uE015',
 };
 
-/** One window of WebKit. `send` gives it a WebDriver command. There are no frames, no events and no emulation. */
-export function createPage(send, xdotool) {
+/**
+ * One window of WebKit, or one of its frames. It has no events and no emulation.
+ * `senderFor(frame)` gives the function that sends a WebDriver command there.
+ */
+export function createPage(senderFor, xdotool, frame) {
+  const send = senderFor(frame);
   let url = 'about:blank';
   let viewport = null;
   let isClosed = false;
@@ -81,6 +85,10 @@ export function createPage(send, xdotool) {
         () => evaluate(code, ...values),
         () => `${code}`,
       ),
+    async waitForFrame(url) {
+      const find = (url) => [...document.querySelectorAll('iframe')].findIndex(({ src }) => src === url) + 1;
+      return createPage(senderFor, xdotool, (await page.waitForFunction(find, {}, url)) - 1);
+    },
     waitForSelector: (selector) => page.waitForFunction((one) => !!document.querySelector(one), {}, selector),
 
     /** The address after the last `goto`, `goBack`, `goForward` or `reload`. */

@@ -101,11 +101,13 @@ async function createBrowser(address, { defaultViewport, xdotool, stop }) {
   let current = firstWindow;
   let queue = Promise.resolve();
   const inWindow =
-    (handle) =>
+    (handle, frame) =>
     (...command) => {
       const result = queue.then(async () => {
+        // Choosing a window also leaves its frames.
         if (current !== handle) await inSession('POST', '/window', { handle });
-        current = handle;
+        current = frame === undefined ? handle : undefined;
+        if (frame !== undefined) await inSession('POST', '/frame', { id: frame });
         return inSession(...command);
       });
       queue = result.catch(() => {});
@@ -117,7 +119,7 @@ async function createBrowser(address, { defaultViewport, xdotool, stop }) {
     version: async () => `WebKitGTK/${capabilities.browserVersion}`,
     async newPage() {
       const { handle } = await inWindow(firstWindow)('POST', '/window/new', { type: 'window' });
-      const page = createPage(inWindow(handle), xdotool);
+      const page = createPage((frame) => inWindow(handle, frame), xdotool);
       if (defaultViewport) await page.setViewport(defaultViewport);
       // With no window manager, the window under the pointer has the focus.
       await xdotool('mousemove', 0, 0);
