@@ -11,7 +11,7 @@ public static class DashboardEndpointRouteBuilderExtensions
         if (!endpoints.ServiceProvider.GetRequiredService<AdminKey>().IsSet)
             throw new StartupException("The dashboard is never open to all. Set ViewportHub:AdminKey, or give MapViewportHubDashboard the name of an authorization policy.");
 
-        // The key is the whole check, also in an app whose fallback policy wants a signed-in user.
+        // For the page and its sign-in, also in an app whose fallback policy wants a user. The guard takes it off all other routes.
         return DashboardEndpoints.Map(endpoints, signIn).AllowAnonymous();
     }
 

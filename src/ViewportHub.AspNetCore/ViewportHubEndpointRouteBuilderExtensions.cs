@@ -12,7 +12,7 @@ public static class ViewportHubEndpointRouteBuilderExtensions
         var gate = Require<PageGate>(endpoints);
         endpoints.MapEmbeddedFiles(typeof(PageHub).Assembly, "hub", EmbeddedFileUse.FromAnyOrigin);
 
-        var hub = endpoints.MapHub<PageHub>("/hubs/viewport", options =>
+        var hub = endpoints.MapOwnHub<PageHub>("/hubs/viewport", options =>
         {
             options.Transports = HttpTransportType.WebSockets | HttpTransportType.LongPolling;
             // Many proxies give up on an answer after 30 or 60 seconds, and a poll that fails ends its connection.
@@ -21,6 +21,7 @@ public static class ViewportHubEndpointRouteBuilderExtensions
         var transports = Require<PageTransports>(endpoints);
         // Wrapping the endpoints, not adding middleware, leaves the app nothing to forget or to put in the wrong order.
         hub.Finally(endpoint => endpoint.RequestDelegate = gate.Guard(transports.Before(endpoint.RequestDelegate!, endpoints.CreateApplicationBuilder())));
+        hub.NeverCache();
         return hub;
     }
 
@@ -32,8 +33,7 @@ public static class ViewportHubEndpointRouteBuilderExtensions
         if (!key.IsSet)
             throw new StartupException("The admin API is never open to all. Set ViewportHub:AdminKey, or give MapViewportHubApi the name of an authorization policy.");
 
-        // The key is the whole check, also in an app whose fallback policy wants a signed-in user.
-        return AdminApi.Map(endpoints, api => key.Guard(api.AllowAnonymous()));
+        return AdminApi.Map(endpoints, key.ProtectApi);
     }
 
     /// <summary>Maps the admin API under <c>/api</c>, for callers that meet one of the app's authorization policies.</summary>
@@ -55,8 +55,8 @@ public static class ViewportHubEndpointRouteBuilderExtensions
         if (!key.IsSet && !key.HasReadOnlyKey)
             throw new StartupException("The events hub is never open to all. Set ViewportHub:AdminKey or ViewportHub:ReadOnlyKey.");
 
-        var hub = endpoints.MapHub<EventHub>(EventProtocol.Path, options => options.Transports = HttpTransportType.WebSockets).AllowAnonymous();
-        hub.Finally(endpoint => endpoint.RequestDelegate = key.DemandEither(endpoint.RequestDelegate!));
+        var hub = endpoints.MapOwnHub<EventHub>(EventProtocol.Path, options => options.Transports = HttpTransportType.WebSockets);
+        key.Protect(endpoints, hub);
         return hub;
     }
 

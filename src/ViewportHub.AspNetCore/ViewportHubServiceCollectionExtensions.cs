@@ -25,6 +25,9 @@ public static class ViewportHubServiceCollectionExtensions
         services.AddSingleton<HubMetrics>();
         services.AddSingleton<SignInLimit>();
         services.AddSingleton<AdminKey>();
+        services.AddGuardSchemes();
+        services.AddSingleton<MatcherPolicy, GuardAtRouting>();
+        services.KeepSocketsFromOutputCache();
         services.AddSingleton<DataDirectory>();
 
         services.TryAddSingleton<ISiteStore, MemorySiteStore>();

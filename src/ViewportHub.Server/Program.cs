@@ -37,6 +37,7 @@ try
 
     app.UseExceptionHandler();
     app.UseStatusCodePages();
+    app.UseAuthorization();
     app.MapViewportHub().OnSocketThreads();
     app.MapViewportHubApi();
     app.MapViewportHubEvents();

@@ -16,9 +16,6 @@ internal static class Telemetry
                 metrics.AddOtlpExporter();
         });
 
-    public static void MapMetrics(this WebApplication app)
-    {
-        var key = app.Services.GetRequiredService<AdminKey>();
-        app.MapPrometheusScrapingEndpoint("/metrics").Finally(endpoint => endpoint.RequestDelegate = key.DemandEither(endpoint.RequestDelegate!));
-    }
+    public static void MapMetrics(this WebApplication app) =>
+        app.Services.GetRequiredService<AdminKey>().Protect(app, app.MapPrometheusScrapingEndpoint("/metrics"));
 }

@@ -1,3 +1,4 @@
+using System.Security.Claims;
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Http.Connections;
@@ -19,18 +20,24 @@ internal static class DashboardEndpoints
     public static RouteGroupBuilder Map(IEndpointRouteBuilder endpoints, KeySignIn? signIn)
     {
         var dashboard = endpoints.MapGroup("").ExcludeFromDescription();
+        dashboard.NeverCache();
         MapPage(dashboard);
 
         var session = dashboard.MapGroup($"{Root}/session");
-        Guard(session, RefuseForgeryAsync);
+        Check(session, http => RefuseForgeryAsync(http, signIn));
         session.MapGet("", (HttpContext http, IAntiforgery antiforgery) => Describe(http, antiforgery, signIn));
         signIn?.Map(session.AddEndpointFilter(AdminApi.AnswerRefusalsAsync));
 
-        AdminApi.Map(dashboard.MapGroup(Root), api => Guard(api, async http => signIn?.Refuse(http) ?? await RefuseForgeryAsync(http)));
+        AdminApi.Map(dashboard.MapGroup(Root), api =>
+        {
+            Check(api, http => RefuseForgeryAsync(http, signIn));
+            signIn?.Protect(endpoints, api);
+        });
 
         // With WebSockets alone, no node of a cluster needs to see the same browser twice.
-        var live = dashboard.MapHub<LiveHub>($"{Root}/live", options => options.Transports = HttpTransportType.WebSockets);
-        Guard(live, http => new(signIn?.Refuse(http) ?? RefuseOtherOrigins(http.Request)));
+        var live = dashboard.MapOwnHub<LiveHub>($"{Root}/live", options => options.Transports = HttpTransportType.WebSockets);
+        Check(live, http => new(RefuseOtherOrigins(http.Request)));
+        signIn?.Protect(endpoints, live);
         return dashboard;
     }
 
@@ -46,25 +53,28 @@ internal static class DashboardEndpoints
         files.Add(endpoint => endpoint.Metadata.Remove(endpoint.Metadata.Last(item => item is IAllowAnonymous)));
 
         // Its addresses are relative, so that it works under any prefix, and those need the slash.
-        Guard(files, http => new(http.Request.Path.Value!.EndsWith(Root, StringComparison.OrdinalIgnoreCase) ? Results.Redirect($".{Root}/") : null));
+        Check(files, http => new(http.Request.Path.Value!.EndsWith(Root, StringComparison.OrdinalIgnoreCase) ? Results.Redirect($".{Root}/") : null));
     }
 
     private static IResult Describe(HttpContext http, IAntiforgery antiforgery, KeySignIn? signIn)
     {
         var tokens = antiforgery.GetAndStoreTokens(http);
-        return AdminApi.Json(new { UsesKey = signIn is not null, SignedIn = signIn?.Refuse(http) is null, Header = tokens.HeaderName, Token = tokens.RequestToken });
+        var signedIn = signIn?.Judge(http).Refusal is null;
+        return AdminApi.Json(new { UsesKey = signIn is not null, signedIn, Header = tokens.HeaderName, Token = tokens.RequestToken });
     }
 
     /// <summary>Wraps endpoints, as middleware would be something for the app to forget. A result from <paramref name="check"/> ends the request.</summary>
-    private static void Guard(IEndpointConventionBuilder endpoints, Func<HttpContext, ValueTask<IResult?>> check) => endpoints.Finally(endpoint =>
+    private static void Check(IEndpointConventionBuilder endpoints, Func<HttpContext, ValueTask<IResult?>> check) => endpoints.Finally(endpoint =>
     {
         var next = endpoint.RequestDelegate!;
         endpoint.RequestDelegate = async http => await (await check(http) is { } result ? result.ExecuteAsync(http) : next(http));
     });
 
-    private static async ValueTask<IResult?> RefuseForgeryAsync(HttpContext http)
+    private static async ValueTask<IResult?> RefuseForgeryAsync(HttpContext http, KeySignIn? signIn)
     {
-        http.Response.Headers.CacheControl = "no-cache, no-store";
+        // A token names its user. With the key, it is made before the sign-in and used after it, so it names nobody.
+        if (signIn is not null)
+            http.User = new(new ClaimsIdentity());
         return await http.RequestServices.GetRequiredService<IAntiforgery>().IsRequestValidAsync(http)
             ? null
             : new Refusal(StatusCodes.Status403Forbidden, "The anti-forgery token is missing or out of date. Reload the dashboard.");

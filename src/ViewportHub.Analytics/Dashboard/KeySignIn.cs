@@ -5,10 +5,10 @@ using Microsoft.AspNetCore.DataProtection;
 namespace ViewportHub;
 
 /// <summary>
-/// Trades the admin key for a cookie. It is no authentication scheme, since adding one would change which of an app's is
-/// the default. The cookie holds only its own expiry, so any node with the same Data Protection keys accepts it.
+/// Trades the admin key for a cookie. That holds only its own expiry, so any node with the same Data Protection keys accepts it.
 /// </summary>
 internal sealed class KeySignIn(AdminKey key, SignInLimit limit, IDataProtectionProvider protection, TimeProvider time)
+    : Guard(GuardSchemes.Dashboard)
 {
     public const string CookieName = "viewporthub-dashboard";
 
@@ -26,9 +26,9 @@ internal sealed class KeySignIn(AdminKey key, SignInLimit limit, IDataProtection
         session.MapDelete("", SignOut);
     }
 
-    /// <summary>Null if the caller is signed in.</summary>
-    public Refusal? Refuse(HttpContext http) =>
-        ExpiryOf(http.Request.Cookies[CookieName]) > time.GetUtcNow() ? null : new(StatusCodes.Status401Unauthorized, "Sign in to the dashboard.");
+    protected override Verdict Examine(HttpContext http) => ExpiryOf(http.Request.Cookies[CookieName]) > time.GetUtcNow()
+        ? new(Access.Admin)
+        : new(Access.None, new(StatusCodes.Status401Unauthorized, "Sign in to the dashboard."));
 
     private async Task<IResult> SignInAsync(HttpRequest request)
     {

@@ -39,6 +39,7 @@ internal sealed class LiveHub(IPageDirectory pages, IEventFeed feed, TimeProvide
 
     public override Task OnConnectedAsync()
     {
+        this.DemandAdmission();
         var context = Context;
         var end = time.CreateTimer(_ => context.Abort(), null, ConnectionLifetime, Timeout.InfiniteTimeSpan);
         context.ConnectionAborted.Register(end.Dispose);

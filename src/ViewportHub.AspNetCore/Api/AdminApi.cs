@@ -12,6 +12,7 @@ internal static partial class AdminApi
     {
         var api = endpoints.MapGroup("/api").ProducesValidationProblem().ProducesProblem(StatusCodes.Status401Unauthorized);
         authorize(api);
+        api.NeverCache();
         api.AddEndpointFilter(AnswerRefusalsAsync);
         QueryParameters.RefuseUnknown(api);
         BoundaryEndpoints.Map(api.MapGroup("/boundaries").WithTags("Boundaries"));

@@ -4,20 +4,13 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ViewportHub;
 
-internal enum Access
-{
-    None,
-    ReadOnly,
-    Admin,
-}
-
 /// <summary>Marks a route that is not a GET and yet changes nothing, so that the read-only key may call it.</summary>
 internal sealed class ChangesNothing;
 
 /// <summary>The admin key and its read-only companion. Comparing digests takes the same time whatever a guess has right, its length included.</summary>
-internal sealed class AdminKey(IOptions<ViewportHubOptions> options, SignInLimit signIns)
+internal sealed class AdminKey(IOptions<ViewportHubOptions> options, SignInLimit signIns) : Guard(GuardSchemes.Key)
 {
-    private const string Scheme = "Bearer ";
+    private const string Bearer = "Bearer ";
 
     private readonly byte[]? _readOnlyDigest = options.Value.ReadOnlyKey is { } key ? DigestOf(key) : null;
 
@@ -35,48 +28,35 @@ internal sealed class AdminKey(IOptions<ViewportHubOptions> options, SignInLimit
 
     public Access AccessOf(HttpRequest request)
     {
-        if (request.Headers.Authorization is not [{ } header] || !header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase))
+        if (request.Headers.Authorization is not [{ } header] || !header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase))
             return Access.None;
-        var candidate = header[Scheme.Length..];
+        var candidate = header[Bearer.Length..];
         return Accepts(candidate) ? Access.Admin : IsDigestOf(_readOnlyDigest, candidate) ? Access.ReadOnly : Access.None;
     }
 
     /// <summary>Has each route demand the key that it needs, and describes the refusals.</summary>
-    public void Guard(RouteGroupBuilder routes)
+    public void ProtectApi(RouteGroupBuilder routes)
     {
-        routes.ProducesProblem(StatusCodes.Status429TooManyRequests).AddEndpointFilter((context, next) =>
-            Check(context.HttpContext, NeedsAdmin(context.HttpContext.GetEndpoint()!.Metadata)) is { } refusal ? new(refusal) : next(context));
-        ((IEndpointConventionBuilder)routes).Finally(route =>
+        Protect(routes, routes, route => NeedsAdmin(route) ? Access.Admin : Access.ReadOnly);
+        ((IEndpointConventionBuilder)routes.ProducesProblem(StatusCodes.Status429TooManyRequests)).Finally(route =>
         {
             if (NeedsAdmin(route.Metadata))
                 route.Metadata.Add(new ProducesResponseTypeMetadata(StatusCodes.Status403Forbidden, typeof(ProblemDetails), ["application/problem+json"]));
         });
     }
 
-    public RequestDelegate DemandEither(RequestDelegate next) => http => Check(http, needsAdmin: false)?.ExecuteAsync(http) ?? next(http);
-
-    private Refusal? Check(HttpContext http, bool needsAdmin)
+    protected override Verdict Examine(HttpContext http)
     {
-        // A request with no key is no guess, and any web page can make its visitors send those.
-        if (http.Request.Headers.Authorization.Count == 0)
-            return Challenge(http);
-
         var access = AccessOf(http.Request);
-        return signIns.Attempt(http, isRight: access != Access.None) ?? access switch
-        {
-            Access.None => Challenge(http),
-            Access.ReadOnly when needsAdmin => new(StatusCodes.Status403Forbidden, "This needs the admin key. The read-only key can only read and listen."),
-            _ => null,
-        };
+        // A request with no key is no guess, and any web page can make its visitors send those.
+        if (http.Request.Headers.Authorization.Count > 0 && signIns.Attempt(http, isRight: access != Access.None) is { } lockout)
+            return new(Access.None, lockout);
+
+        const string Detail = "The key is missing or wrong. Send it as the header Authorization: Bearer <key>.";
+        return new(access, access == Access.None ? new(StatusCodes.Status401Unauthorized, Detail) { Challenge = "Bearer" } : null);
     }
 
     private static bool IsDigestOf(byte[]? digest, string candidate) => digest is not null && CryptographicOperations.FixedTimeEquals(digest, DigestOf(candidate));
 
     private static bool NeedsAdmin(IEnumerable<object> route) => !route.Any(item => item is ChangesNothing or IHttpMethodMetadata { HttpMethods: ["GET"] });
-
-    private static Refusal Challenge(HttpContext http)
-    {
-        http.Response.Headers.WWWAuthenticate = "Bearer";
-        return new(StatusCodes.Status401Unauthorized, "The key is missing or wrong. Send it as the header Authorization: Bearer <key>.");
-    }
 }

@@ -8,6 +8,9 @@ internal sealed class Refusal(int status, string detail, Faults? faults = null) 
 {
     public int RetryAfterSeconds { get; init; } = 10;
 
+    /// <summary>The value of <c>WWW-Authenticate</c>.</summary>
+    public string? Challenge { get; init; }
+
     public static Refusal Invalid(string field, string message) => Invalid(new Faults { { field, message } });
 
     public static Refusal Invalid(Faults faults) => new(StatusCodes.Status400BadRequest, string.Join(" ", faults.Select(Named)), faults);
@@ -31,6 +34,8 @@ internal sealed class Refusal(int status, string detail, Faults? faults = null) 
 
     public Task ExecuteAsync(HttpContext httpContext)
     {
+        if (Challenge is not null)
+            httpContext.Response.Headers.WWWAuthenticate = Challenge;
         if (status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable)
             httpContext.Response.Headers.RetryAfter = RetryAfterSeconds.ToString(CultureInfo.InvariantCulture);
 

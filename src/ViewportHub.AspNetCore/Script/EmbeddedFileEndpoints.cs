@@ -29,6 +29,8 @@ internal static class EmbeddedFileEndpoints
     public static RouteGroupBuilder MapEmbeddedFiles(this IEndpointRouteBuilder endpoints, Assembly assembly, string bundle, Action<IHeaderDictionary> use)
     {
         var files = endpoints.MapGroup("").AllowAnonymous().ExcludeFromDescription();
+        // The output cache ignores Vary, and would give Brotli to a client that cannot read it.
+        files.NeverCache();
         foreach (var resource in assembly.GetManifestResourceNames().Where(name => name.StartsWith($"{bundle}/", StringComparison.Ordinal)))
         {
             var file = new Lazy<EmbeddedFile>(() => Load(assembly, resource));

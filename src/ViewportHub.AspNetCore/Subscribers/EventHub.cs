@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.SignalR;
 
 namespace ViewportHub;
 
-/// <summary>What a subscriber can ask for; docs/remote-handlers.md describes it. The key was checked before the connection opened.</summary>
+/// <summary>What a subscriber can ask for; docs/remote-handlers.md describes it.</summary>
 internal sealed class EventHub(Subscriptions subscriptions, IPageMessenger messenger, AdminKey key) : Hub
 {
     private bool CanSend => key.AccessOf(Context.GetHttpContext()!.Request) == Access.Admin;
@@ -18,6 +18,12 @@ internal sealed class EventHub(Subscriptions subscriptions, IPageMessenger messe
         // Room above a message's limit, so that one which is too large gets a reason and not a closed connection.
         hub.MaximumReceiveMessageSize = 4 * OutgoingMessage.MaxBytes;
         hub.DisableImplicitFromServicesParameters = true;
+    }
+
+    public override Task OnConnectedAsync()
+    {
+        this.DemandAdmission();
+        return Task.CompletedTask;
     }
 
     public IAsyncEnumerable<object> Subscribe(JsonElement filter, CancellationToken cancellationToken)

@@ -27,6 +27,9 @@ internal sealed class ApiClient(HttpClient http)
 {
     public const string Key = "a-key-for-the-tests";
 
+    /// <summary>Leaves the header out.</summary>
+    public static (string, string) NoKey => ("Authorization", "(none)");
+
     public Task<Answer> GetAsync(string path, params (string, string)[] headers) => SendAsync(HttpMethod.Get, path, null, headers);
 
     public Task<Answer> PostAsync(string path, string json = "", params (string, string)[] headers) => SendAsync(HttpMethod.Post, path, Body(json), headers);
@@ -39,7 +42,11 @@ internal sealed class ApiClient(HttpClient http)
     {
         using var request = new HttpRequestMessage(method, path) { Content = body };
         foreach (var (name, value) in headers.UnionBy([(Name: "Authorization", Value: $"Bearer {Key}")], header => header.Name))
-            request.Headers.TryAddWithoutValidation(name, value);
+        {
+            if ((name, value) != NoKey)
+                request.Headers.TryAddWithoutValidation(name, value);
+        }
+
         using var response = await http.SendAsync(request);
         return new(response.StatusCode, response.Headers, response.Content.Headers.ContentType?.MediaType, await response.Content.ReadAsStringAsync());
     }

@@ -1,0 +1,69 @@
+using Microsoft.AspNetCore.Authorization;
+
+namespace ViewportHub;
+
+internal enum Access
+{
+    None,
+    ReadOnly,
+    Admin,
+}
+
+/// <summary>What a request's credential allows. With no access, the refusal says why.</summary>
+internal sealed record Verdict(Access Access, Refusal? Refusal = null);
+
+/// <summary>A guarded route's metadata: who decides, and what access it takes.</summary>
+internal sealed record Demand(Guard Guard, Access Needed)
+{
+    public RequestDelegate Before(RequestDelegate next) => http => Guard.Judge(http) is var verdict && verdict.Access >= Needed
+        ? next(http)
+        : (verdict.Refusal ?? Guard.Forbidden).ExecuteAsync(http);
+}
+
+/// <summary>
+/// One of the library's own ways to sign in. Its routes get an authorization policy. They also check for themselves, since an
+/// app need not have authorization after its routing.
+/// </summary>
+internal abstract class Guard(string scheme)
+{
+    public const string AccessClaim = "viewporthub:access";
+
+    public string Scheme => scheme;
+
+    public static Refusal Forbidden => new(StatusCodes.Status403Forbidden, "This needs the admin key. The read-only key can only read and listen.");
+
+    /// <summary>Once for each request, so that a wrong key counts as one guess.</summary>
+    public Verdict Judge(HttpContext http) => (Verdict)(http.Items[this] ??= Examine(http));
+
+    /// <param name="app">Where the routes were mapped.</param>
+    /// <param name="routes">What to protect.</param>
+    /// <param name="needs">The access that a route needs, by its metadata. Any will do unless given.</param>
+    public void Protect(IEndpointRouteBuilder app, IEndpointConventionBuilder routes, Func<IList<object>, Access>? needs = null)
+    {
+        // Without UseAuthorization, ASP.NET Core authorizes before all of the app's middleware, such as UseForwardedHeaders.
+        // Guesses would count against the proxy's address, and lock everybody out. So such an app has the routes' own check.
+        var authorizes = app.CreateApplicationBuilder().Properties.ContainsKey("__AuthorizationMiddlewareSet");
+        routes.Finally(route =>
+        {
+            var demand = new Demand(this, needs?.Invoke(route.Metadata) ?? Access.ReadOnly);
+
+            // This is the whole check: a group around it can neither open the route nor ask for one of the app's users as well.
+            foreach (var item in route.Metadata.Where(IsAuthorization).ToList())
+                route.Metadata.Remove(item);
+            route.Metadata.Add(demand);
+            // A bare policy, since with [Authorize] ASP.NET Core throws where an app authorizes before it routes.
+            route.Metadata.Add(authorizes ? PolicyFor(demand.Needed) : new AllowAnonymousAttribute());
+            route.RequestDelegate = demand.Before(route.RequestDelegate!);
+        });
+        routes.NeverCache();
+    }
+
+    protected abstract Verdict Examine(HttpContext http);
+
+    private static bool IsAuthorization(object item) =>
+        item is IAllowAnonymous or IAuthorizeData or AuthorizationPolicy or IAuthorizationRequirementData;
+
+    private AuthorizationPolicy PolicyFor(Access needed) => new AuthorizationPolicyBuilder(scheme)
+        .RequireClaim(AccessClaim, Enum.GetValues<Access>().Where(access => access >= needed).Select(access => $"{access}"))
+        .Build();
+}
