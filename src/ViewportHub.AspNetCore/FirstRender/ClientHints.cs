@@ -18,8 +18,8 @@ internal readonly record struct ClientHints(double? Width, double? Height, doubl
         [.. Asked, Device.MobileHeader, HeaderNames.UserAgent, HeaderNames.Cookie, Measurement.HeaderName];
 
     public static ClientHints Read(IHeaderDictionary request) => new(
-        Measurement.Number(request[WidthHeader], Measurement.MaxPixels),
-        Measurement.Number(request[HeightHeader], Measurement.MaxPixels),
+        Size(request, WidthHeader),
+        Size(request, HeightHeader),
         Measurement.Number(request[PixelRatioHeader], Measurement.MaxPixelRatio),
         Measurement.Keyword(ColorSchemeFeature, request[ColorSchemeHeader].ToString().Trim('"')));
 
@@ -35,6 +35,10 @@ internal readonly record struct ClientHints(double? Width, double? Height, doubl
         if (critical)
             Include(response, "Critical-CH", Asked);
     }
+
+    // On a navigation, Chrome for Android scales the size of every device to a width of 980, and divides that by the zoom.
+    private static double? Size(IHeaderDictionary request, string header) =>
+        Device.IsAndroid(request) ? null : Measurement.Number(request[header], Measurement.MaxPixels);
 
     // The app may have values of its own there.
     private static void Include(IHeaderDictionary headers, string name, string[] values) =>

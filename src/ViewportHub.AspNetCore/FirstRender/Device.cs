@@ -14,6 +14,12 @@ internal static class Device
 
     private static readonly string[] LargePlatforms = ["Windows NT", "Macintosh", "X11", "iPad", "Android"];
 
+    /// <summary>Only Chromium sends hints, and its only phones are Android's.</summary>
+    public static bool IsAndroid(IHeaderDictionary request) =>
+        request.UserAgent.ToString().Contains("Android", StringComparison.Ordinal)
+        || request[MobileHeader] == "?1"
+        || request["Sec-CH-UA-Platform"] == "\"Android\"";
+
     public static DeviceKind Of(IHeaderDictionary request)
     {
         var agent = request.UserAgent.ToString();

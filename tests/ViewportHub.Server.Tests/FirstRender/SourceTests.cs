@@ -8,6 +8,8 @@ public sealed class SourceTests(RenderingApp rendering) : IClassFixture<Renderin
     private const string Width = "Sec-CH-Viewport-Width: ";
     private const string Height = "Sec-CH-Viewport-Height: ";
     private const string Kept = "Cookie: viewport-hub=";
+    private const string AndroidPhone = "User-Agent: Mozilla/5.0 (Linux; Android 10; K) Chrome/150.0.0.0 Mobile Safari/537.36";
+    private const string AndroidTablet = "User-Agent: Mozilla/5.0 (Linux; Android 10; K) Chrome/150.0.0.0 Safari/537.36";
 
     [Theory]
     [InlineData(Default, 1024, 768, "wide")]
@@ -38,6 +40,16 @@ public sealed class SourceTests(RenderingApp rendering) : IClassFixture<Renderin
     [InlineData(Cookie, 390, 700, "touch", IPhone, Kept + "w=390&h=700", Width + "980", Height + "1760")]
     [InlineData(Cookie, 400, 700, "", Kept + "w=400&h=700&prefers-color-scheme=dark", "Sec-CH-Prefers-Color-Scheme: light")]
     public Task The_fresher_of_cookie_and_hint_wins(ViewportSource source, double width, double height, string holds, params string[] headers) =>
+        The_best_source_decides(source, width, height, holds, headers);
+
+    [Theory]
+    [InlineData(Guess, 390, 844, "sharp touch", AndroidPhone, Width + "980", Height + "1760", "Sec-CH-DPR: 3")]
+    [InlineData(Guess, 390, 844, "touch", "Sec-CH-UA-Mobile: ?1", Width + "980")]
+    [InlineData(Cookie, 375, 700, "touch", AndroidPhone, Kept + "w=375&h=700", Width + "891", Height + "1600")]
+    [InlineData(Cookie, 600, 900, "", AndroidTablet, Kept + "w=600&h=900", Width + "980")]
+    [InlineData(Cookie, 600, 900, "", "Sec-CH-UA-Platform: \"Android\"", Kept + "w=600&h=900", Width + "980")]
+    [InlineData(Hint, 980, 900, "wide", Firefox, Kept + "w=600&h=900", Width + "980")]
+    public Task Android_hints_at_no_size(ViewportSource source, double width, double height, string holds, params string[] headers) =>
         The_best_source_decides(source, width, height, holds, headers);
 
     [Theory]

@@ -36,15 +36,15 @@ describe('the Razor Pages sample in Chromium', () => {
     return held;
   }
 
-  test("a phone's HTML holds no desktop markup, first by a guess and then by hints", async (t) => {
+  test("a phone's HTML holds no desktop markup, also on the second page, when it sends hints", async (t) => {
     const visitor = await visit(t);
     await visitor.page.emulate(phone);
 
-    for (const source of ['Guess', 'Hint']) {
+    for (let page = 0; page < 2; page++) {
       const html = await (await visitor.open(app.url)).text();
       assert.match(html, /class="cards"/);
       assert.doesNotMatch(html, /<table/);
-      assert.equal(await visitor.text('#source'), source);
+      assert.equal(await visitor.text('#source'), 'Guess');
       assert.equal(await visitor.refreshes(), 0);
     }
     assert.equal(await visitor.cookie(), null);
@@ -63,17 +63,16 @@ describe('the Razor Pages sample in Chromium', () => {
     assert.deepEqual([await visitor.refreshes(), visitor.loads(), visitor.problems], [2, 1, []]);
   });
 
-  test('a stale desktop hint on a phone is corrected once, and loses to the cookie', async (t) => {
+  test("Android's hint of 980 loses to the guess, and to the cookie", async (t) => {
     const visitor = await visit(t);
     await visitor.page.emulate(phone);
     await visitor.page.setRequestInterception(true);
     visitor.page.on('request', (request) =>
-      request.continue({ headers: { ...request.headers(), 'sec-ch-viewport-width': '1280' } }),
+      request.continue({ headers: { ...request.headers(), 'sec-ch-viewport-width': '980' } }),
     );
 
-    await visitor.open(app.url);
-    await visitor.sees('table', 'ul');
-    assert.deepEqual([await visitor.text('#source'), await visitor.refreshes()], ['Hint', 1]);
+    assert.doesNotMatch(await (await visitor.open(app.url)).text(), /<table/);
+    assert.equal(await visitor.text('#source'), 'Guess');
 
     await consent(visitor, '#allow');
     assert.doesNotMatch(await (await visitor.open(app.url)).text(), /<table/);
