@@ -4,15 +4,16 @@ import { dirname } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { minify } from 'uglify-js';
+import { renameForGzip } from './rename.js';
 
 const output = 'dist/hub';
 
 // Property names that pass only between the script's own modules.
 const privateNames =
-  /^(addOwn|announced|expect|expected|fromHub|fromPage|getElement|getStatus|inForce|invoke|isSites|matchesQuery|readFeatures|removeOwn|update)$/;
+  /^(advance|expected|fromHub|getElement|getStatus|inForce|invoke|isSilent|matchesQuery|readFeatures|resume|setOwn|suspend|update)$/;
 
 const files = [
-  { name: 'viewport-hub.js', entry: 'src/script.ts', format: 'iife', budget: 5120, mangleProps: privateNames },
+  { name: 'viewport-hub.js', entry: 'src/script.ts', format: 'iife', budget: 5500, mangleProps: privateNames },
   { name: 'viewport-hub/fallback.js', entry: 'src/fallback.ts', format: 'esm' },
   {
     name: 'viewport-hub/screen-size-detector.js',
@@ -20,6 +21,9 @@ const files = [
     format: 'iife',
   },
   { name: 'viewport-hub/window-events.js', entry: 'src/drop-ins/window-events/script.ts', format: 'iife' },
+  { name: 'viewport-hub/address.js', entry: 'src/on-demand/address.ts', format: 'esm' },
+  { name: 'viewport-hub/panes.js', entry: 'src/on-demand/panes.ts', format: 'esm' },
+  { name: 'viewport-hub/scrollbar.js', entry: 'src/on-demand/scrollbar.ts', format: 'esm' },
   { name: 'viewport-hub/cookie.js', entry: 'src/render/cookie.ts', format: 'esm' },
   { name: 'viewport-hub/regions.js', entry: 'src/render/regions.ts', format: 'esm' },
   { name: 'viewport-hub/blazor.js', entry: 'src/render/blazor.ts', format: 'esm' },
@@ -29,6 +33,12 @@ await rm(output, { recursive: true, force: true });
 
 // These settings make the output longer, but it gzips better.
 const compress = { passes: 3, hoist_funs: true, inline: 1, comparisons: false, sequences: false, varify: false };
+
+function shrink(text) {
+  const { code, error } = minify(text, { module: true, compress });
+  if (error) throw error;
+  return code;
+}
 
 for (const { name, entry, format, budget = Infinity, ...options } of files) {
   const bundle = await build({
@@ -40,10 +50,10 @@ for (const { name, entry, format, budget = Infinity, ...options } of files) {
     write: false,
     ...options,
   });
-  const minified = minify(bundle.outputFiles[0].text, { module: true, compress });
-  if (minified.error) throw minified.error;
+  const minified = shrink(shrink(bundle.outputFiles[0].text));
   // Wrapped last, so that the minifier cannot lift a variable out into the page's globals.
-  const code = format === 'iife' ? `(()=>{${minified.code}})()` : minified.code;
+  const wrapped = format === 'iife' ? `(()=>{${minified}})()` : minified;
+  const code = budget < Infinity ? renameForGzip(wrapped) : wrapped;
   const gzipped = gzipSync(code).length;
   console.log(`${name}: ${code.length} bytes, ${gzipped} gzipped`);
   if (gzipped > budget) throw new Error(`${name} is ${gzipped} bytes gzipped; its budget is ${budget}.`);

@@ -20,6 +20,7 @@ export type {
  * further calls return it.
  */
 export function connect({ url = '/', ...options }: ConnectOptions = {}): ViewportHub {
-  const { origin, pathname } = new URL(url, document.baseURI);
-  return start(origin + pathname.replace(/\/?$/, '/'), options);
+  const run = () => start(`${url}`.replace(/[?#].*/, ''), options);
+  // Inside Angular's zone, each scroll and keep-alive would start a round of change detection.
+  return (window as { Zone?: { root?: { run<T>(action: () => T): T } } }).Zone?.root?.run(run) ?? run();
 }

@@ -1,8 +1,8 @@
-// What the script tag runs. The hub is wherever this file came from.
+// What the script tag runs. Unless the tag says where the hub is, it is wherever this file came from.
 import { start } from './page/api.js';
 import { find } from './page/elements.js';
 
 // A module has no currentScript.
-const tag = (document.currentScript ?? find('[src*="viewport-hub.js"]')) as HTMLScriptElement | null;
+const tag = (document.currentScript ?? find('script[data-hub],[src*="viewport-hub.js"]')) as HTMLScriptElement | null;
 
-if (tag) start(`${new URL('.', tag.src)}`, tag.dataset);
+if (tag) start(tag.dataset.hub || `${tag.src.split('?')[0]}/..`, tag.dataset);

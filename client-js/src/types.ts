@@ -50,7 +50,17 @@ export interface Snapshot extends Size {
   /** Milliseconds from the navigation's start until the document was interactive, and complete; 0 before. */
   domInteractive?: number;
   domComplete?: number;
+  /** It has a query or a fragment only if `query` or `hash` asks for that, and is then repeated in `fullPath`. */
   path: string;
+  fullPath?: string;
+  /** The content may be a placeholder or the last route's, so the scroll position does not yet say what was read. */
+  provisional?: boolean;
+  /** There has been no input and no scrolling for 30 seconds. */
+  idle?: boolean;
+  /** The document is in a frame. */
+  framed?: boolean;
+  /** The browser has Global Privacy Control switched on. */
+  gpc?: boolean;
   /** Counts the document's page views, from 1. */
   view: number;
   /** The browser's default font size, which is what `em` and `rem` mean in a media query. */
@@ -85,8 +95,12 @@ export interface ConnectOptions {
   url?: string | URL;
   /** `default` unless given. */
   site?: string;
-  /** A selector for the element that scrolls, where that is not the document. */
+  /** A selector for the element that scrolls, where the one that is found is wrong. */
   scrollRoot?: string;
+  /** The fragment's route is part of the path, as in `/#/pricing`. */
+  hash?: boolean;
+  /** These parameters of the query, and no others, are part of the path, as in `/?p=12`. */
+  query?: string[];
   /** Calls `remember` with this at the start. */
   cookie?: boolean;
 }

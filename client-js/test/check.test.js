@@ -4,18 +4,19 @@ import { test } from 'node:test';
 import { createCheck } from '../src/page/check.ts';
 
 const { vectors } = JSON.parse(readFileSync(new URL('../../tests/vectors/crossings.json', import.meta.url)));
-const defaults = { scrollTop: 0, scrollHeight: 0, visible: true, loaded: 'complete', path: '/', fontSize: 16 };
+const defaults = { scrollTop: 0, scrollHeight: 0, visible: true, loaded: 'complete', path: '/', fontSize: 16, view: 1 };
 const describe = ({ id, matches, initial }) => (initial ? '*' : matches ? '+' : '-') + id;
 
 for (const { name, boundaries: first, steps } of vectors) {
   test(`the page's own check: ${name}`, () => {
-    const check = createCheck(new Map());
+    const check = createCheck();
     let [boundaries, fields] = [first, defaults];
 
     const actual = steps.map((step) => {
       boundaries = step.boundaries ?? boundaries;
-      fields = { ...fields, ...step.snapshot };
-      return check(boundaries, { clientHeight: fields.height, ...fields })
+      const isNewView = (step.snapshot?.path ?? fields.path) !== fields.path;
+      fields = { ...fields, ...step.snapshot, view: fields.view + isNewView };
+      return check(boundaries, { clientHeight: fields.height, ...fields })[0]
         .map(describe)
         .join(' ');
     });

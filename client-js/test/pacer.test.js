@@ -10,9 +10,9 @@ function start(t, pace = 0) {
   const sent = [];
   const begin = Date.now() + 5000;
   const pacer = createPacer((changes) => sent.push([Date.now() - begin, changes]));
-  const move = (fields, urgent) => {
+  const move = (fields, step) => {
     snapshot = structuredClone({ ...snapshot, ...fields });
-    pacer(snapshot, urgent, pace);
+    pacer(snapshot, pace, step);
   };
   move({});
   assert.deepEqual(sent.splice(0), [[-5000, snapshot]]);
@@ -51,11 +51,11 @@ test('short movements are reported at most once a second', (t) => {
 
 test('a crossing, visibility and load state go at once', (t) => {
   const { move, sent } = start(t);
-  move({ width: 500 }, true);
+  move({ width: 500 }, { sequence: 2 });
   move({ visible: false });
   move({ loaded: 'complete' });
   assert.deepEqual(sent, [
-    [0, { width: 500 }],
+    [0, { width: 500, step: { sequence: 2 } }],
     [0, { visible: false }],
     [0, { loaded: 'complete' }],
   ]);

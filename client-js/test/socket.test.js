@@ -20,7 +20,7 @@ function start(t) {
       this.closed = true;
     }
   };
-  const socket = createSocket('https://hub.example/prefix/', 'shop', 'key', assert.fail, () => {});
+  const socket = createSocket('https://hub.example/prefix/', 'shop', assert.fail, () => {});
   socket.open();
   sockets[0].onopen();
   sockets[0].onmessage({ data: '{}\x1e' });

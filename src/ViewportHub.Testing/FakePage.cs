@@ -16,6 +16,7 @@ public sealed class FakePage : ConnectedPage, IAsyncDisposable
     private readonly WindowEventTracker _window = new();
     private readonly List<Crossing> _crossings = [];
     private readonly ConcurrentQueue<PageMessage> _messages = [];
+    private long _reports;
     private bool _isOpen;
 
     private FakePage(IServiceProvider services, string site, ClaimsPrincipal user) : base(Guid.NewGuid().ToString("N"), site) =>
@@ -83,6 +84,8 @@ public sealed class FakePage : ConnectedPage, IAsyncDisposable
         snapshot = AsTheHubReadsIt(snapshot);
         var before = _tracker.Snapshot;
         var crossings = _tracker.Advance(_services.GetRequiredService<SiteCatalog>().Find(Site)?.Boundaries ?? BoundarySet.Empty, snapshot);
+        _reports++;
+        crossings = Array.ConvertAll(crossings, crossing => crossing with { Sequence = _reports });
         _crossings.AddRange(crossings);
 
         WindowEvent[] stops = [WindowEvent.ResizeStop, WindowEvent.ScrollStop];

@@ -15,6 +15,7 @@ builder.Services.AddViewportHub()
         crossings.Enqueue((context.Site, new
         {
             Page = context.Page.Id,
+            context.EventId,
             crossing.Id,
             crossing.Matches,
             crossing.Initial,

@@ -1,4 +1,4 @@
-import { followPage } from '../page/lifecycle.js';
+import { createListen, followPage } from '../page/lifecycle.js';
 import { observeSize, type Stop, stopAll } from '../primitives/observe.js';
 import type { Snapshot } from '../types.js';
 import { connection, watchConnection } from './connection.js';
@@ -35,7 +35,7 @@ function expire(): void {
 
 function start(): Stop {
   const lifetime = new AbortController();
-  followPage(expire, () => {}, expire, lifetime.signal);
+  followPage(expire, () => {}, expire, createListen(lifetime.signal));
   return stopAll(
     () => lifetime.abort(),
     watchConnection(expire),

@@ -1,23 +1,34 @@
-import type { ConnectOptions, CrossDetail, ViewportHub } from '../types.js';
+import type { ConnectOptions, CrossDetail, Crossing, ViewportHub } from '../types.js';
+import { toJson } from './host.js';
+import { load } from './modules.js';
 import type { Definition } from './protocol.js';
 import { createSession } from './session.js';
 import { warn } from './warn.js';
 
-/** Makes the global `viewportHub`, unless a running one is there. `hub` ends with a slash. */
-export function start(hub: string, options: ConnectOptions): ViewportHub {
+const MAX_WAITING_MESSAGES = 32;
+
+/** Makes the global `viewportHub`, unless a running one is there. */
+export function start(url: string, options: ConnectOptions): ViewportHub {
   const existing = window.viewportHub;
   if (existing?.status && existing.status !== 'stopped') return existing;
 
-  const own = new Map<string, Definition>();
-  const silent = new Map<string, boolean | undefined>();
-  // An EventTarget already copes with listeners that throw, or that unsubscribe while it calls them.
-  const events = new EventTarget();
+  // A link resolves the address. As an EventTarget it also copes with listeners that throw or unsubscribe.
+  const events = document.createElement('a');
+  events.href = url;
+  const hub = events.href.replace(/\/?$/, '/');
+  const listened: string[] = [];
+  /** The ids that the page's listeners know to hold. */
+  let announced: string[] = [];
+  /** Until then, what the server has put on <html> stands. */
+  let isEvaluated: boolean;
+  let waiting: [name: string, data: unknown][] = [];
+  let address: string;
   let onReady!: () => void;
   const ready = new Promise<void>((resolve) => {
     onReady = resolve;
   });
 
-  const emit = (type: string, detail: unknown, target = events) =>
+  const emit = (type: string, detail: unknown, target: EventTarget = events) =>
     target.dispatchEvent(new CustomEvent(type, { detail }));
 
   const subscribe = <Detail>(type: string, listener: (detail: Detail) => void) => {
@@ -26,25 +37,56 @@ export function start(hub: string, options: ConnectOptions): ViewportHub {
     return () => events.removeEventListener(type, handle);
   };
 
-  const onCross = (detail: CrossDetail) => {
-    const { id } = detail;
-    emit(`cross${id}`, detail.matches);
-    if (!silent.get(id) || isSites(id)) emit('cross', detail, window);
+  const markRoot = () => {
+    const text = announced.join(' ');
+    if (isEvaluated && document.documentElement.dataset.viewport !== text)
+      document.documentElement.dataset.viewport = text;
   };
-  const onMessage = (name: string, data: unknown) => emit(`message${name}`, data);
+  // Routers strip <html> of attributes that the server did not send. And without the Navigation API, new content is the
+  // best sign of a new route.
+  const mutations = new MutationObserver(() => {
+    markRoot();
+    if (address !== location.href) update();
+    address = location.href;
+  });
 
-  const { announced, expected, getStatus, inForce, isSites, update, addOwn, removeOwn, stop } = createSession(
+  const announce = (crossings: Crossing[], via: CrossDetail['via']) => {
+    // The state changes as a whole before any listener runs, so that a leave's listener sees a group's new member.
+    for (const { id, matches } of crossings) {
+      announced = matches ? [...announced, id] : announced.filter((other) => other !== id);
+      isEvaluated = true;
+    }
+    markRoot();
+    for (const { silent, ...crossing } of crossings as (Crossing & { silent?: boolean })[]) {
+      emit(`cross${crossing.id}`, crossing.matches);
+      if (!silent) emit('cross', { ...crossing, via }, window);
+    }
+  };
+
+  const deliver = () => {
+    waiting = waiting
+      .filter(([name, data]) => !(listened.includes(name) && emit(`message${name}`, data)))
+      .slice(-MAX_WAITING_MESSAGES);
+  };
+
+  const { expected, getStatus, inForce, update, setOwn, stop } = createSession(
     hub,
     options,
-    own,
-    onCross,
-    onMessage,
-    onReady,
+    announce,
+    (...message) => {
+      waiting.push(message);
+      deliver();
+    },
+    () => {
+      isEvaluated ||= getStatus() === 'connected';
+      markRoot();
+      onReady();
+    },
   );
 
   // A boundary that the page has just registered answers at once, ahead of its first crossing.
   const matches = (id: string) =>
-    announced.has(id) || (own.has(id) && expected.some((crossing) => crossing.id === id && crossing.initial));
+    announced.includes(id) || expected.some((crossing) => crossing.id === id && crossing.initial);
 
   const api: ViewportHub = {
     register(boundary, how) {
@@ -52,18 +94,16 @@ export function start(hub: string, options: ConnectOptions): ViewportHub {
         const { id, element } = boundary;
         const isNode = (element as Element)?.nodeType;
         // The copy is what the hub will see, whatever the caller does with its object later.
-        const definition: Definition = JSON.parse(
-          JSON.stringify({ ...boundary, element: isNode ? `@${id}` : element }),
-        );
+        const definition: Definition = JSON.parse(toJson({ ...boundary, element: isNode ? `@${id}` : element }));
         if (isNode) definition.getElement = () => element as Element;
-        silent.set(id, how?.silent);
-        addOwn(definition);
+        definition.isSilent = () => how?.silent;
+        setOwn(id, definition);
       } catch (error) {
         warn(error);
-        removeOwn(boundary?.id);
+        setOwn(boundary?.id);
       }
     },
-    unregister: removeOwn,
+    unregister: (id) => setOwn(id),
     matches,
     active: (group) => inForce().find((boundary) => boundary.group === group && matches(boundary.id))?.id ?? null,
     snapshot: () => ({ ...update() }),
@@ -78,19 +118,23 @@ export function start(hub: string, options: ConnectOptions): ViewportHub {
       notify(matches(id));
       return unsubscribe;
     },
-    on: (name, listener) => subscribe(`message${name}`, listener),
-    remember: (consent) =>
-      import(/* @vite-ignore */ /* webpackIgnore: true */ `${hub}viewport-hub/cookie.js`).then(
-        (cookie) => cookie.remember(consent),
-        warn,
-      ),
+    on(name, listener) {
+      if (!listened.includes(name)) listened.push(name);
+      queueMicrotask(deliver);
+      return subscribe(`message${name}`, listener);
+    },
+    remember: (consent) => load(hub, 'cookie.js').then((cookie) => cookie.remember(consent), warn),
     get status() {
       return getStatus();
     },
     ready,
-    stop,
+    stop() {
+      mutations.disconnect();
+      stop();
+    },
   };
 
+  mutations.observe(document, { subtree: true, childList: true, attributeFilter: ['data-viewport'] });
   if (options.cookie != null) api.remember(options.cookie);
   window.viewportHub = api;
   emit('viewporthub', api, window);

@@ -38,10 +38,11 @@ function holds(boundary: Definition, snapshot: Snapshot, held: boolean): boolean
   return (inclusion?.[0] === '(' ? value > min : value >= min) && (inclusion?.[1] === ']' ? value <= max : value < max);
 }
 
+// Without their escapes, the spellings of one address are the same.
 function applies({ paths }: Definition, path: string): boolean {
   const expression = (pattern: string) =>
-    pattern.replace(/[^!-~]+/g, encodeURI).replace(/\W/g, (mark) => (mark === '*' ? '.*' : `\\${mark}`));
-  return !paths?.length || paths.some((pattern) => path.match(`^${expression(pattern)}$`));
+    unescape(unescape(encodeURI(pattern))).replace(/\W/g, (mark) => (mark === '*' ? '.*' : `\\${mark}`));
+  return !paths || paths.some((pattern) => unescape(path).match(`^${expression(pattern)}$`));
 }
 
 /** How far along the movement, from 0 to 1, the boundary's edge lay. */
@@ -52,45 +53,60 @@ function passedAt(boundary: Definition, before: Snapshot | undefined, snapshot: 
   return share >= 0 && share < 1 ? share : 1;
 }
 
-export type Check = (boundaries: Definition[], snapshot: Snapshot) => Crossing[];
+/** No boundary enters by a scroll position that may not be this page view's, and no milestone by a placeholder's height. */
+const waits = ({ metric, once }: Definition, snapshot: Snapshot | undefined) =>
+  snapshot?.provisional && /scroll/.test(metric as string) && (once || snapshot.scrollTop);
 
-/** `holding` is kept up to date with what holds, by id. */
-export function createCheck(holding: Map<string, Definition>, matchesQuery: (query: string) => boolean): Check {
+/** Gives what was crossed since the last call, and what holds now. */
+export type Check = (
+  boundaries: Definition[],
+  snapshot: Snapshot,
+  matchesQuery: (query: string, held: boolean) => boolean,
+) => [crossings: Crossing[], holding: Definition[]];
+
+export function createCheck(): Check {
   let before: Snapshot | undefined;
-  let evaluated: string[] = [];
+  let evaluated: Definition[] = [];
+  let holding: Definition[] = [];
 
-  return (boundaries, snapshot) => {
-    const restarts = (boundary: Definition) => boundary.once && before?.path !== snapshot.path;
-    const held = (boundary: Definition) => holding.has(boundary.id) && !restarts(boundary);
+  return (boundaries, snapshot, matchesQuery) => {
+    const isIn = (list: Definition[], { id }: Definition) => list.some((boundary) => boundary.id === id);
+    const restarts = (boundary: Definition) => boundary.once && before?.view !== snapshot.view;
+    const held = (boundary: Definition) => isIn(holding, boundary) && !restarts(boundary);
     const applying = boundaries.filter((boundary) => applies(boundary, snapshot.path));
 
     // Those that already hold go first, so that one kept by hysteresis keeps its place in its group.
     const winners: Definition[] = [];
-    for (const boundary of [...applying.filter(held), ...applying.filter((boundary) => !held(boundary))]) {
-      const { query, once, group } = boundary;
-      const met = (once && held(boundary)) || (query ? matchesQuery(query) : holds(boundary, snapshot, held(boundary)));
-      if (met && !(group && winners.some((winner) => winner.group === group))) winners.push(boundary);
+    for (const wasHeld of [true, false]) {
+      for (const boundary of applying) {
+        const { query, once, group } = boundary;
+        if (held(boundary) !== wasHeld || (!wasHeld && waits(boundary, snapshot))) continue;
+        const met = (once && wasHeld) || (query ? matchesQuery(query, wasHeld) : holds(boundary, snapshot, wasHeld));
+        if (met && !(group && winners.some((winner) => winner.group === group))) winners.push(boundary);
+      }
     }
 
+    const isFirstLook = (boundary: Definition) =>
+      !isIn(evaluated, boundary) || (waits(boundary, before) && before?.scrollTop === snapshot.scrollTop);
     const crossings = (crossed: Definition[], matches: boolean): Crossing[] =>
       crossed
         .sort((a, b) => passedAt(a, before, snapshot, matches) - passedAt(b, before, snapshot, matches))
         .map((boundary) => ({
           id: boundary.id,
           matches,
-          initial: matches && (restarts(boundary) || !evaluated.includes(boundary.id)),
+          initial: matches && !!(restarts(boundary) || isFirstLook(boundary)),
           group: boundary.group ?? null,
           data: boundary.data ?? null,
           snapshot,
+          silent: boundary.isSilent?.(),
         }));
-    const left = [...holding.values()].filter(({ id }) => !winners.some((winner) => winner.id === id && held(winner)));
-    const entered = winners.filter((winner) => !held(winner));
-    const result = [...crossings(left, false), ...crossings(entered, true)];
+    const kept = winners.filter(held);
+    const left = holding.filter((boundary) => !isIn(kept, boundary));
+    const result = [...crossings(left, false), ...crossings(winners.slice(kept.length), true)];
 
-    holding.clear();
-    for (const boundary of applying) if (winners.includes(boundary)) holding.set(boundary.id, boundary);
-    evaluated = applying.map((boundary) => boundary.id);
+    holding = applying.filter((boundary) => winners.includes(boundary));
+    evaluated = applying;
     before = snapshot;
-    return result;
+    return [result, holding];
   };
 }

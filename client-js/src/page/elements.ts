@@ -18,9 +18,9 @@ export function borderBox(element: Element | null): Size | null {
   return { width: untransformed(width, offsetWidth), height: untransformed(height, offsetHeight) };
 }
 
-export type Observe = (elements: (Element | null)[], selector?: string) => void;
+export type Observe = (elements: (Element | null)[], watchesDocument?: unknown) => void;
 
-/** Watches the sizes of the elements last given and, while a selector is in use, the changes to the document. */
+/** Watches the sizes of the elements last given and, if asked, the changes to the document. */
 export function createObserver(onChange: () => void, signal: AbortSignal): Observe {
   let observed: (Element | null)[] = [];
   let frame = 0;
@@ -36,7 +36,7 @@ export function createObserver(onChange: () => void, signal: AbortSignal): Obser
   const sizes = new ResizeObserver(schedule);
   const mutations = new MutationObserver(schedule);
 
-  return (elements, selector) => {
+  return (elements, watchesDocument) => {
     if (signal.aborted) elements = [];
     if (elements.length !== observed.length || elements.some((element, index) => element !== observed[index])) {
       sizes.disconnect();
@@ -44,6 +44,7 @@ export function createObserver(onChange: () => void, signal: AbortSignal): Obser
     }
     observed = elements;
     mutations.disconnect();
-    if (selector && !signal.aborted) mutations.observe(document, { subtree: true, childList: true, attributes: true });
+    if (watchesDocument && !signal.aborted)
+      mutations.observe(document, { subtree: true, childList: true, attributes: true });
   };
 }

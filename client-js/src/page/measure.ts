@@ -1,8 +1,14 @@
-import type { Snapshot } from '../types.js';
+import type { ConnectOptions, Snapshot } from '../types.js';
 import { borderBox, createObserver, find } from './elements.js';
+import { later, now } from './host.js';
+import type { Listen } from './lifecycle.js';
 import { type Media, viewportLength } from './media.js';
+import type { Use } from './modules.js';
 import type { Definition, Probes } from './protocol.js';
+import { createScroller } from './scroller.js';
+import { createView } from './view.js';
 
+const IDLE_AFTER_MS = 30_000;
 const MAX_PATH_LENGTH = 2048;
 
 /** Takes a snapshot with what these boundaries need, and watches the elements in it. */
@@ -10,23 +16,38 @@ export type Measure = (boundaries: Definition[], probes: Probes, leaving?: boole
 
 export function createMeasure(
   readFeatures: Media['readFeatures'],
-  scrollRoot: string | undefined,
+  options: ConnectOptions,
   onChange: () => void,
+  listen: Listen,
+  use: Use,
   signal: AbortSignal,
 ): Measure {
   const observe = createObserver(onChange, signal);
-  let lastPath: string | undefined;
-  let view = 0;
-  let maxScrollTop = 0;
+  const readPosition = createScroller(options.scrollRoot, use, onChange);
+  const followView = createView();
+  let idleAt = 0;
+  let lastOffset: number;
+  let timer: number | undefined;
+
+  listen('pointerdown pointermove keydown wheel focus', () => {
+    const wasIdle = now() >= idleAt;
+    idleAt = now() + IDLE_AFTER_MS;
+    if (wasIdle) onChange();
+  });
 
   return (boundaries, probes, leaving) => {
-    const scroller = find(scrollRoot);
-    const { scrollTop, scrollHeight, clientHeight } = scroller ?? document.scrollingElement ?? document.documentElement;
-    // With a phone's address bar out of the way, more is in view than the root's clientHeight says.
-    const inView = Math.max(clientHeight, scroller ? 0 : innerHeight);
-    const watched = [document.documentElement, document.body, scroller];
+    const time = now();
+    const width = viewportLength('width', innerWidth);
+    const address = (options.hash ?? options.query) != null ? use('address') : undefined;
+    const path = address?.then ? '' : (address?.readPath?.(options) ?? location.pathname).slice(0, MAX_PATH_LENGTH);
+    const [position, contentIsGone] = readPosition(width);
+    const [scrollTop, scrollHeight, clientHeight] = position;
+    const [view, settlesAt] = followView(path, position, contentIsGone, time);
+    const [{ domInteractive, domComplete } = {}] = (window.performance?.getEntriesByType?.('navigation') ??
+      []) as PerformanceNavigationTiming[];
+    const watched = [document.documentElement, document.body, find(options.scrollRoot)];
     const elements: Snapshot['elements'] = {};
-    let bySelector = scrollRoot;
+    let bySelector = options.scrollRoot;
 
     for (const { element: key, getElement } of boundaries) {
       if (!key) continue;
@@ -35,34 +56,31 @@ export function createMeasure(
       elements[key] = borderBox(element);
       watched.push(element);
     }
-    observe(watched, bySelector);
+    observe(watched, bySelector || view.provisional);
 
-    const path = location.pathname.slice(0, MAX_PATH_LENGTH);
-    const offset = Math.max(0, Math.min(scrollTop, scrollHeight - inView));
-    const [{ domInteractive, domComplete } = {}] = performance.getEntriesByType(
-      'navigation',
-    ) as PerformanceNavigationTiming[];
-    if (path !== lastPath) {
-      lastPath = path;
-      view++;
-      maxScrollTop = 0;
-    }
-    maxScrollTop = Math.max(maxScrollTop, offset);
+    if (scrollTop !== lastOffset) idleAt = time + IDLE_AFTER_MS;
+    lastOffset = scrollTop;
+    const wait = (settlesAt > time ? settlesAt : idleAt) - time;
+    clearTimeout(timer);
+    if (wait > 0 && !signal.aborted) timer = later(onChange, wait + 1);
 
     return {
-      width: viewportLength('width', innerWidth),
+      width,
       height: viewportLength('height', innerHeight),
-      scrollTop: offset,
-      maxScrollTop,
+      scrollTop,
       scrollHeight,
-      clientHeight: inView,
+      clientHeight,
+      ...view,
       visible: !document.hidden && !leaving,
       focused: document.hasFocus(),
+      idle: time >= idleAt,
       loaded: document.readyState,
       domInteractive,
       domComplete,
       path,
-      view,
+      fullPath: address && path,
+      framed: window !== top,
+      gpc: (navigator as { globalPrivacyControl?: boolean }).globalPrivacyControl,
       ...readFeatures(probes),
       elements,
     };

@@ -1,47 +1,47 @@
 import type { Snapshot } from '../types.js';
+import { later, now, toJson } from './host.js';
+import type { Report, Step } from './protocol.js';
 
 const REST_MS = 150;
 const MIN_GAP_MS = 1000;
 const MAX_WAIT_MS = 2000;
 
-/** A `pace` in milliseconds replaces the frugal timing. */
-export type Pacer = (snapshot: Snapshot, urgent: boolean | undefined, pace: number) => void;
+/** A `pace` in milliseconds replaces the frugal timing. A snapshot with a step goes at once. */
+export type Pacer = (snapshot: Snapshot, pace: number, step?: Step) => void;
 
 /** Decides when snapshots are sent on one connection, and cuts each down to the fields that changed. */
-export function createPacer(report: (changes: Partial<Snapshot>) => void): Pacer {
+export function createPacer(report: (changes: Report) => void): Pacer {
   let sent: Partial<Snapshot> = {};
   let latest: Snapshot;
   let sentAt = 0;
   let waitingSince: number | undefined;
   let timer: number | undefined;
 
-  const flush = () => {
-    let changes: Partial<Snapshot> | undefined;
-    let field: keyof Snapshot;
-    for (field in latest)
-      if (JSON.stringify(latest[field]) !== JSON.stringify(sent[field]))
-        changes = { ...changes, [field]: latest[field] };
+  const flush = (step?: Step) => {
+    let changes: Report | undefined = step && { step };
+    for (const field of Object.keys(latest) as (keyof Snapshot)[])
+      if (toJson(latest[field]) !== toJson(sent[field])) changes = { ...changes, [field]: latest[field] };
     sent = latest;
     waitingSince = undefined;
     if (changes) {
-      sentAt = performance.now();
+      sentAt = now();
       report(changes);
     }
   };
 
-  return (snapshot, urgent, pace) => {
-    const now = performance.now();
-    const newView = snapshot.path !== sent.path;
+  return (snapshot, pace, step) => {
+    const time = now();
+    const changed = (field: keyof Snapshot) => snapshot[field] !== sent[field];
     clearTimeout(timer);
     // What is still waiting belongs to the page view that ends here.
-    if (newView && latest) flush();
+    if (changed('path') && latest) flush();
     latest = snapshot;
-    if (urgent || newView || snapshot.visible !== sent.visible || snapshot.loaded !== sent.loaded) return flush();
+    if (step || (['path', 'visible', 'idle', 'loaded'] as const).some(changed)) return flush(step);
 
-    waitingSince ??= now;
+    waitingSince ??= time;
     const due = pace
       ? sentAt + pace
-      : Math.max(sentAt + MIN_GAP_MS, Math.min(now + REST_MS, waitingSince + MAX_WAIT_MS));
-    timer = setTimeout(flush, due - now);
+      : Math.max(sentAt + MIN_GAP_MS, Math.min(time + REST_MS, waitingSince + MAX_WAIT_MS));
+    timer = later(flush, due - time);
   };
 }

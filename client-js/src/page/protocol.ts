@@ -1,10 +1,11 @@
-import type { Boundary, Crossing } from '../types.js';
+import type { Boundary, Crossing, Snapshot } from '../types.js';
 
 /** A boundary as it travels: an element is named by text. */
 export interface Definition extends Omit<Boundary, 'element'> {
   element?: string;
   /** For an element given by reference. JSON leaves a function out, so this stays in the page. */
   getElement?(): Element;
+  isSilent?(): boolean | undefined;
 }
 
 /**
@@ -18,14 +19,37 @@ export interface Configuration {
   /** Milliseconds between reports while the page moves; 0 for the frugal pace. */
   pace: number;
   probes: Probes;
+  /** Names these boundaries, on this connection. */
+  revision?: number;
 }
 
+/** After an edit, boundaries that stay are given by their place in the last list. */
+export type Run = [start: number, end: number];
+
+type Edit = Partial<Omit<Configuration, 'boundaries'>> & { boundaries: (Definition | Run)[] };
+
+/** What the page's own check made of a report that crosses something. The lists hold ids. */
+export interface Step {
+  sequence: number;
+  revision?: number | undefined;
+  /** What held at the step before. */
+  told: string[];
+  holds: string[];
+  /** What has started afresh since the step before. */
+  initial: string[];
+}
+
+export type Report = Partial<Snapshot> & { step?: Step };
+
+/** A crossing, with the number of its step. */
+export type Numbered = Crossing & { sequence: number };
+
 export type HubCall =
-  | { target: 'configure'; arguments: [Configuration] }
-  | { target: 'cross'; arguments: [Crossing[]] }
+  | { target: 'configure'; arguments: [Edit] }
+  | { target: 'cross'; arguments: [Numbered[]] }
   | { target: 'message'; arguments: [name: string, data: unknown] };
 
-export type HubMethod = 'Join' | 'Resume' | 'Report' | 'Register' | 'Unregister';
+export type HubMethod = 'Join' | 'Report' | 'Register' | 'Unregister';
 
 /** What the script needs of a WebSocket, so that long polling can stand in for one. */
 export interface Transport {

@@ -1,149 +1,128 @@
-import type { ConnectOptions, CrossDetail, Snapshot, Status } from '../types.js';
-import { type Announcer, createAnnouncer } from './announcer.js';
+import type { ConnectOptions, CrossDetail, Crossing, Snapshot, Status } from '../types.js';
 import { createCheck } from './check.js';
-import { followPage } from './lifecycle.js';
+import { createExchange, type Exchange } from './exchange.js';
+import { createListen, followPage } from './lifecycle.js';
 import { createMeasure } from './measure.js';
 import { createMedia } from './media.js';
-import { createPacer, type Pacer } from './pacer.js';
-import type { Configuration, Definition, HubCall } from './protocol.js';
+import { createUse } from './modules.js';
+import type { Configuration, Definition, HubCall, Run } from './protocol.js';
 import { createSocket } from './socket.js';
 
-export interface Session extends Pick<Announcer, 'announced' | 'expected'> {
+export interface Session extends Pick<Exchange, 'expected'> {
   getStatus(): Status;
   /** The site's boundaries, then those of the page's own that take neither an id nor a group of the site's. */
   inForce(): Definition[];
-  isSites(id: string): boolean;
   /** Measures, checks, and reports when that is due. */
   update(): Snapshot;
-  /** These change the page's own boundaries, and tell the hub if it is there. */
-  addOwn(boundary: Definition): void;
-  removeOwn(id: string): void;
+  /** Replaces one of the page's own boundaries or, given none, removes it. */
+  setOwn(id: string, boundary?: Definition): void;
   stop(): void;
 }
 
-/** Keeps the page and the hub in step, over any number of connections. docs/protocol.md describes the exchange. */
+/** Joins the page's measuring and checking to its connections. docs/protocol.md describes the messages. */
 export function createSession(
   hub: string,
-  { site, scrollRoot }: ConnectOptions,
-  own: Map<string, Definition>,
-  onCross: (detail: CrossDetail) => void,
+  options: ConnectOptions,
+  announce: (crossings: Crossing[], via: CrossDetail['via']) => void,
   onMessage: (name: string, data: unknown) => void,
   onReady: () => void,
 ): Session {
-  const key = `${crypto.getRandomValues(new Uint32Array(4))}`;
   const lifetime = new AbortController();
   const { signal } = lifetime;
-  const holding = new Map<string, Definition>();
-  /** What the hub last said holds, which is what its handlers believe. */
-  const told = new Set<string>();
-  /** The ids that the hub had evaluated when the last connection ended. */
-  let known: string[] | undefined;
+  let own: Definition[] = [];
   let configuration: Configuration = { boundaries: [], pace: 0, probes: {} };
+  let seen: Snapshot | undefined;
   let status: Status = 'connecting';
-  /** There while the hub is. */
-  let pacer: Pacer | undefined;
-  /** While a barrier is out, the hub's crossings are twins of ones that the page fired itself. */
-  let barriers = 0;
-
-  const isSites = (value: string | undefined, field: 'id' | 'group' = 'id') =>
-    configuration.boundaries.some((boundary) => value && boundary[field] === value);
 
   const inForce = () => [
     ...configuration.boundaries,
-    ...[...own.values()].filter(({ id, group }) => !isSites(id) && !isSites(group, 'group')),
+    ...own.filter(
+      ({ id, group }) => !configuration.boundaries.some((site) => site.id === id || (group && site.group === group)),
+    ),
   ];
 
-  const update = (urgent?: boolean, leaving?: boolean): Snapshot => {
+  const update = (leaving?: boolean): Snapshot => {
     const boundaries = inForce();
-    const snapshot = measure(boundaries, configuration.probes, leaving);
-    const crossings = signal.aborted ? [] : check(boundaries, snapshot);
-    if (crossings.length) expect(crossings, status === 'offline');
-    pacer?.(snapshot, crossings.length > 0 || urgent, configuration.pace);
-    return snapshot;
+    const measured = measure(boundaries, configuration.probes, leaving);
+    // No visitor sees the size of the paper, nor that of a hidden frame.
+    const isUnseen = !measured.width || !measured.path || (seen && matchMedia('print').matches);
+    if (!isUnseen) seen = (innerWidth > measured.width + 1 && use('scrollbar').steady?.(measured)) || measured;
+    // While the snapshot keeps an old size, queries keep their answers too.
+    const answer = (query: string, held: boolean) =>
+      seen === measured || /print/i.test(query) ? matchesQuery(query) : held;
+    if (seen && !signal.aborted) advance(seen, ...check(boundaries, seen, answer), configuration);
+    return measured;
   };
   const onChange = () => update();
 
-  const sendBarrier = () => {
-    barriers++;
-    invoke('Report', {}, () => barriers--);
-  };
-
   // A boundary that the hub refuses is dropped, or page and hub would disagree from then on.
   const register = (boundary: Definition) =>
-    invoke('Register', boundary, (error) => error && own.get(boundary.id) === boundary && removeOwn(boundary.id));
+    invoke('Register', boundary, (error) => error && own.includes(boundary) && setOwn(boundary.id));
 
-  const removeOwn = (id: string) => {
-    own.delete(id);
-    if (pacer) invoke('Unregister', id);
+  const setOwn: Session['setOwn'] = (id, boundary) => {
+    own = own.filter((other) => other.id !== id);
+    if (boundary) own.push(boundary);
+    // The exchange knows an edit by a new object.
+    configuration = { ...configuration };
+    if (status === 'connected') {
+      if (boundary) register(boundary);
+      else invoke('Unregister', id);
+    }
     update();
-  };
-
-  const resume = () => {
-    status = 'connected';
-    update();
-    own.forEach(register);
-    invoke('Resume', { known, told: [...told], holds: [...holding.keys()] });
-    pacer = createPacer((changes) => invoke('Report', changes));
-    update();
-    if (known) sendBarrier();
-    else invoke('Report', {}, onReady);
   };
 
   const receive = ({ target, arguments: values }: HubCall) => {
     if (target === 'configure') {
-      [configuration] = values;
-      // At once, since the hub cannot evaluate a new element boundary before it has the element's size.
-      if (pacer) update(true);
-      else resume();
-    }
-    if (target === 'cross') {
-      for (const { id, matches } of values[0]) {
-        if (matches) told.add(id);
-        else told.delete(id);
+      const [edit] = values;
+      const unfold = (one: Definition | Run) => ('id' in one ? one : configuration.boundaries.slice(...one));
+      configuration = { ...configuration, ...edit, boundaries: edit.boundaries.flatMap(unfold) };
+      if (status !== 'connected') {
+        status = 'connected';
+        own.map(register);
+        resume();
       }
-      if (!barriers) fromHub(values[0]);
+      update();
     }
+    if (target === 'cross') fromHub(...values);
     if (target === 'message') onMessage(...values);
   };
 
   const onClose = () => {
-    if (pacer) known = inForce().map((boundary) => boundary.id);
-    pacer = undefined;
-    barriers = 0;
     status = signal.aborted ? 'stopped' : 'offline';
-    if (!signal.aborted) fromPage();
-    expected.length = 0;
+    if (signal.aborted) expected.length = 0;
+    suspend();
     onReady();
   };
 
   const onLeave = () => {
-    update(true, true);
+    update(true);
     close();
   };
 
+  const use = createUse(hub, onChange);
+  const listen = createListen(signal);
   const { matchesQuery, readFeatures } = createMedia(onChange, signal);
-  const measure = createMeasure(readFeatures, scrollRoot, onChange, signal);
-  const check = createCheck(holding, matchesQuery);
-  const { open, close, invoke } = createSocket(hub, site, key, receive, onClose);
-  const { announced, expected, expect, fromHub, fromPage } = createAnnouncer(onCross, () => pacer && sendBarrier());
-  followPage(onChange, open, onLeave, signal);
+  const measure = createMeasure(readFeatures, options, onChange, listen, use, signal);
+  const check = createCheck();
+  const { open, close, invoke } = createSocket(hub, options.site, receive, onClose);
+  const { advance, resume, suspend, fromHub, expected } = createExchange(
+    (report, onDone) => invoke('Report', report, onDone),
+    announce,
+    onReady,
+  );
+  followPage(onChange, open, onLeave, listen);
 
   return {
-    announced,
     expected,
     getStatus: () => status,
     inForce,
-    isSites,
     update,
-    addOwn(boundary) {
-      own.set(boundary.id, boundary);
-      if (pacer) register(boundary);
-      update(true);
-    },
-    removeOwn,
+    setOwn,
     stop() {
+      update(true);
       lifetime.abort();
-      onLeave();
+      update();
+      close();
     },
   };
 }

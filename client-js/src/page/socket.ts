@@ -1,4 +1,6 @@
 // SignalR's JSON protocol, spoken directly: the official client is four times the size of this whole script.
+import { later, now, toJson } from './host.js';
+import { load } from './modules.js';
 import { type HubCall, type HubMethod, PING, RECORD_SEPARATOR, type Transport } from './protocol.js';
 import { warn } from './warn.js';
 
@@ -23,15 +25,14 @@ export interface Socket {
 export function createSocket(
   hub: string,
   site: string | undefined,
-  key: string,
   onCall: (call: HubCall) => void,
   onClose: () => void,
 ): Socket {
   const address = `${hub}hubs/viewport?site=${site ?? ''}`;
+  const key = `${window.crypto.getRandomValues(new Uint32Array(4))}`;
   let transport: Transport | undefined;
   /** The hub deals with calls one by one, so they complete in order. */
   let completions: OnDone[] = [];
-  let invocations = 0;
   let attempts = 0;
   let epoch = 0;
   let webSocketWorks: unknown;
@@ -41,7 +42,7 @@ export function createSocket(
 
   const after = (milliseconds: number, action: () => void) => {
     clearTimeout(timer);
-    timer = setTimeout(action, milliseconds);
+    timer = later(action, milliseconds);
   };
 
   const flush = () => {
@@ -51,14 +52,14 @@ export function createSocket(
 
   // What is said in one go travels as one frame: a frame costs the hub more than what is in it.
   const send = (text: string) => {
-    sentAt = performance.now();
+    sentAt = now();
     unsent += text + RECORD_SEPARATOR;
     queueMicrotask(flush);
   };
 
   const invoke: Socket['invoke'] = (target, argument, onDone) => {
     if (onDone) completions.push(onDone);
-    send(JSON.stringify({ type: 1, target, arguments: [argument], invocationId: onDone && `${++invocations}` }));
+    send(toJson({ type: 1, target, arguments: [argument], invocationId: onDone && target }));
   };
 
   const close = () => {
@@ -80,7 +81,7 @@ export function createSocket(
   const receive = ({ data }: MessageEvent<string>) => {
     after(SILENCE_TIMEOUT_MS, retry);
     // Keep-alives are answers, not a timer: a hidden tab's timers run too rarely to keep a connection.
-    if (performance.now() - sentAt > PING_AFTER_MS) send(PING);
+    if (now() - sentAt > PING_AFTER_MS) send(PING);
     for (const text of data.split(RECORD_SEPARATOR)) {
       const message: Message = JSON.parse(text || '{}');
       const remark = message.error ?? message.result;
@@ -101,9 +102,7 @@ export function createSocket(
       // Where no WebSocket ever opened, every other attempt finds out why. Browsers remember a failed import by address.
       const opening: Transport =
         !webSocketWorks && attempts % 2
-          ? await (
-              await import(/* @vite-ignore */ /* webpackIgnore: true */ `${hub}viewport-hub/fallback.js?${attempts}`)
-            ).open(address)
+          ? await (await load(hub, `fallback.js?${attempts}`)).open(address)
           : new WebSocket(address.replace('http', 'ws'));
       if (started !== epoch) return opening.close();
       transport = opening;

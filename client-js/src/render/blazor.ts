@@ -6,7 +6,6 @@ interface DotNetObject {
   invokeMethodAsync(method: string, ...values: unknown[]): Promise<unknown>;
 }
 
-const root = document.documentElement;
 let circuit: DotNetObject | undefined;
 let told: string | undefined;
 
@@ -27,12 +26,5 @@ async function tell(): Promise<void> {
     // The circuit is away or over, which Blazor itself tells the user.
   }
 }
-
-// Enhanced navigation strips <html> of the attributes that the server did not send. This puts ours back before the next
-// paint and, being the older observer, before the one below looks.
-new MutationObserver((changes) => {
-  const last = changes.findLast(({ oldValue }) => oldValue !== null)?.oldValue;
-  if (last != null) root.dataset.viewport ??= last;
-}).observe(root, { attributeFilter: ['data-viewport'], attributeOldValue: true });
 
 watchConnection(tell);

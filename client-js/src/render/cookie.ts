@@ -1,11 +1,10 @@
 // Served as viewport-hub/cookie.js, and loaded by `remember`. Keeps the window's size in a cookie for the next request.
 import { connection, watchConnection } from '../bindings/connection.js';
 import { warn } from '../page/warn.js';
-import { debounce } from '../primitives/timing.js';
 import { describeWindow } from './describe.js';
 
 const KEEP_SECONDS = 30 * 24 * 60 * 60;
-const REST_MS = 150;
+const WATCHED = ['(prefers-color-scheme: dark)', '(prefers-reduced-motion)', '(hover)', '(pointer: fine)'];
 
 let allowed = false;
 
@@ -35,6 +34,6 @@ function write(value: string, seconds: number): void {
 }
 
 watchConnection(save);
-for (const type of ['focus', 'pageshow', 'visibilitychange']) addEventListener(type, save);
-const [saveAtRest] = debounce(save, REST_MS);
-addEventListener('resize', saveAtRest);
+// Ahead of the listeners of a crossing, which may ask the server for something: it is fired a moment after its cause.
+for (const type of ['focus', 'pageshow', 'visibilitychange', 'resize', 'cross']) addEventListener(type, save, true);
+for (const query of WATCHED) matchMedia(query).addEventListener('change', save);

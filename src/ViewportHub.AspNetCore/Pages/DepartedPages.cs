@@ -1,8 +1,8 @@
 namespace ViewportHub;
 
 /// <summary>
-/// Keeps pages for a while after their connection has ended. The last crossings of a connection often reach the
-/// handlers but not the page, so only this memory can keep enters and leaves alternating when that page comes back.
+/// Keeps pages for a while after their connection has ended. A page that comes back sends again the steps that it has no
+/// answer to, and with this memory the handlers do not hear those twice.
 /// </summary>
 internal sealed class DepartedPages : IDisposable
 {

@@ -5,7 +5,7 @@ using System.Text.Json;
 namespace ViewportHub;
 
 internal sealed record PageServices(
-    SiteCatalog Sites, HandlerDispatcher Handlers, EventFeed Events, PageConfiguration Configuration, HubMetrics Metrics, TimeProvider Time, IPageObserverFactory? Observers);
+    SiteCatalog Sites, HandlerDispatcher Handlers, EventFeed Events, PageConfigurations Configurations, HubMetrics Metrics, TimeProvider Time, IPageObserverFactory? Observers);
 
 /// <summary>
 /// A page and its tracker. The lock puts its snapshots and its site's edits into one order; nothing under it waits.
@@ -22,6 +22,7 @@ internal sealed class LivePage : ConnectedPage
     private BoundarySet _siteSet = BoundarySet.Empty;
     private BoundarySet _set = BoundarySet.Empty;
     private int _mostOwnBytes;
+    private long _sequence;
 
     public LivePage(string id, string site, PageServices services) : base(id, site)
     {
@@ -102,7 +103,7 @@ internal sealed class LivePage : ConnectedPage
             }
 
             if (connection.HasJoined)
-                connection.Outbox.Send("configure", [_services.Configuration.For(site)], Outbox.OverheadBytes);
+                connection.Configure(_services.Configurations.For(site));
             _siteSet = site.Boundaries;
             Observer?.Configured(site, connection);
             Recombine(connection);
@@ -121,13 +122,19 @@ internal sealed class LivePage : ConnectedPage
         }
     }
 
-    /// <summary>It counts only before a connection's first snapshot.</summary>
+    /// <summary>
+    /// For the first release's script, which numbers nothing. It counts only before a connection's first snapshot. The last crossings
+    /// of a connection often reach the handlers but not the page, so a tracker that knows the page trusts its own memory.
+    /// </summary>
     public void Resume(PageConnection connection, IReadOnlySet<string> known, IReadOnlySet<string> told, IReadOnlySet<string> holds)
     {
         lock (_lock)
         {
-            if (connection == _connection && !connection.HasReported)
-                _tracker.Resume(_set, known, told, holds);
+            if (connection != _connection || connection.HasReported)
+                return;
+            if (_tracker.Snapshot is null)
+                _tracker.Restore(_set, known, told);
+            _tracker.Resume(_set, holds);
         }
     }
 
@@ -137,14 +144,19 @@ internal sealed class LivePage : ConnectedPage
         _services.Metrics.Snapshots.Add(1);
         lock (_lock)
         {
-            if (connection == _connection && patch.ApplyTo(connection.HasReported ? _tracker.Snapshot : null) is { } snapshot)
-            {
-                connection.HasReported = true;
-                Advance(connection, snapshot);
-                _windowEvents?.Advance(snapshot);
-            }
+            var isRepeat = patch.Step?.Sequence <= _sequence;
+            if (connection != _connection || isRepeat || patch.ApplyTo(connection.HasReported ? _tracker.Snapshot : null) is not { } snapshot)
+                return patch.Faults;
 
-            return patch.Faults;
+            if (patch.Step is { } step)
+                Take(connection, snapshot, step);
+            else if (connection.SendsSteps)
+                Follow(snapshot);
+            else
+                Advance(connection, snapshot);
+            connection.HasReported = true;
+            _windowEvents?.Advance(snapshot);
+            return null;
         }
     }
 
@@ -158,13 +170,57 @@ internal sealed class LivePage : ConnectedPage
     private void Recombine(PageConnection connection)
     {
         _set = connection.Own.After(_siteSet);
-        if (connection.HasReported)
+        if (connection.HasReported && !connection.SendsSteps)
             Advance(connection, _tracker.Snapshot!);
+    }
+
+    private void Take(PageConnection connection, Snapshot snapshot, Step step)
+    {
+        // A page answers each edit with a step. The observer knows an edit by the snapshot that it has seen before.
+        if (connection.IsCaughtUp && _set != _tracker.Set)
+            Follow(snapshot);
+        // Another server took the steps in between, so the page's account is newer than this one's memory.
+        if (step.Sequence > _sequence + 1)
+            _tracker.Restore(Covering(step.Told, connection), known: step.Told, step.Told);
+
+        var isCurrent = step.Revision is { } revision && revision == connection.Configuration?.Revision;
+        if (isCurrent && !connection.IsCaughtUp)
+            _tracker.Resume(_set, step.Holds);
+        var crossings = isCurrent
+            ? _tracker.Advance(_set, snapshot, step)
+            : _tracker.Advance(Covering(step.Holds, connection), snapshot, step with { IsFinal = true });
+
+        _sequence = step.Sequence;
+        connection.SendsSteps = true;
+        connection.IsCaughtUp |= isCurrent;
+        Publish(connection, snapshot, crossings);
+    }
+
+    private void Follow(Snapshot snapshot)
+    {
+        _tracker.Follow(snapshot);
+        Observer?.Advanced(snapshot, []);
     }
 
     private void Advance(PageConnection connection, Snapshot snapshot)
     {
         var crossings = _tracker.Advance(_set, snapshot);
+        // A page that has joined may come from another server. The clock keeps the numbers above those that it had there.
+        if (crossings.Length > 0)
+            _sequence = Math.Max(_sequence + 1, connection.HasJoined ? _services.Time.GetUtcNow().ToUnixTimeMilliseconds() : 0);
+        Publish(connection, snapshot, crossings);
+    }
+
+    /// <summary>The boundaries in force, and those of these ids that are gone: whoever heard them enter must hear them leave.</summary>
+    private BoundarySet Covering(IReadOnlySet<string> ids, PageConnection connection) => _set.Including([.. ids
+        .Where(id => _set.IndexOf(id) < 0 && Names.IsValid(id))
+        .Take(connection.Own.Capacity)
+        .Select(id => _tracker.Set.Find(id) ?? new(Boundary.Width(id, at: 0), BoundarySource.Page))]);
+
+    private void Publish(PageConnection connection, Snapshot snapshot, Crossing[] crossings)
+    {
+        for (var index = 0; index < crossings.Length; index++)
+            crossings[index] = crossings[index] with { Sequence = _sequence };
         if (crossings.Length > 0)
         {
             connection.SendCrossings(crossings);

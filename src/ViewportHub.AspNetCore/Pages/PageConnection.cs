@@ -57,6 +57,15 @@ internal sealed class PageConnection
 
     public bool HasReported { get; set; }
 
+    /// <summary>It numbers its steps, and then nothing else makes it cross.</summary>
+    public bool SendsSteps { get; set; }
+
+    /// <summary>The hub has evaluated one of its steps, so the tracker is no longer behind the page's own check.</summary>
+    public bool IsCaughtUp { get; set; }
+
+    /// <summary>The last that it was sent.</summary>
+    public PageConfiguration? Configuration { get; private set; }
+
     /// <summary>Its last message had to wait for nothing.</summary>
     public bool IsKeepingUp { get; private set; }
 
@@ -66,6 +75,14 @@ internal sealed class PageConnection
 
     /// <summary>The time from here to <see cref="ReadyForMoreAsync"/> counts against the rate.</summary>
     public void StartWork() => _workingSince = _time.GetTimestamp();
+
+    public void Configure(PageConfiguration configuration)
+    {
+        // The first release's script takes only whole configurations.
+        if (configuration != Configuration)
+            Outbox.Send("configure", [configuration.Since(SendsSteps ? Configuration : null)], Outbox.OverheadBytes);
+        Configuration = configuration;
+    }
 
     /// <summary>What the crossings weigh counts against the rate too, since handlers, subscribers and webhooks also get them.</summary>
     public void SendCrossings(Crossing[] crossings)

@@ -46,20 +46,19 @@ internal sealed class PageHub(PageRegistry pages) : Hub
         return Finish(Connection, faults, "Join was refused.");
     }
 
+    /// <summary>Only the first release's script sends this.</summary>
     public Task Resume(JsonElement state)
     {
         Connection.StartWork();
         var faults = new Faults();
         if (IsUnicode(state, faults) && JsonFields.Open(state, faults) is { } fields)
         {
-            var (known, told, holds) = (Ids(fields, "known"), Ids(fields, "told"), Ids(fields, "holds"));
+            var (known, told, holds) = (StepJson.Ids(fields, "known"), StepJson.Ids(fields, "told"), StepJson.Ids(fields, "holds"));
             if (faults.Count == 0)
                 pages.PageOf(Connection).Resume(Connection, known, told, holds);
         }
 
         return Finish(Connection, faults, "Resume was refused.");
-
-        static HashSet<string> Ids(JsonFields fields, string name) => [.. fields.Texts(name) ?? []];
     }
 
     /// <summary>The result is a warning, if there is one.</summary>

@@ -23,7 +23,7 @@ internal sealed class PageRegistry : IDisposable
         _services = new(sites, handlers, events, new(handlers.Registry), metrics, time, observers);
         _limits = options.Value.Limits;
         _departed = new(time);
-        sites.Changed += Refresh;
+        sites.Published += Refresh;
         metrics.ObservePages(sites, Present);
         metrics.ObserveEvents(events);
     }

@@ -11,10 +11,14 @@ internal sealed partial class SiteCatalog(ISiteStore store, IOptions<ViewportHub
     private readonly ViewportHubOptions _options = options.Value;
     private readonly SemaphoreSlim _writing = new(1);
     private volatile ImmutableDictionary<string, Site> _sites = ImmutableDictionary<string, Site>.Empty;
+    private List<string> _unpublished = [];
     private bool _isLoaded;
 
-    /// <summary>Raised with the id of a site that was edited or deleted.</summary>
+    /// <summary>Raised with the id of a site that was edited or deleted, while all other edits wait.</summary>
     public event Action<string>? Changed;
+
+    /// <summary>Follows <see cref="Changed"/> once other edits may go on. It is for work that takes long, such as telling every page.</summary>
+    public event Action<string>? Published;
 
     public IEnumerable<Site> All => _sites.Values.OrderBy(site => site.Id, StringComparer.Ordinal);
 
@@ -72,7 +76,7 @@ internal sealed partial class SiteCatalog(ISiteStore store, IOptions<ViewportHub
         while ((changed = await attempt()) is null)
             await ReloadAsync(cancellationToken);
         _sites = changed;
-        Changed?.Invoke(id);
+        NoteChange(id);
     }, cancellationToken);
 
     private Site Create(string id)
@@ -93,7 +97,7 @@ internal sealed partial class SiteCatalog(ISiteStore store, IOptions<ViewportHub
             site => before.GetValueOrDefault(site.Id) is { } known && known.Stored.IsSameVersionAs(site) ? known : new Site(site, _options));
 
         foreach (var (id, _) in before.Where(site => Find(site.Key) != site.Value))
-            Changed?.Invoke(id);
+            NoteChange(id);
     }
 
     private async Task WriteAsync(Func<Task> write, CancellationToken cancellationToken)
@@ -106,8 +110,16 @@ internal sealed partial class SiteCatalog(ISiteStore store, IOptions<ViewportHub
         }
         finally
         {
+            var changed = Interlocked.Exchange(ref _unpublished, []);
             _writing.Release();
+            changed.ForEach(id => Published?.Invoke(id));
         }
+    }
+
+    private void NoteChange(string id)
+    {
+        _unpublished.Add(id);
+        Changed?.Invoke(id);
     }
 
     private void ReportOddities(Site site)

@@ -34,6 +34,7 @@ internal sealed class PageEventConverter : JsonConverter<PageEvent>
         WriteField(writer, "matching"u8, value.Matching);
         if (value.Crossing is { } crossing)
         {
+            writer.WriteString("eventId"u8, crossing.EventIdOn(value.Page));
             writer.WriteString("source"u8, Words.Sources[crossing.Source]);
             WriteField(writer, "crossing"u8, crossing);
         }

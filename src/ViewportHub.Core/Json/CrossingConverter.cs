@@ -16,6 +16,8 @@ internal sealed class CrossingConverter : JsonConverter<Crossing>
             Group = json.GetProperty("group").GetString(),
             Data = json.GetProperty("data") is { ValueKind: not JsonValueKind.Null } data ? data : null,
             Snapshot = json.GetProperty("snapshot").Deserialize<Snapshot>()!,
+            // The first release did not write it.
+            Sequence = json.TryGetProperty("sequence", out var sequence) ? sequence.GetInt64() : 0,
         };
     }
 
@@ -33,6 +35,7 @@ internal sealed class CrossingConverter : JsonConverter<Crossing>
             writer.WriteNullValue();
         writer.WritePropertyName("snapshot"u8);
         SnapshotConverter.Write(writer, value.Snapshot);
+        writer.WriteNumber("sequence"u8, value.Sequence);
         writer.WriteEndObject();
     }
 }

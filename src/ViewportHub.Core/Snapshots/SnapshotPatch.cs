@@ -27,6 +27,7 @@ internal struct SnapshotPatch
     public bool? Idle { get; set; }
     public bool? Framed { get; set; }
     public bool? Gpc { get; set; }
+    public Step? Step { get; set; }
 
     /// <summary>Null while there are none: most snapshots are good, and they are many.</summary>
     public Faults? Faults { get; private set; }

@@ -69,6 +69,8 @@ internal static class SnapshotReader
                 patch.Framed = Flag(ref json, ref patch, "framed");
             else if (Enter(ref json, "gpc"u8))
                 patch.Gpc = Flag(ref json, ref patch, "gpc");
+            else if (!refuseUnknownFields && Enter(ref json, "step"u8))
+                patch.Step = Step(ref json, ref patch);
             else if (refuseUnknownFields)
                 patch.Refuse(json.GetString()!, "is not a field of a snapshot.");
 
@@ -101,6 +103,14 @@ internal static class SnapshotReader
         if (json.TokenType == JsonTokenType.String && Words.LoadStates.TryRead(ref json, out var state))
             return state;
         patch.Refuse("loaded", $"must be {Words.LoadStates}.");
+        return null;
+    }
+
+    private static Step? Step(ref Utf8JsonReader json, ref SnapshotPatch patch)
+    {
+        if (StepJson.Read(JsonElement.ParseValue(ref json)) is { } step)
+            return step;
+        patch.Refuse("step", StepJson.Rule);
         return null;
     }
 

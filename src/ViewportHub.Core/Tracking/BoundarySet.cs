@@ -51,6 +51,10 @@ internal sealed class BoundarySet
     public BoundarySet With(IReadOnlyCollection<CompiledBoundary> own) =>
         own.Count == 0 ? this : new(Boundaries.Concat(own.Where(boundary => !Hides(boundary.Definition))), Revision);
 
+    /// <summary>This set followed by those of these that it lacks, whatever their groups.</summary>
+    public BoundarySet Including(IReadOnlyCollection<CompiledBoundary> others) =>
+        others.Count == 0 ? this : new(Boundaries.Concat(others), Revision);
+
     private int Number(string? group)
     {
         if (group is null)

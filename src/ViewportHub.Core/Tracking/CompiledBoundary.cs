@@ -26,6 +26,12 @@ internal sealed class CompiledBoundary(Boundary definition, BoundarySource sourc
         return false;
     }
 
+    /// <summary>No boundary enters by a scroll position that may not be this page view's, and no milestone by a placeholder's height.</summary>
+    public bool WaitsIn(Snapshot snapshot) =>
+        snapshot.Provisional
+        && Definition.Metric is Metric.ScrollTop or Metric.ScrollPercent or Metric.ScrollDepth
+        && (Definition.Once || snapshot.ScrollTop > 0);
+
     public Crossing Cross(Snapshot snapshot, bool matches, bool initial) => new()
     {
         Id = Id,

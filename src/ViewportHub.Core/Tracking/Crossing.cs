@@ -25,5 +25,10 @@ public sealed record Crossing
     /// <summary>The state of the page when it crossed.</summary>
     public required Snapshot Snapshot { get; init; }
 
+    /// <summary>Grows from one report of its page to the next, on whichever server. The crossings of one report share it.</summary>
+    public long Sequence { get; init; }
+
     internal BoundarySource Source { get; init; }
+
+    internal string EventIdOn(string page) => FormattableString.Invariant($"{page}:{Sequence}:{(Matches ? "enter" : "leave")}:{Id}");
 }

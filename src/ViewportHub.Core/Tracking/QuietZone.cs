@@ -57,6 +57,7 @@ internal struct QuietZone
 
     private readonly bool IsInSameState(Snapshot a, Snapshot b) =>
         (a.Visible == b.Visible || !_readsVisible) && (a.Loaded == b.Loaded || !_readsLoaded)
+        && !a.Provisional && !b.Provisional
         && a.Orientation == b.Orientation && a.Path == b.Path && a.FontSize == b.FontSize && ReferenceEquals(a.Media, b.Media);
 
     private record struct Gap(double Low, double Center, double High);

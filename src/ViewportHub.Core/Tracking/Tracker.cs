@@ -23,6 +23,8 @@ internal sealed class Tracker
 
     public Snapshot? Snapshot { get; private set; }
 
+    public BoundarySet Set => _set;
+
     /// <summary>What holds now. Null before the first snapshot.</summary>
     public Viewport? Viewport => Snapshot is null ? null : new(Snapshot, _set, Array.ConvertAll(_marks, marks => marks.HasFlag(Marks.Holds)));
 
@@ -34,31 +36,43 @@ internal sealed class Tracker
         return tracker.Viewport!;
     }
 
-    /// <summary>Takes up a page that went on alone for a while. The next snapshot gives only the real differences.</summary>
+    /// <summary>Puts what another tracker last said in place of what this one remembers.</summary>
     /// <param name="set">The boundaries in force.</param>
-    /// <param name="known">The ids that an earlier tracker had evaluated.</param>
-    /// <param name="told">The ids that it last said hold. A tracker that knows the page trusts its own memory instead.</param>
-    /// <param name="holds">The ids that hold by the page's own check, which saw the milestones and hysteresis in between.</param>
-    public void Resume(BoundarySet set, IReadOnlySet<string> known, IReadOnlySet<string> told, IReadOnlySet<string> holds)
+    /// <param name="known">The ids that the other had evaluated.</param>
+    /// <param name="told">The ids that it said hold.</param>
+    public void Restore(BoundarySet set, IReadOnlySet<string> known, IReadOnlySet<string> told)
     {
-        // It is kept until the next snapshot, which a stranger need never send.
-        _claimed = holds.Where(id => set.IndexOf(id) >= 0).ToHashSet();
-        if (Snapshot is not null)
-            return;
         _set = set;
         _marks = [.. set.Boundaries.Select(boundary =>
             !known.Contains(boundary.Id) ? Marks.None : told.Contains(boundary.Id) ? Marks.Evaluated | Marks.Holds : Marks.Evaluated)];
     }
 
-    /// <summary>Moves on to a new snapshot, a new set or both. Gives the leaves, then the enters, each in the order in which they were passed.</summary>
-    public Crossing[] Advance(BoundarySet set, Snapshot snapshot)
+    /// <summary>Takes up a page that went on alone: only its own check saw the milestones and the hysteresis in between.</summary>
+    public void Resume(BoundarySet set, IReadOnlySet<string> holds) =>
+        // It is kept until the next snapshot, which a stranger need never send.
+        _claimed = holds.Where(id => set.IndexOf(id) >= 0).ToHashSet();
+
+    /// <summary>Moves on to a snapshot that crosses nothing, by the word of a page that numbers its steps.</summary>
+    public void Follow(Snapshot snapshot) => Snapshot = snapshot;
+
+    /// <summary>
+    /// Moves on to a new snapshot, a new set or both. Gives the leaves, then the enters, each in the order in which they were passed.
+    /// A <paramref name="step"/> says what only the page can know: its browser's answers to media queries, and what has started afresh.
+    /// </summary>
+    public Crossing[] Advance(BoundarySet set, Snapshot snapshot, Step? step = null)
     {
         Crossing[] crossings = [];
-        if (set != _set || _claimed is not null || !_quiet.Contains(snapshot) || AnElementMayHaveCrossed(snapshot))
+        if (set != _set || step is not null || _claimed is not null || !_quiet.Contains(snapshot) || AnElementMayHaveCrossed(snapshot))
         {
+            var before = set.Count <= MaxStackItems ? stackalloc Marks[set.Count] : new Marks[set.Count];
             var next = set.Count <= MaxStackItems ? stackalloc Marks[set.Count] : new Marks[set.Count];
-            Decide(set, snapshot, next);
-            crossings = Compare(set, snapshot, next);
+            for (var index = 0; index < set.Count; index++)
+                before[index] = Carried(set, index, snapshot, step);
+            if (step is { IsFinal: true })
+                Adopt(set, step, next);
+            else
+                Decide(set, snapshot, step, before, next);
+            crossings = Compare(set, snapshot, before, next);
 
             if (_marks.Length != next.Length)
                 _marks = new Marks[next.Length];
@@ -85,7 +99,13 @@ internal sealed class Tracker
         bool MayDiffer(Condition condition, bool held) => condition.IsMet(snapshot, held) is not { } isMet || isMet != condition.IsMet(Snapshot, held);
     }
 
-    private void Decide(BoundarySet set, Snapshot snapshot, Span<Marks> next)
+    private static void Adopt(BoundarySet set, Step step, Span<Marks> next)
+    {
+        for (var index = 0; index < set.Count; index++)
+            next[index] = step.Holds.Contains(set[index].Id) ? Marks.Evaluated | Marks.Holds : Marks.Evaluated;
+    }
+
+    private void Decide(BoundarySet set, Snapshot snapshot, Step? step, ReadOnlySpan<Marks> before, Span<Marks> next)
     {
         var groupIsTaken = set.GroupCount <= MaxStackItems ? stackalloc bool[set.GroupCount] : new bool[set.GroupCount];
         _quiet = new(snapshot);
@@ -96,19 +116,29 @@ internal sealed class Tracker
             for (var index = 0; index < set.Count; index++)
             {
                 var boundary = set[index];
-                var before = Carried(set, index, snapshot);
-                if (held != (_claimed?.Contains(boundary.Id) ?? before.HasFlag(Marks.Holds)) || !boundary.AppliesTo(snapshot.Path))
+                if (held != (_claimed?.Contains(boundary.Id) ?? before[index].HasFlag(Marks.Holds)) || !boundary.AppliesTo(snapshot.Path))
                     continue;
 
                 boundary.Condition.Narrow(ref _quiet, snapshot);
-                var isMet = held && boundary.Definition.Once ? true : boundary.Condition.IsMet(snapshot, held);
-                next[index] = isMet is null ? before & Marks.Evaluated : Marks.Evaluated;
+                var isMet = IsMet(boundary, snapshot, step, held);
+                next[index] = isMet is null ? before[index] & Marks.Evaluated : Marks.Evaluated;
 
                 // After an edit, the page needs a moment to measure an element that it was not watching.
                 if ((isMet ?? (held && ReferenceEquals(snapshot, Snapshot))) && TakePlace(groupIsTaken, set.GroupOf(index)))
                     next[index] |= Marks.Holds;
             }
         }
+    }
+
+    private static bool? IsMet(CompiledBoundary boundary, Snapshot snapshot, Step? step, bool held)
+    {
+        if (held && boundary.Definition.Once)
+            return true;
+        if (!held && boundary.WaitsIn(snapshot))
+            return false;
+        if (step is not null && boundary.Condition is QueryCondition)
+            return step.Holds.Contains(boundary.Id);
+        return boundary.Condition.IsMet(snapshot, held);
     }
 
     private static bool TakePlace(Span<bool> groupIsTaken, int group)
@@ -120,7 +150,7 @@ internal sealed class Tracker
         return wasFree;
     }
 
-    private Crossing[] Compare(BoundarySet set, Snapshot snapshot, ReadOnlySpan<Marks> next)
+    private Crossing[] Compare(BoundarySet set, Snapshot snapshot, ReadOnlySpan<Marks> before, ReadOnlySpan<Marks> next)
     {
         List<(Crossing Crossing, Condition Condition)>? crossed = null;
 
@@ -128,16 +158,15 @@ internal sealed class Tracker
         for (var old = 0; old < _set.Count; old++)
         {
             var index = set == _set ? old : set.IndexOf(_set[old].Id);
-            var goesOn = index >= 0 && (next[index] & Carried(set, index, snapshot)).HasFlag(Marks.Holds);
+            var goesOn = index >= 0 && (next[index] & before[index]).HasFlag(Marks.Holds);
             if (_marks[old].HasFlag(Marks.Holds) && !goesOn)
                 (crossed ??= []).Add((_set[old].Cross(snapshot, matches: false, initial: false), _set[old].Condition));
         }
 
         for (var index = 0; index < set.Count; index++)
         {
-            var before = Carried(set, index, snapshot);
-            if (next[index].HasFlag(Marks.Holds) && !before.HasFlag(Marks.Holds))
-                (crossed ??= []).Add((set[index].Cross(snapshot, matches: true, initial: before == Marks.None), set[index].Condition));
+            if (next[index].HasFlag(Marks.Holds) && !before[index].HasFlag(Marks.Holds))
+                (crossed ??= []).Add((set[index].Cross(snapshot, matches: true, initial: before[index] == Marks.None), set[index].Condition));
         }
 
         return crossed is null ? [] : InOrderOfPassing(crossed, Snapshot);
@@ -151,11 +180,18 @@ internal sealed class Tracker
             .Select(one => one.Crossing)];
 
     /// <summary>What a boundary brings along from the last snapshot. Milestones start afresh with each page view.</summary>
-    private Marks Carried(BoundarySet set, int index, Snapshot snapshot)
+    private Marks Carried(BoundarySet set, int index, Snapshot snapshot, Step? step)
     {
-        if (set[index].Definition.Once && Snapshot is not null && Snapshot.Path != snapshot.Path)
-            return Marks.None;
-        var old = set == _set ? index : _set.IndexOf(set[index].Id);
-        return old < 0 ? Marks.None : _marks[old];
+        var boundary = set[index];
+        var old = set == _set ? index : _set.IndexOf(boundary.Id);
+        var marks = old < 0 ? Marks.None : _marks[old];
+        if (step is not null)
+            return step.Initial.Contains(boundary.Id) ? Marks.None : marks | Marks.Evaluated;
+        if (Snapshot is not { } last)
+            return marks;
+
+        var restarts = boundary.Definition.Once && last.Path != snapshot.Path;
+        var hasOnlyWaited = !marks.HasFlag(Marks.Holds) && boundary.WaitsIn(last) && last.ScrollTop == snapshot.ScrollTop;
+        return restarts || hasOnlyWaited ? Marks.None : marks;
     }
 }

@@ -80,7 +80,8 @@ public sealed class TrackerPropertyTests
         var holds = old.Viewport!.Matching.ToHashSet();
 
         var resumed = new Tracker();
-        resumed.Resume(set, set.Boundaries.Select(boundary => boundary.Id).ToHashSet(), told, holds);
+        resumed.Restore(set, set.Boundaries.Select(boundary => boundary.Id).ToHashSet(), told);
+        resumed.Resume(set, holds);
         var differences = resumed.Advance(set, snapshot);
 
         Assert.Equal(told.Except(holds).Order(), differences.Where(crossing => !crossing.Matches).Select(crossing => crossing.Id).Order());

@@ -33,34 +33,21 @@ for (const [name, launch] of Object.entries(browsers)) {
       await page.onHub({ scrollHeight: 5000, scrollTop: 300 });
     });
 
-    const shell = `<main style="position: fixed; inset: 100px 0 0; overflow: auto">${block(3000)}</main>`;
+    const shell = `<main style="position: fixed; inset: 400px 0 0; overflow: auto">${block(3000)}</main>`;
     const scrollShell = (page, top) => page.$eval('main', (main, top) => main.scrollTo(0, top), top);
 
-    test('the scroll root can be an inner scroller, whose content may grow', async () => {
+    test('the scroll root can be any inner scroller, whose content may grow', async () => {
       const page = await stage.open({
         boundaries: [milestone(50), milestone(100)],
         body: shell,
         attributes: 'data-scroll-root="main"',
       });
 
-      await scrollShell(page, 900);
+      await scrollShell(page, 1200);
       await page.expect('+50');
-      await page.onHub({ scrollTop: 900, clientHeight: 600, scrollHeight: 3000 });
+      await page.onHub({ scrollTop: 1200, clientHeight: 300, scrollHeight: 3000 });
       await grow(page, 4000);
       await page.onHub({ scrollHeight: 4000 });
-    });
-
-    test('a fixed shell with no scroll root chosen stays at 0%', async () => {
-      const page = await stage.open({
-        boundaries: [milestone(1), { id: 'top', metric: 'scrollPercent', max: 1 }],
-        body: shell,
-      });
-
-      await scrollShell(page, 3000);
-      await page.resize(900);
-
-      await page.onHub({ width: 900, scrollTop: 0 });
-      await page.expect('*top');
     });
 
     test('elastic offsets are clamped', async () => {

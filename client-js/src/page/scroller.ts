@@ -1,0 +1,35 @@
+import { find } from './elements.js';
+import type { Use } from './modules.js';
+
+/** Where the reader is in the content. */
+export type Position = [offset: number, contentHeight: number, inView: number];
+
+/** Also says whether what was in the middle of the screen has left the document. */
+export type ReadPosition = (width: number) => [position: Position, contentIsGone: boolean];
+
+/** Reads what scrolls: the element that the site names, the document, or the pane in the middle of an app shell. */
+export function createScroller(scrollRoot: string | undefined, use: Use, onChange: () => void): ReadPosition {
+  let position: Position = [0, 0, 0];
+  let landmark: Node | null | undefined;
+
+  return (width) => {
+    const root = document.scrollingElement ?? document.documentElement;
+    const layers = [...document.elementsFromPoint(width / 2, root.clientHeight / 2), document.body ?? root];
+    const contentIsGone = !landmark?.isConnected;
+    const mayHavePane =
+      root.scrollHeight < root.clientHeight * 1.5 && layers.some((layer) => layer.scrollHeight > root.scrollHeight);
+    const scroller = find(scrollRoot) ?? (mayHavePane && use('panes').findPane?.(layers, position[0], onChange));
+
+    if (scroller !== undefined) {
+      const { scrollTop, scrollHeight, clientHeight } = scroller || root;
+      // With a phone's address bar out of the way, more is in view than the root says. And where wide content has
+      // stretched the layout, it is the visual viewport that scrolls.
+      const { height = 0, scale = 1, pageTop = 0 } = (!scroller && window.visualViewport) || {};
+      const inView = Math.max(clientHeight, (height * scale) | 0);
+      const offset = Math.max(0, Math.min(scrollHeight - inView, Math.max(scrollTop, pageTop + height - inView)));
+      position = [offset, scrollHeight, inView];
+    }
+    landmark = layers[0]?.firstChild ?? layers[0];
+    return [position, contentIsGone];
+  };
+}

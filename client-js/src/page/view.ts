@@ -1,0 +1,76 @@
+import type { Snapshot } from '../types.js';
+import type { Position } from './scroller.js';
+
+/** A scroll that a router animates has ended when it pauses for this long. */
+const REST_MS = 400;
+/** A position that nobody chose, or content that may be a placeholder, has to last for this long. */
+const DWELL_MS = 3000;
+
+const isLoaded = () =>
+  document.readyState === 'complete' && [...document.images].every((image) => image.complete || !image.offsetParent);
+
+type View = Pick<Snapshot, 'view' | 'maxScrollTop' | 'provisional'>;
+
+/** Also gives the time at which to look again, if time alone can settle the position. */
+export type FollowView = (
+  path: string,
+  position: Position,
+  contentIsGone: boolean,
+  time: number,
+) => [view: View, dueAt: number];
+
+/**
+ * Counts page views, and says whether the scroll position is this view's own. Routers change the address, the content
+ * and the position in any order and at any pace, so it goes by what has happened since the address changed.
+ */
+export function createView(): FollowView {
+  let lastPath = '';
+  let lastOffset: number;
+  let lastHeight: number;
+  let changedAt: number;
+  let view = 0;
+  let maxScrollTop = 0;
+  let isSettled: boolean;
+  /** The content is no longer that of the view before. */
+  let isOwnContent: boolean;
+  /** The position was chosen, by the reader, a router or the browser. */
+  let wasMoved: boolean;
+
+  return (path, [offset, height, inView], contentIsGone, time) => {
+    if (unescape(path) !== unescape(lastPath)) {
+      wasMoved = !view++;
+      isSettled = isOwnContent = false;
+      maxScrollTop = 0;
+      changedAt = time;
+    }
+    const way = offset - lastOffset;
+    const growth = height - lastHeight;
+    const hasChanged = growth || (contentIsGone && !isOwnContent);
+    isOwnContent ||= !!hasChanged;
+    const isShort = height < 2 * inView;
+    // Content that shrinks, or changes before anybody has scrolled, is being replaced.
+    if (growth < 0 || (growth && !maxScrollTop)) isSettled = false;
+    if (growth < 0) wasMoved = false;
+
+    // The browser keeps the position within content that shrinks, and moves it along with content that changes above.
+    const isMove = !!way && !(growth && (Math.abs(way - growth) < 2 || height - inView - offset < 2));
+    const isReading =
+      isMove && way > 0 && ((isOwnContent && !isShort) || (!lastOffset && (wasMoved || time - changedAt > REST_MS)));
+    wasMoved ||= isMove;
+    if (way || hasChanged) changedAt = time;
+
+    let wait = offset ? REST_MS : 0;
+    if (isShort || (offset && !(wasMoved && isOwnContent))) wait = DWELL_MS;
+    const dueAt = changedAt + wait;
+    isSettled ||=
+      (isReading || (time >= dueAt && (isOwnContent || (wasMoved && offset > 0)))) &&
+      ((offset > 0 && !isShort) || isLoaded()) &&
+      !document.hidden;
+
+    if (isSettled) maxScrollTop = Math.max(maxScrollTop, offset);
+    lastPath = path;
+    lastOffset = offset;
+    lastHeight = height;
+    return [{ view, maxScrollTop, provisional: !isSettled && height > inView }, isSettled ? 0 : dueAt];
+  };
+}

@@ -1,0 +1,11 @@
+using System.Runtime.CompilerServices;
+
+namespace ViewportHub;
+
+/// <summary>Keeps the configuration of each state of a site for as long as that state lives.</summary>
+internal sealed class PageConfigurations(HandlerRegistry handlers)
+{
+    private readonly ConditionalWeakTable<Site, PageConfiguration> _bySite = [];
+
+    public PageConfiguration For(Site site) => _bySite.GetOrAdd(site, static (site, handlers) => new(site, handlers), handlers);
+}
