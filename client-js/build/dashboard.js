@@ -16,4 +16,4 @@ await build({
 });
 await cp('dashboard/index.html', `${output}/index.html`);
 await cp('demo/icon.svg', `${output}/icon.svg`);
-await writeFile('dist/bots.txt', botPatterns.join('|'));
+await writeFile('dist/bots.txt', botPatterns.join('\n'));

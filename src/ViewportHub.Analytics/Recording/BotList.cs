@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 
 namespace ViewportHub;
@@ -10,15 +11,20 @@ internal sealed class BotList
 
     private const int Remembered = 1024;
 
-    private readonly Regex _patterns;
+    private readonly SearchValues<string> _words;
+    private readonly Regex[] _patterns;
 
-    // Most visitors share a few user agents, and trying every pattern costs more than the rest of a connection does.
+    // Most visitors share a few user agents.
     private readonly Verdict?[] _recent = new Verdict?[Remembered];
 
     public BotList()
     {
-        using var patterns = new StreamReader(typeof(BotList).Assembly.GetManifestResourceStream("bots.txt")!);
-        _patterns = new(patterns.ReadToEnd(), RegexOptions.ECMAScript);
+        using var file = new StreamReader(typeof(BotList).Assembly.GetManifestResourceStream("bots.txt")!);
+        var byIsWord = file.ReadToEnd().Split('\n').ToLookup(pattern => pattern.All(char.IsAsciiLetterOrDigit));
+
+        // As one expression, each would be tried at every position. Apart, most rule themselves out at once.
+        _words = SearchValues.Create([.. byIsWord[true]], StringComparison.Ordinal);
+        _patterns = [.. byIsWord[false].Select(pattern => new Regex(pattern, RegexOptions.ECMAScript))];
     }
 
     public bool Has(string userAgent)
@@ -30,8 +36,12 @@ internal sealed class BotList
         return verdict.IsBot;
     }
 
-    // The list knows the phone maker Cubot only after a space, and in-app browsers also name it after a slash.
-    private bool Matches(string agent) => _patterns.IsMatch(agent.ToLowerInvariant().Replace("cubot", "phone", StringComparison.Ordinal));
+    private bool Matches(string agent)
+    {
+        // The list knows the phone maker Cubot only after a space, and in-app browsers also name it after a slash.
+        var text = agent.ToLowerInvariant().Replace("cubot", "phone", StringComparison.Ordinal);
+        return text.AsSpan().ContainsAny(_words) || Array.Exists(_patterns, pattern => pattern.IsMatch(text));
+    }
 
     private sealed record Verdict(string Agent, bool IsBot);
 }

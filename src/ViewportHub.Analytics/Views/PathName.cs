@@ -31,8 +31,10 @@ internal static partial class PathName
     /// <summary>The name for a stored text. The first release stored paths percent-encoded, and cut them wherever the limit fell.</summary>
     public static string OfStored(string text)
     {
+        if (!Ascii.IsValid(text))
+            return text;
         var shown = Show(text);
-        var wasCut = text.Length == MaxLength && Ascii.IsValid(text) && (shown != text || BrokenEscape().IsMatch(text));
+        var wasCut = text.Length == MaxLength && (shown != text || BrokenEscape().IsMatch(text));
         return Of(wasCut ? WithoutBrokenEnd(shown) + Ellipsis : shown);
     }
 

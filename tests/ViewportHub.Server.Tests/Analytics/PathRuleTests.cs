@@ -114,9 +114,10 @@ public sealed class PathRuleTests
     public async Task A_bad_rule_in_the_settings_stops_the_start()
     {
         var failure = await Assert.ThrowsAsync<StartupException>(() =>
-            TestApp.StartAsync(settings: ["Sites:shop:PathRules:0:Match=product", "Sites:shop:PathRules:0:Recrod=false"]));
+            TestApp.StartAsync(settings: ["Sites:shop:PathRules:0:Match=caf\uFFFD", "Sites:shop:PathRules:0:Recrod=false"]));
 
         Assert.Contains("pathRules[0].match must start with a slash", failure.Message);
+        Assert.Contains("Save the file as UTF-8", failure.Message);
         Assert.Contains("PathRules:0:Recrod is not a setting", failure.Message);
     }
 
