@@ -3,7 +3,7 @@ import { connection, watchConnection } from '../bindings/connection.js';
 import { warn } from '../page/warn.js';
 import type { ViewportHub } from '../types.js';
 import { describePage, holding } from './describe.js';
-import { swap } from './swap.js';
+import { noteServed, swap } from './swap.js';
 
 /** Those asked for since the last crossing. A server that answers wrongly is asked once, not for ever. */
 const asked = new WeakSet<Element>();
@@ -17,10 +17,12 @@ function isStale(region: HTMLElement, hub: ViewportHub): boolean {
 }
 
 function sync(): void {
+  const regions = [...document.querySelectorAll<HTMLElement>('[data-viewport-region]')];
+  regions.forEach(noteServed);
+
   const [hub, hasAnswered] = connection();
   if (!hub || !hasAnswered) return;
 
-  const regions = [...document.querySelectorAll<HTMLElement>('[data-viewport-region]')];
   if (!inFlight || holding() !== lastHolding) {
     // The latest answer wins: whatever is under way was asked for a state that has passed.
     inFlight?.abort();
@@ -43,7 +45,9 @@ async function refresh(regions: HTMLElement[], source: string, description: stri
   try {
     const headers = { 'Viewport-Hub': description, Accept: 'text/html' };
     const response = await fetch(source, { headers, signal, cache: 'no-store', mode: 'same-origin' });
-    if (!response.ok) throw new Error(`${source} answered ${response.status}.`);
+    // An error page has its status each time.
+    const isAsBefore = regions.every((region) => region.dataset.viewportStatus === `${response.status}`);
+    if (!response.ok && !isAsBefore) throw new Error(`${source} answered ${response.status}.`);
     const html = await response.text();
     if (signal.aborted) return;
 
@@ -51,7 +55,7 @@ async function refresh(regions: HTMLElement[], source: string, description: stri
     const answer = document.createElement('template');
     answer.innerHTML = html;
     for (const region of regions) {
-      // An outer region has brought this one along.
+      // An outer region no longer has this one.
       if (!region.isConnected) continue;
       const fresh = answer.content.getElementById(region.id);
       if (fresh?.hasAttribute('data-viewport-region')) swap(region, fresh);

@@ -13,6 +13,7 @@ namespace ViewportHub;
 public sealed class ViewportRegionTagHelper : TagHelper
 {
     private const string Attribute = "viewport-region";
+    private const string Source = "data-viewport-src";
 
     /// <summary>Set by MVC.</summary>
     [ViewContext]
@@ -48,7 +49,21 @@ public sealed class ViewportRegionTagHelper : TagHelper
         }
 
         output.Attributes.RemoveAll(Attribute);
-        output.Attributes.SetAttribute($"data-{Attribute}", region.ToJson());
+        output.Attributes.SetAttribute($"data-{Attribute}", CanRenderAgain(output) ? region.ToJson() : "{}");
+        if (output.Attributes[Source]?.Text() is ['~', '/', .. var path])
+            output.Attributes.SetAttribute(Source, $"{http.Request.PathBase}/{path}");
+        if (http.Response.StatusCode >= StatusCodes.Status400BadRequest)
+            output.Attributes.SetAttribute("data-viewport-status", http.Response.StatusCode);
         page.NoteRegion(output.PostElement);
+    }
+
+    // The page asks by GET, whose answer would have neither what was posted nor its errors.
+    private bool CanRenderAgain(TagHelperOutput output)
+    {
+        var request = ViewContext.HttpContext.Request;
+        if (HttpMethods.IsGet(request.Method))
+            return true;
+        var isWholePage = request.Headers["Sec-Fetch-Mode"] is [] or ["navigate"];
+        return ViewContext.ModelState.ErrorCount == 0 && (!isWholePage || output.Attributes.ContainsName(Source));
     }
 }
