@@ -21,6 +21,7 @@ const untilFunnel = (site, expected) =>
 test('focused for 3 s, unfocused for 10 s and hidden twice is about 3 s engaged and 13 s visible', async () => {
   // A frame loses the focus for real when its parent takes it, and stays visible.
   const { site, url } = await stage.publish({ body: '<input>' });
+  await stage.app.api('PUT', `/api/sites/${site}`, { recordFrames: true });
   const page = await stage.browser.newPage();
   const other = await stage.browser.newPage();
   await page.bringToFront();

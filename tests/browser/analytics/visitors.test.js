@@ -1,7 +1,8 @@
+import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { startServer } from '../support/app.js';
 import { useStage, width } from '../support/stage.js';
-import { untilEqual } from '../support/until.js';
+import { until, untilEqual } from '../support/until.js';
 
 const stage = useStage({ start: startServer });
 
@@ -90,4 +91,61 @@ test('paths are reported as the address bar and the rules have them', async () =
 
   await untilPaths(page.site, { '/café': 2, [`${russian}а`]: 1, [`${russian}б`]: 1, '/product/:id': 1 });
   await untilCounts(page.site, { views: 5, leftOutByRule: 1 });
+});
+
+test('with data-hash each route of the fragment is a view', async (t) => {
+  const { site, url } = await stage.publish({ path: '/', attributes: 'data-hash' });
+  const page = await visit(t, { site, url: `${url}#/home` });
+  await untilPaths(site, { '/#/home': 1 });
+
+  await page.evaluate(() => location.assign('#/pricing'));
+  await untilPaths(site, { '/#/home': 1, '/#/pricing': 1 });
+  await page.evaluate(() => location.assign('#/contact'));
+
+  await untilPaths(site, { '/#/home': 1, '/#/pricing': 1, '/#/contact': 1 });
+});
+
+test('with data-query only the named parameters are part of a path', async (t) => {
+  const { site, url } = await stage.publish({ path: '/', attributes: 'data-query="p"' });
+  const page = await visit(t, { site, url: `${url}?p=1` });
+  await untilPaths(site, { '/?p=1': 1 });
+
+  await page.goto(`${url}?p=2&utm_source=x`);
+
+  await untilPaths(site, { '/?p=1': 1, '/?p=2': 1 });
+  assert.equal((await report(site, 'summary', `path=${encodeURIComponent('/?p=2')}`)).views, 1);
+});
+
+test('a page with the tag in two of its frames is one view', async () => {
+  const { site, url } = await stage.publish();
+  const body = `<iframe src="${url}" width="340"></iframe><iframe src="${url}" style="display: none"></iframe>`;
+
+  await stage.open({ site, body, viewport: { width: 1400, height: 700 } });
+
+  await untilCounts(site, { views: 1, leftOutFrames: 1 });
+  assert.deepEqual((await report(site, 'widths')).rows, [{ pixels: 1400, views: 1, share: 1 }]);
+});
+
+test('Global Privacy Control counts also where only scripts are told of it', async () => {
+  const page = await stage.open({ head: '<script>navigator.globalPrivacyControl = true</script>' });
+
+  await untilCounts(page.site, { leftOutGpc: 1 });
+});
+
+test('engaged time stops 30 s after the last input', async () => {
+  const page = await stage.open();
+  const summary = () => report(page.site, 'summary');
+  const beforeInput = performance.now();
+  await page.keyboard.press('a');
+
+  const idle = await until(async () => {
+    const figures = await summary();
+    return figures.visibleSeconds > figures.engagedSeconds + 2 && figures.engagedSeconds > 25 && figures;
+  });
+  assert.ok(performance.now() - beforeInput >= 30_000);
+  await until(async () => (await summary()).visibleSeconds > idle.visibleSeconds + 1);
+  assert.equal((await summary()).engagedSeconds, idle.engagedSeconds);
+
+  await page.keyboard.press('a');
+  await until(async () => (await summary()).engagedSeconds > idle.engagedSeconds);
 });
