@@ -3,24 +3,31 @@
 import { now } from '../page/host.js';
 import type { Snapshot } from '../types.js';
 
-const FLIP_MS = 1000;
-const MAX_FLIPS = 2;
+/** Long enough for a layout that the server renders. */
+const LOOP_MS = 2000;
+const RETURNS_OF_A_LOOP = 3;
 
-let width: number | undefined;
-let widthBefore: number | undefined;
-let windowWidth: number | undefined;
-let changedAt = 0;
-let flips = 0;
+let given: Snapshot | undefined;
+let surroundings: string;
+let returns = 0;
+let returnedAt = 0;
+let fullWidth = 0;
 
-/** Gives the snapshot itself or, while the width only goes to and fro in the same window, a copy with the narrower one. */
-export function steady(snapshot: Snapshot): Snapshot {
-  if (snapshot.width !== width) {
-    const isFlip = snapshot.width === widthBefore && innerWidth === windowWidth && now() - changedAt < FLIP_MS;
-    flips = isFlip ? flips + 1 : 0;
-    widthBefore = width;
-    width = snapshot.width;
-    windowWidth = innerWidth;
-    changedAt = now();
+/**
+ * Takes each snapshot that has a scrollbar, and the snapshot that was last in force. Gives the first back or, once the
+ * scrollbar keeps returning, a copy as wide as the page is without it. That is the width which other engines report.
+ */
+export function steady(measured: Snapshot, before?: Snapshot): Snapshot {
+  // Queries keep their answers for as long as the width is kept, so anything else that they can see starts afresh.
+  const current = JSON.stringify({ innerWidth, innerHeight, fontSize: measured.fontSize, media: measured.media });
+  if (current !== surroundings) returns = 0;
+  surroundings = current;
+
+  if (before && before !== given && before.width > measured.width) {
+    returns = now() - returnedAt < LOOP_MS ? returns + 1 : 1;
+    returnedAt = now();
+    fullWidth = before.width;
   }
-  return flips > MAX_FLIPS && widthBefore && widthBefore < width ? { ...snapshot, width: widthBefore } : snapshot;
+  given = returns < RETURNS_OF_A_LOOP ? measured : { ...measured, width: fullWidth };
+  return given;
 }

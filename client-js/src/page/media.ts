@@ -47,7 +47,7 @@ export function createMedia(onChange: () => void, signal: AbortSignal): Media {
     matchesQuery,
     readFeatures(probes) {
       // Change events cannot say when to probe again: they come after `resize`, and not at all for the font size.
-      const state = `${Object.values(lists).map((list) => list.matches)}${Object.entries(probes)}`;
+      const state = `${Object.keys(lists).map((query) => lists[query]?.matches)}${Object.entries(probes)}`;
       if (probed !== state) {
         probed = state;
         // Zoomed WebKit has one size for a plain `em` and another inside calc(). Stylesheets use the plain one.

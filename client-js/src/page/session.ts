@@ -46,7 +46,7 @@ export function createSession(
     const measured = measure(boundaries, configuration.probes, leaving);
     // No visitor sees the size of the paper, nor that of a hidden frame.
     const isUnseen = !measured.width || !measured.path || (seen && matchMedia('print').matches);
-    if (!isUnseen) seen = (innerWidth > measured.width + 1 && use('scrollbar').steady?.(measured)) || measured;
+    if (!isUnseen) seen = (innerWidth > measured.width + 1 && use('scrollbar').steady?.(measured, seen)) || measured;
     // While the snapshot keeps an old size, queries keep their answers too.
     const answer = (query: string, held: boolean) =>
       seen === measured || /print/i.test(query) ? matchesQuery(query) : held;

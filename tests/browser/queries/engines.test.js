@@ -23,6 +23,19 @@ suite('the numbers in WebKit', () => {
     await page.onHub({ width: 768 });
   });
 
+  test("handlers hear the browser's own answer, where the hub's evaluator has another", async () => {
+    const boundaries = [{ id: 'narrow', query: '(max-width: 767.99px)' }, width('small', { max: 900 })];
+    const page = await stage.open({ boundaries });
+
+    await page.resize(768);
+
+    const snapshot = await page.onHub({ width: 768 });
+    assert.equal((await stage.app.api('POST', '/api/evaluate', { snapshot, boundaries })).matches.narrow, true);
+    await page.expect('+small');
+    await page.resize(767);
+    await page.expect('+narrow');
+  });
+
   test('48rem flips where CSS does at 120% zoom', async () => {
     const page = await stage.open({ boundaries: [width('rem', { at: '48rem' })] });
     await page.expect('*rem');
