@@ -1,0 +1,3 @@
+export default function Loading() {
+  return <article id="page">Loading…</article>;
+}
