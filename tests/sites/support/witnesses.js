@@ -10,7 +10,8 @@ import { MILESTONES } from './visitor.js';
 function listen() {
   window.heard = { crossings: [], faults: [] };
   const root = document.documentElement;
-  addEventListener('cross', ({ detail }) => heard.crossings.push(detail));
+  // A copy, since Firefox's driver loses a snapshot that several crossings share.
+  addEventListener('cross', ({ detail }) => heard.crossings.push(structuredClone(detail)));
   addEventListener('error', ({ message }) => heard.faults.push(message));
   const checkFrame = () => root.dataset.viewport || heard.faults.push('A frame was painted without data-viewport');
   new MutationObserver(() => heard.crossings.length && requestAnimationFrame(checkFrame)).observe(root, {
