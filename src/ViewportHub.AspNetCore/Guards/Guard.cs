@@ -30,7 +30,8 @@ internal abstract class Guard(string scheme)
 
     public string Scheme => scheme;
 
-    public static Refusal Forbidden => new(StatusCodes.Status403Forbidden, "This needs the admin key. The read-only key can only read and listen.");
+    public static Refusal Forbidden =>
+        new(StatusCodes.Status403Forbidden, "This needs the admin key. The read-only key can only read and listen.");
 
     /// <summary>Once for each request, so that a wrong key counts as one guess.</summary>
     public Verdict Judge(HttpContext http) => (Verdict)(http.Items[this] ??= Examine(http));

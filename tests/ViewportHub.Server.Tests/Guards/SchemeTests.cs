@@ -16,9 +16,11 @@ public sealed class SchemeTests
     [InlineData(null, "a", "b")]
     public async Task The_apps_default_scheme_is_what_it_would_be_without_the_library(string? expected, params string[] schemes)
     {
-        await using var app = await TestApp.StartAsync(hub => Array.ForEach(schemes, name => hub.Services.AddAuthentication().AddCookie(name)));
+        await using var app = await TestApp.StartAsync(hub =>
+            Array.ForEach(schemes, name => hub.Services.AddAuthentication().AddCookie(name)));
 
-        Assert.Equal(expected, (await app.Services.GetRequiredService<IAuthenticationSchemeProvider>().GetDefaultChallengeSchemeAsync())?.Name);
+        var provider = app.Services.GetRequiredService<IAuthenticationSchemeProvider>();
+        Assert.Equal(expected, (await provider.GetDefaultChallengeSchemeAsync())?.Name);
     }
 
     [Fact]
