@@ -6,6 +6,9 @@ import { build } from 'esbuild';
 import { minify } from 'uglify-js';
 import { renameForGzip } from './rename.js';
 
+/** The gzip of .NET, which serves the script, gives about 50 bytes more than Node's. */
+const MARGIN = 65;
+
 const output = 'dist/hub';
 
 // Property names that pass only between the script's own modules.
@@ -13,7 +16,7 @@ const privateNames =
   /^(advance|expected|fromHub|getElement|getStatus|inForce|invoke|isSilent|matchesQuery|readFeatures|resume|setOwn|suspend|update)$/;
 
 const files = [
-  { name: 'viewport-hub.js', entry: 'src/script.ts', format: 'iife', budget: 5500, mangleProps: privateNames },
+  { name: 'viewport-hub.js', entry: 'src/script.ts', format: 'iife', budget: 5120, mangleProps: privateNames },
   { name: 'viewport-hub/fallback.js', entry: 'src/fallback.ts', format: 'esm' },
   {
     name: 'viewport-hub/screen-size-detector.js',
@@ -53,7 +56,7 @@ for (const { name, entry, format, budget = Infinity, ...options } of files) {
   const minified = shrink(shrink(bundle.outputFiles[0].text));
   // Wrapped last, so that the minifier cannot lift a variable out into the page's globals.
   const wrapped = format === 'iife' ? `(()=>{${minified}})()` : minified;
-  const code = budget < Infinity ? renameForGzip(wrapped) : wrapped;
+  const code = budget < Infinity ? renameForGzip(wrapped, budget - MARGIN) : wrapped;
   const gzipped = gzipSync(code).length;
   console.log(`${name}: ${code.length} bytes, ${gzipped} gzipped`);
   if (gzipped > budget) throw new Error(`${name} is ${gzipped} bytes gzipped; its budget is ${budget}.`);

@@ -1,3 +1,4 @@
+import type { Definition } from '../src/page/protocol.js';
 import { createSocket } from '../src/page/socket.js';
 import { part } from './dom.js';
 import { makeResizable } from './handle.js';
@@ -19,10 +20,10 @@ function refresh(): void {
 const definitions = createSocket(
   address,
   undefined,
-  `${crypto.getRandomValues(new Uint32Array(4))}`,
   ({ target, arguments: values }) => {
     if (target !== 'configure') return;
-    const [{ boundaries }] = values;
+    // A connection that sends no steps gets whole lists.
+    const boundaries = values[0].boundaries as Definition[];
     drawRuler(part('#ruler'), boundaries, Number.parseFloat(getComputedStyle(frame).fontSize));
     showBoundaries(boundaries.map((boundary) => boundary.id));
     refresh();

@@ -55,7 +55,7 @@ export interface Snapshot extends Size {
   fullPath?: string;
   /** The content may be a placeholder or the last route's, so the scroll position does not yet say what was read. */
   provisional?: boolean;
-  /** There has been no input and no scrolling for 30 seconds. */
+  /** There has been no input for 30 seconds. */
   idle?: boolean;
   /** The document is in a frame. */
   framed?: boolean;

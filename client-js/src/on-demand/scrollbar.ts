@@ -6,6 +6,7 @@ import type { Snapshot } from '../types.js';
 /** Long enough for a layout that the server renders. */
 const LOOP_MS = 2000;
 const RETURNS_OF_A_LOOP = 3;
+const MAX_SCROLLBAR = 50;
 
 let given: Snapshot | undefined;
 let surroundings: string;
@@ -23,7 +24,7 @@ export function steady(measured: Snapshot, before?: Snapshot): Snapshot {
   if (current !== surroundings) returns = 0;
   surroundings = current;
 
-  if (before && before !== given && before.width > measured.width) {
+  if (before && before !== given && before.width > measured.width && before.width - measured.width < MAX_SCROLLBAR) {
     returns = now() - returnedAt < LOOP_MS ? returns + 1 : 1;
     returnedAt = now();
     fullWidth = before.width;

@@ -1,7 +1,7 @@
-import type { ConnectOptions, CrossDetail, Crossing, ViewportHub } from '../types.js';
+import type { ConnectOptions, CrossDetail, ViewportHub } from '../types.js';
 import { toJson } from './host.js';
 import { load } from './modules.js';
-import type { Definition } from './protocol.js';
+import type { Definition, Found } from './protocol.js';
 import { createSession } from './session.js';
 import { warn } from './warn.js';
 
@@ -16,13 +16,13 @@ export function start(url: string, options: ConnectOptions): ViewportHub {
   const events = document.createElement('a');
   events.href = url;
   const hub = events.href.replace(/\/?$/, '/');
-  const listened: string[] = [];
+  /** The types of event that have ever had a listener. */
+  const listened: Record<string, boolean> = {};
   /** The ids that the page's listeners know to hold. */
   let announced: string[] = [];
   /** Until then, what the server has put on <html> stands. */
-  let isEvaluated: boolean;
+  let isEvaluated: boolean | undefined;
   let waiting: [name: string, data: unknown][] = [];
-  let address: string;
   let onReady!: () => void;
   const ready = new Promise<void>((resolve) => {
     onReady = resolve;
@@ -33,31 +33,25 @@ export function start(url: string, options: ConnectOptions): ViewportHub {
 
   const subscribe = <Detail>(type: string, listener: (detail: Detail) => void) => {
     const handle = (event: Event) => listener((event as CustomEvent<Detail>).detail);
+    listened[type] = true;
     events.addEventListener(type, handle);
     return () => events.removeEventListener(type, handle);
   };
 
+  // Routers strip <html> of attributes that the server did not send, so this also runs when the document changes.
   const markRoot = () => {
-    const text = announced.join(' ');
-    if (isEvaluated && document.documentElement.dataset.viewport !== text)
-      document.documentElement.dataset.viewport = text;
+    if (isEvaluated && document.documentElement.dataset.viewport !== announced.join(' '))
+      document.documentElement.dataset.viewport = announced.join(' ');
   };
-  // Routers strip <html> of attributes that the server did not send. And without the Navigation API, new content is the
-  // best sign of a new route.
-  const mutations = new MutationObserver(() => {
-    markRoot();
-    if (address !== location.href) update();
-    address = location.href;
-  });
 
-  const announce = (crossings: Crossing[], via: CrossDetail['via']) => {
+  const announce = (crossings: Found[], via: CrossDetail['via']) => {
     // The state changes as a whole before any listener runs, so that a leave's listener sees a group's new member.
     for (const { id, matches } of crossings) {
       announced = matches ? [...announced, id] : announced.filter((other) => other !== id);
       isEvaluated = true;
     }
     markRoot();
-    for (const { silent, ...crossing } of crossings as (Crossing & { silent?: boolean })[]) {
+    for (const { silent, ...crossing } of crossings) {
       emit(`cross${crossing.id}`, crossing.matches);
       if (!silent) emit('cross', { ...crossing, via }, window);
     }
@@ -65,7 +59,7 @@ export function start(url: string, options: ConnectOptions): ViewportHub {
 
   const deliver = () => {
     waiting = waiting
-      .filter(([name, data]) => !(listened.includes(name) && emit(`message${name}`, data)))
+      .filter(([name, data]) => !(listened[`message${name}`] && emit(`message${name}`, data)))
       .slice(-MAX_WAITING_MESSAGES);
   };
 
@@ -73,12 +67,13 @@ export function start(url: string, options: ConnectOptions): ViewportHub {
     hub,
     options,
     announce,
+    markRoot,
     (...message) => {
       waiting.push(message);
       deliver();
     },
-    () => {
-      isEvaluated ||= getStatus() === 'connected';
+    (isAnswered) => {
+      isEvaluated ||= isAnswered;
       markRoot();
       onReady();
     },
@@ -119,7 +114,6 @@ export function start(url: string, options: ConnectOptions): ViewportHub {
       return unsubscribe;
     },
     on(name, listener) {
-      if (!listened.includes(name)) listened.push(name);
       queueMicrotask(deliver);
       return subscribe(`message${name}`, listener);
     },
@@ -128,13 +122,9 @@ export function start(url: string, options: ConnectOptions): ViewportHub {
       return getStatus();
     },
     ready,
-    stop() {
-      mutations.disconnect();
-      stop();
-    },
+    stop,
   };
 
-  mutations.observe(document, { subtree: true, childList: true, attributeFilter: ['data-viewport'] });
   if (options.cookie != null) api.remember(options.cookie);
   window.viewportHub = api;
   emit('viewporthub', api, window);

@@ -1,6 +1,6 @@
 // The page's twin of the C# tracker. Both must pass tests/vectors/crossings.json.
-import type { Crossing, Length, Snapshot } from '../types.js';
-import type { Definition } from './protocol.js';
+import type { Length, Snapshot } from '../types.js';
+import type { Definition, Found } from './protocol.js';
 
 /** Browsers round the heights but not the offset, so the very end can look this many pixels short. */
 const SCROLL_SLACK = 2;
@@ -41,7 +41,9 @@ function holds(boundary: Definition, snapshot: Snapshot, held: boolean): boolean
 // Without their escapes, the spellings of one address are the same.
 function applies({ paths }: Definition, path: string): boolean {
   const expression = (pattern: string) =>
-    unescape(unescape(encodeURI(pattern))).replace(/\W/g, (mark) => (mark === '*' ? '.*' : `\\${mark}`));
+    unescape(unescape(encodeURI(pattern)))
+      .replace(/[^\w*]/g, '\\$&')
+      .replace(/\*/g, '.*');
   return !paths || paths.some((pattern) => unescape(path).match(`^${expression(pattern)}$`));
 }
 
@@ -62,7 +64,7 @@ export type Check = (
   boundaries: Definition[],
   snapshot: Snapshot,
   matchesQuery: (query: string, held: boolean) => boolean,
-) => [crossings: Crossing[], holding: Definition[]];
+) => [crossings: Found[], holding: Definition[]];
 
 export function createCheck(): Check {
   let before: Snapshot | undefined;
@@ -86,15 +88,17 @@ export function createCheck(): Check {
       }
     }
 
-    const isFirstLook = (boundary: Definition) =>
-      !isIn(evaluated, boundary) || (waits(boundary, before) && before?.scrollTop === snapshot.scrollTop);
-    const crossings = (crossed: Definition[], matches: boolean): Crossing[] =>
+    const startsAfresh = (boundary: Definition) =>
+      restarts(boundary) ||
+      !isIn(evaluated, boundary) ||
+      (waits(boundary, before) && before?.scrollTop === snapshot.scrollTop);
+    const crossings = (crossed: Definition[], matches: boolean): Found[] =>
       crossed
         .sort((a, b) => passedAt(a, before, snapshot, matches) - passedAt(b, before, snapshot, matches))
         .map((boundary) => ({
           id: boundary.id,
           matches,
-          initial: matches && !!(restarts(boundary) || isFirstLook(boundary)),
+          initial: matches && !!startsAfresh(boundary),
           group: boundary.group ?? null,
           data: boundary.data ?? null,
           snapshot,
@@ -104,7 +108,7 @@ export function createCheck(): Check {
     const left = holding.filter((boundary) => !isIn(kept, boundary));
     const result = [...crossings(left, false), ...crossings(winners.slice(kept.length), true)];
 
-    holding = applying.filter((boundary) => winners.includes(boundary));
+    holding = winners;
     evaluated = applying;
     before = snapshot;
     return [result, holding];

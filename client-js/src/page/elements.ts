@@ -20,10 +20,10 @@ export function borderBox(element: Element | null): Size | null {
 
 export type Observe = (elements: (Element | null)[], watchesDocument?: unknown) => void;
 
-/** Watches the sizes of the elements last given and, if asked, the changes to the document. */
-export function createObserver(onChange: () => void, signal: AbortSignal): Observe {
-  let observed: (Element | null)[] = [];
+/** Watches the sizes of the elements given. A change of the document counts if asked for, or if the address changed with it. */
+export function createObserver(onChange: () => void, onMutation: () => void, signal: AbortSignal): Observe {
   let frame = 0;
+  let quietAddress: string;
 
   // Waiting for the next frame keeps a listener that resizes its element out of a ResizeObserver loop.
   const schedule = () => {
@@ -34,17 +34,24 @@ export function createObserver(onChange: () => void, signal: AbortSignal): Obser
     });
   };
   const sizes = new ResizeObserver(schedule);
-  const mutations = new MutationObserver(schedule);
+  const mutations = new MutationObserver(() => {
+    onMutation();
+    if (quietAddress !== location.href) schedule();
+  });
 
   return (elements, watchesDocument) => {
-    if (signal.aborted) elements = [];
-    if (elements.length !== observed.length || elements.some((element, index) => element !== observed[index])) {
+    quietAddress = watchesDocument ? '' : location.href;
+    // Browsers pass over an element that is observed already.
+    for (const element of elements) if (element) sizes.observe(element, { box: 'border-box' });
+    mutations.observe(document, {
+      subtree: true,
+      childList: true,
+      attributes: true,
+      attributeFilter: watchesDocument ? undefined : ['data-viewport'],
+    });
+    if (signal.aborted) {
       sizes.disconnect();
-      for (const element of elements) if (element) sizes.observe(element, { box: 'border-box' });
+      mutations.disconnect();
     }
-    observed = elements;
-    mutations.disconnect();
-    if (watchesDocument && !signal.aborted)
-      mutations.observe(document, { subtree: true, childList: true, attributes: true });
   };
 }

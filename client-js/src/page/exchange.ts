@@ -21,9 +21,9 @@ export interface Exchange {
 }
 
 export function createExchange(
-  send: (report: Report, onDone?: () => void) => void,
+  send: (method: 'Report', report: Report, onDone?: () => void) => void,
   announce: (crossings: Crossing[], via: CrossDetail['via']) => void,
-  onAnswer: () => void,
+  onAnswer: (isAnswered: true) => void,
 ): Exchange {
   const expected: Numbered[] = [];
   let unanswered: Report[] = [];
@@ -44,11 +44,12 @@ export function createExchange(
   const report = (changes: Report) => {
     const { step } = changes;
     send(
+      'Report',
       changes,
       step &&
         (() => {
           answered(step.sequence);
-          onAnswer();
+          onAnswer(true);
         }),
     );
   };
@@ -59,7 +60,6 @@ export function createExchange(
   return {
     expected,
     advance(snapshot, crossings, holding, configuration) {
-      const { revision, pace } = configuration;
       for (const crossing of crossings)
         if (crossing.initial || told.some(({ id, once }) => once && id === crossing.id)) initial.push(crossing.id);
 
@@ -67,11 +67,11 @@ export function createExchange(
         const step = { sequence: ++sequence, told: ids(told), holds: ids(holding), initial };
         // Sent again, it has no revision: by then the hub may have other boundaries than those that it was made with.
         unanswered.push({ ...snapshot, step });
-        pacer(snapshot, pace, { ...step, revision });
+        pacer(snapshot, configuration.pace, { ...step, revision: configuration.revision });
         told = holding;
         initial = [];
         lastConfiguration = configuration;
-      } else pacer?.(snapshot, pace);
+      } else pacer?.(snapshot, configuration.pace);
 
       const number = sequence;
       for (const crossing of crossings) expected.push({ ...crossing, sequence });

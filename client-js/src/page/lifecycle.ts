@@ -12,7 +12,6 @@ export const createListen =
 
 /** Listens for whatever changes a snapshot, and for the moments at which to connect and to let go. */
 export function followPage(onChange: () => void, onPresent: () => void, onLeave: () => void, listen: Listen): void {
-  const { navigation, visualViewport } = window as Window & { navigation?: EventTarget & { currentEntry?: object } };
   let left = false;
 
   const checkPresence = () => {
@@ -20,7 +19,7 @@ export function followPage(onChange: () => void, onPresent: () => void, onLeave:
   };
 
   listen('resize scroll focus blur visibilitychange readystatechange', onChange);
-  listen('resize scroll', onChange, visualViewport);
+  listen('scroll', onChange, window.visualViewport);
   // An open socket would keep the page out of the back/forward cache.
   listen('pagehide pageshow', ({ type }) => {
     left = type === 'pagehide';
@@ -28,10 +27,8 @@ export function followPage(onChange: () => void, onPresent: () => void, onLeave:
   });
   listen('pageshow online resume prerenderingchange visibilitychange', checkPresence);
   // Without the Navigation API a click is a sign that a pushState may follow, short of patching the host's history.
-  listen(
-    'currententrychange popstate click',
-    () => [0, 300, 3000].map((delay) => later(onChange, delay)),
-    navigation?.currentEntry && navigation,
-  );
+  const lookLater = () => [0, 300, 3000].map((delay) => later(onChange, delay));
+  listen('popstate click', lookLater);
+  listen('currententrychange', lookLater, (window as { navigation?: EventTarget }).navigation);
   checkPresence();
 }

@@ -1,5 +1,5 @@
 import type { ConnectOptions, Snapshot } from '../types.js';
-import { borderBox, createObserver, find } from './elements.js';
+import { borderBox, find, type Observe } from './elements.js';
 import { later, now } from './host.js';
 import type { Listen } from './lifecycle.js';
 import { type Media, viewportLength } from './media.js';
@@ -16,32 +16,29 @@ export type Measure = (boundaries: Definition[], probes: Probes, leaving?: boole
 
 export function createMeasure(
   readFeatures: Media['readFeatures'],
+  observe: Observe,
   options: ConnectOptions,
   onChange: () => void,
   listen: Listen,
   use: Use,
   signal: AbortSignal,
 ): Measure {
-  const observe = createObserver(onChange, signal);
   const readPosition = createScroller(options.scrollRoot, use, onChange);
   const followView = createView();
-  let idleAt = 0;
-  let lastOffset: number;
+  let idleAt = now() + IDLE_AFTER_MS;
   let timer: number | undefined;
 
   listen('pointerdown pointermove keydown wheel focus', () => {
-    const wasIdle = now() >= idleAt;
+    if (now() >= idleAt) later(onChange, 0);
     idleAt = now() + IDLE_AFTER_MS;
-    if (wasIdle) onChange();
   });
 
   return (boundaries, probes, leaving) => {
     const time = now();
     const width = viewportLength('width', innerWidth);
-    const address = (options.hash ?? options.query) != null ? use('address') : undefined;
+    const address = (options.hash ?? options.query) == null ? undefined : use('address');
     const path = address?.then ? '' : (address?.readPath?.(options) ?? location.pathname).slice(0, MAX_PATH_LENGTH);
     const [position, contentIsGone] = readPosition(width);
-    const [scrollTop, scrollHeight, clientHeight] = position;
     const [view, settlesAt] = followView(path, position, contentIsGone, time);
     const [{ domInteractive, domComplete } = {}] = (window.performance?.getEntriesByType?.('navigation') ??
       []) as PerformanceNavigationTiming[];
@@ -58,18 +55,14 @@ export function createMeasure(
     }
     observe(watched, bySelector || view.provisional);
 
-    if (scrollTop !== lastOffset) idleAt = time + IDLE_AFTER_MS;
-    lastOffset = scrollTop;
-    const wait = (settlesAt > time ? settlesAt : idleAt) - time;
+    const dueAt = settlesAt > time ? settlesAt : idleAt;
     clearTimeout(timer);
-    if (wait > 0 && !signal.aborted) timer = later(onChange, wait + 1);
+    if (dueAt > time && !signal.aborted) timer = later(onChange, dueAt - time);
 
     return {
       width,
       height: viewportLength('height', innerHeight),
-      scrollTop,
-      scrollHeight,
-      clientHeight,
+      ...position,
       ...view,
       visible: !document.hidden && !leaving,
       focused: document.hasFocus(),

@@ -1,5 +1,6 @@
 // Nothing here uses range syntax, which Safari lacks before 16.4.
 import type { Snapshot } from '../types.js';
+import type { Listen } from './lifecycle.js';
 import type { Probes } from './protocol.js';
 
 const test = (query: string): boolean => matchMedia(query).matches;
@@ -32,14 +33,14 @@ export interface Media {
   readFeatures(probes: Probes): Features;
 }
 
-export function createMedia(onChange: () => void, signal: AbortSignal): Media {
+export function createMedia(onChange: () => void, listen: Listen): Media {
   const lists = { __proto__: null } as unknown as Record<string, MediaQueryList>;
   let features: Features;
   let probed: string;
 
   const matchesQuery = (query: string) => {
     lists[query] ??= matchMedia(query);
-    lists[query].addEventListener('change', onChange, { signal });
+    listen('change', onChange, lists[query]);
     return lists[query].matches;
   };
 
@@ -47,7 +48,7 @@ export function createMedia(onChange: () => void, signal: AbortSignal): Media {
     matchesQuery,
     readFeatures(probes) {
       // Change events cannot say when to probe again: they come after `resize`, and not at all for the font size.
-      const state = `${Object.keys(lists).map((query) => lists[query]?.matches)}${Object.entries(probes)}`;
+      const state = `${Object.keys(lists).map((query) => lists[query]?.matches)}${Object.keys(probes)}`;
       if (probed !== state) {
         probed = state;
         // Zoomed WebKit has one size for a plain `em` and another inside calc(). Stylesheets use the plain one.
@@ -59,7 +60,8 @@ export function createMedia(onChange: () => void, signal: AbortSignal): Media {
             ) || 16,
           media: {},
         };
-        for (const [name, probe] of Object.entries(probes) as [string, string & string[]][]) {
+        for (const name of Object.keys(probes)) {
+          const probe = probes[name] as string & string[];
           features.media[name] = !probe.find
             ? rounded(
                 // The hub's probes for the screen's size need range syntax. They are there for older copies of this script.

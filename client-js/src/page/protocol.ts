@@ -41,6 +41,9 @@ export interface Step {
 
 export type Report = Partial<Snapshot> & { step?: Step };
 
+/** A crossing as the page's own check finds it. A silent one fires no event on the window. */
+export type Found = Crossing & { silent?: boolean | undefined };
+
 /** A crossing, with the number of its step. */
 export type Numbered = Crossing & { sequence: number };
 

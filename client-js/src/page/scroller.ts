@@ -1,15 +1,16 @@
+import type { Snapshot } from '../types.js';
 import { find } from './elements.js';
 import type { Use } from './modules.js';
 
 /** Where the reader is in the content. */
-export type Position = [offset: number, contentHeight: number, inView: number];
+export type Position = Pick<Snapshot, 'scrollTop' | 'scrollHeight' | 'clientHeight'>;
 
 /** Also says whether what was in the middle of the screen has left the document. */
 export type ReadPosition = (width: number) => [position: Position, contentIsGone: boolean];
 
 /** Reads what scrolls: the element that the site names, the document, or the pane in the middle of an app shell. */
 export function createScroller(scrollRoot: string | undefined, use: Use, onChange: () => void): ReadPosition {
-  let position: Position = [0, 0, 0];
+  let position: Position = { scrollTop: 0, scrollHeight: 0, clientHeight: 0 };
   let landmark: Node | null | undefined;
 
   return (width) => {
@@ -18,7 +19,7 @@ export function createScroller(scrollRoot: string | undefined, use: Use, onChang
     const contentIsGone = !landmark?.isConnected;
     const mayHavePane =
       root.scrollHeight < root.clientHeight * 1.5 && layers.some((layer) => layer.scrollHeight > root.scrollHeight);
-    const scroller = find(scrollRoot) ?? (mayHavePane && use('panes').findPane?.(layers, position[0], onChange));
+    const scroller = find(scrollRoot) ?? (mayHavePane && use('panes').findPane?.(layers, position.scrollTop, onChange));
 
     if (scroller !== undefined) {
       const { scrollTop, scrollHeight, clientHeight } = scroller || root;
@@ -27,9 +28,10 @@ export function createScroller(scrollRoot: string | undefined, use: Use, onChang
       const { height = 0, scale = 1, pageTop = 0 } = (!scroller && window.visualViewport) || {};
       const inView = Math.max(clientHeight, (height * scale) | 0);
       const offset = Math.max(0, Math.min(scrollHeight - inView, Math.max(scrollTop, pageTop + height - inView)));
-      position = [offset, scrollHeight, inView];
+      position = { scrollTop: offset, scrollHeight, clientHeight: inView };
     }
-    landmark = layers[0]?.firstChild ?? layers[0];
+    // During a view transition there is only the root.
+    if (layers[2]) landmark = layers[0]?.firstChild ?? layers[0];
     return [position, contentIsGone];
   };
 }

@@ -1,5 +1,6 @@
 import type { ConnectOptions, CrossDetail, Crossing, Snapshot, Status } from '../types.js';
 import { createCheck } from './check.js';
+import { createObserver } from './elements.js';
 import { createExchange, type Exchange } from './exchange.js';
 import { createListen, followPage } from './lifecycle.js';
 import { createMeasure } from './measure.js';
@@ -24,8 +25,9 @@ export function createSession(
   hub: string,
   options: ConnectOptions,
   announce: (crossings: Crossing[], via: CrossDetail['via']) => void,
+  onMutation: () => void,
   onMessage: (name: string, data: unknown) => void,
-  onReady: () => void,
+  onReady: (isAnswered?: boolean) => void,
 ): Session {
   const lifetime = new AbortController();
   const { signal } = lifetime;
@@ -89,7 +91,7 @@ export function createSession(
 
   const onClose = () => {
     status = signal.aborted ? 'stopped' : 'offline';
-    if (signal.aborted) expected.length = 0;
+    if (signal.aborted) expected.splice(0);
     suspend();
     onReady();
   };
@@ -101,15 +103,19 @@ export function createSession(
 
   const use = createUse(hub, onChange);
   const listen = createListen(signal);
-  const { matchesQuery, readFeatures } = createMedia(onChange, signal);
-  const measure = createMeasure(readFeatures, options, onChange, listen, use, signal);
+  const { matchesQuery, readFeatures } = createMedia(onChange, listen);
+  const measure = createMeasure(
+    readFeatures,
+    createObserver(onChange, onMutation, signal),
+    options,
+    onChange,
+    listen,
+    use,
+    signal,
+  );
   const check = createCheck();
   const { open, close, invoke } = createSocket(hub, options.site, receive, onClose);
-  const { advance, resume, suspend, fromHub, expected } = createExchange(
-    (report, onDone) => invoke('Report', report, onDone),
-    announce,
-    onReady,
-  );
+  const { advance, resume, suspend, fromHub, expected } = createExchange(invoke, announce, onReady);
   followPage(onChange, open, onLeave, listen);
 
   return {

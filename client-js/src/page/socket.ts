@@ -66,8 +66,10 @@ export function createSocket(
     epoch++;
     clearTimeout(timer);
     flush();
-    if (transport) transport.onclose = null;
-    transport?.close();
+    if (transport) {
+      transport.onclose = null;
+      transport.close();
+    }
     transport = undefined;
     completions = [];
     onClose();

@@ -36,26 +36,26 @@ export function createView(): FollowView {
   /** The position was chosen, by the reader, a router or the browser. */
   let wasMoved: boolean;
 
-  return (path, [offset, height, inView], contentIsGone, time) => {
+  return (path, { scrollTop: offset, scrollHeight: height, clientHeight: inView }, contentIsGone, time) => {
     if (unescape(path) !== unescape(lastPath)) {
-      wasMoved = !view++;
-      isSettled = isOwnContent = false;
+      wasMoved = isOwnContent = !view++;
+      isSettled = false;
       maxScrollTop = 0;
       changedAt = time;
     }
     const way = offset - lastOffset;
     const growth = height - lastHeight;
     const hasChanged = growth || (contentIsGone && !isOwnContent);
-    isOwnContent ||= !!hasChanged;
+    if (hasChanged) isOwnContent = true;
     const isShort = height < 2 * inView;
     // Content that shrinks, or changes before anybody has scrolled, is being replaced.
-    if (growth < 0 || (growth && !maxScrollTop)) isSettled = false;
-    if (growth < 0) wasMoved = false;
+    if (growth < 0) isSettled = wasMoved = false;
+    if (growth && !maxScrollTop) isSettled = false;
 
     // The browser keeps the position within content that shrinks, and moves it along with content that changes above.
     const isMove = !!way && !(growth && (Math.abs(way - growth) < 2 || height - inView - offset < 2));
     const isReading =
-      isMove && way > 0 && ((isOwnContent && !isShort) || (!lastOffset && (wasMoved || time - changedAt > REST_MS)));
+      isMove && way > 0 && ((isOwnContent && !isShort) || (!lastOffset && (view < 2 || time - changedAt > REST_MS)));
     wasMoved ||= isMove;
     if (way || hasChanged) changedAt = time;
 

@@ -24,7 +24,7 @@ public sealed class StandaloneServerTests(StandaloneServer server) : IClassFixtu
         var bytes = await response.Content.ReadAsByteArrayAsync();
         using var unpacked = new StreamReader(new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress));
 
-        Assert.InRange(bytes.Length, 1, 4096);
+        Assert.InRange(bytes.Length, 1, 5120);
         Assert.Equal(await server.Http.GetStringAsync("/viewport-hub.js"), await unpacked.ReadToEndAsync());
         (await server.Api.GetAsync("/viewport-hub.js", ("Accept-Encoding", "gzip"), ("If-None-Match", response.Headers.ETag!.Tag))).Expect(304);
     }

@@ -74,16 +74,18 @@ for (const [name, launch] of Object.entries(browsers)) {
       await page.expectOnPage('*wide');
     });
 
-    test('it starts in a frame that is not displayed, and measures when that is', async () => {
-      const { site, url } = await stage.publish({ boundaries: [width('rem', { at: '20rem' })] });
+    test('in a frame that is not displayed it evaluates nothing, and starts when that is shown', async () => {
+      const { site, url } = await stage.publish({
+        boundaries: [width('rem', { at: '20rem' }), width('none', { max: 1 })],
+      });
       const page = await stage.open({ body: `<iframe src="${url}" style="display: none; width: 500px"></iframe>` });
       const frame = stage.watch(await page.waitForFrame(url), site);
-      await frame.connected();
+      await frame.untilStatus('connected');
 
       await page.$eval('iframe', (iframe) => iframe.style.removeProperty('display'));
 
-      await frame.onHub({ width: 500, fontSize: 16 });
-      await frame.expect('+rem');
+      await frame.onHub({ width: 500, fontSize: 16, framed: true });
+      await frame.expect('*rem');
     });
 
     test('it leaves one global and one attribute, and no cookie, storage or patched history', async () => {

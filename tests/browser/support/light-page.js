@@ -14,13 +14,12 @@ class Observer {
  * can only scroll. Thousands fit in one process.
  */
 export async function loadLightPages(app) {
-  const src = `${app.url}/viewport-hub.js`;
-  const script = await (await fetch(src)).text();
+  const script = await (await fetch(`${app.url}/viewport-hub.js`)).text();
   let run;
 
   return () => {
     const root = { dataset: {}, scrollTop: 0, scrollHeight: 5000, clientHeight: 700 };
-    const window = new EventTarget();
+    const window = Object.assign(new EventTarget(), { crypto });
     let dueAt;
     const page = {
       window,
@@ -34,17 +33,21 @@ export async function loadLightPages(app) {
 
     const globals = {
       window,
+      top: window,
+      navigator: {},
       document: {
-        currentScript: { src, dataset: {} },
+        currentScript: { dataset: { hub: app.url } },
         documentElement: root,
         readyState: 'complete',
+        images: [],
         hasFocus: () => true,
+        createElement: () => new EventTarget(),
+        elementsFromPoint: () => [],
       },
       location: { pathname: '/' },
       innerWidth: 1000,
       innerHeight: 700,
       matchMedia: (query) => ({ matches: /^\((width:1000|height:700)px/.test(query), addEventListener() {} }),
-      performance: { now: () => performance.now(), getEntriesByType: () => [] },
       ResizeObserver: Observer,
       MutationObserver: Observer,
       setTimeout(action, milliseconds) {

@@ -21,7 +21,7 @@ export const width = (id, fields) => ({ id, metric: 'width', ...fields });
 // Runs in the page before the script, and keeps what a test may want to know.
 function spy() {
   window.seen = { crossings: [], sent: [], sockets: [], errors: [], warnings: [] };
-  addEventListener('cross', ({ detail }) => seen.crossings.push(detail));
+  addEventListener('cross', ({ detail }) => seen.crossings.push(structuredClone(detail)));
   addEventListener('error', ({ message }) => seen.errors.push(message));
   addEventListener('unhandledrejection', ({ reason }) => seen.errors.push(`${reason}`));
   console.warn = (...parts) => seen.warnings.push(parts.join(' '));
