@@ -5,7 +5,8 @@ using System.Text.Json;
 namespace ViewportHub;
 
 internal sealed record PageServices(
-    SiteCatalog Sites, HandlerDispatcher Handlers, EventFeed Events, PageConfigurations Configurations, HubMetrics Metrics, TimeProvider Time, IPageObserverFactory? Observers);
+    SiteCatalog Sites, HandlerDispatcher Handlers, EventFeed Events, PageConfigurations Configurations,
+    ViewportHubLimits Limits, HubMetrics Metrics, TimeProvider Time, IPageObserverFactory? Observers);
 
 /// <summary>
 /// A page and its tracker. The lock puts its snapshots and its site's edits into one order; nothing under it waits.
@@ -15,6 +16,7 @@ internal sealed class LivePage : ConnectedPage
 {
     private readonly Lock _lock = new();
     private readonly Tracker _tracker = new();
+    private readonly NumberedTracker _numbered;
     private readonly PageServices _services;
     private readonly WindowEventSource? _windowEvents;
     private PageConnection? _connection;
@@ -22,11 +24,11 @@ internal sealed class LivePage : ConnectedPage
     private BoundarySet _siteSet = BoundarySet.Empty;
     private BoundarySet _set = BoundarySet.Empty;
     private int _mostOwnBytes;
-    private long _sequence;
 
     public LivePage(string id, string site, PageServices services) : base(id, site)
     {
         _services = services;
+        _numbered = new(_tracker, services.Limits.MaxBoundariesPerPage);
         if (services.Handlers.Registry.WantWindowEvents(site))
             _windowEvents = new(this, services.Handlers, services.Time);
         Observer = services.Observers?.Observe(this, _tracker, _lock);
@@ -144,8 +146,9 @@ internal sealed class LivePage : ConnectedPage
         _services.Metrics.Snapshots.Add(1);
         lock (_lock)
         {
-            var isRepeat = patch.Step?.Sequence <= _sequence;
-            if (connection != _connection || isRepeat || patch.ApplyTo(connection.HasReported ? _tracker.Snapshot : null) is not { } snapshot)
+            if (connection != _connection || (patch.Step is not null && _numbered.HasTaken(patch.Step)))
+                return null;
+            if (patch.ApplyTo(connection.HasReported ? _tracker.Snapshot : null) is not { } snapshot)
                 return patch.Faults;
 
             if (patch.Step is { } step)
@@ -179,18 +182,11 @@ internal sealed class LivePage : ConnectedPage
         // A page answers each edit with a step. The observer knows an edit by the snapshot that it has seen before.
         if (connection.IsCaughtUp && _set != _tracker.Set)
             Follow(snapshot);
-        // Another server took the steps in between, so the page's account is newer than this one's memory.
-        if (step.Sequence > _sequence + 1)
-            _tracker.Restore(Covering(step.Told, connection), known: step.Told, step.Told);
 
         var isCurrent = step.Revision is { } revision && revision == connection.Configuration?.Revision;
-        if (isCurrent && !connection.IsCaughtUp)
-            _tracker.Resume(_set, step.Holds);
         var crossings = isCurrent
-            ? _tracker.Advance(_set, snapshot, step)
-            : _tracker.Advance(Covering(step.Holds, connection), snapshot, step with { IsFinal = true });
-
-        _sequence = step.Sequence;
+            ? _numbered.Judge(_set, snapshot, step, wentOnAlone: !connection.IsCaughtUp)
+            : _numbered.Adopt(_set, snapshot, step);
         connection.SendsSteps = true;
         connection.IsCaughtUp |= isCurrent;
         Publish(connection, snapshot, crossings);
@@ -202,25 +198,11 @@ internal sealed class LivePage : ConnectedPage
         Observer?.Advanced(snapshot, []);
     }
 
-    private void Advance(PageConnection connection, Snapshot snapshot)
-    {
-        var crossings = _tracker.Advance(_set, snapshot);
-        // A page that has joined may come from another server. The clock keeps the numbers above those that it had there.
-        if (crossings.Length > 0)
-            _sequence = Math.Max(_sequence + 1, connection.HasJoined ? _services.Time.GetUtcNow().ToUnixTimeMilliseconds() : 0);
-        Publish(connection, snapshot, crossings);
-    }
-
-    /// <summary>The boundaries in force, and those of these ids that are gone: whoever heard them enter must hear them leave.</summary>
-    private BoundarySet Covering(IReadOnlySet<string> ids, PageConnection connection) => _set.Including([.. ids
-        .Where(id => _set.IndexOf(id) < 0 && Names.IsValid(id))
-        .Take(connection.Own.Capacity)
-        .Select(id => _tracker.Set.Find(id) ?? new(Boundary.Width(id, at: 0), BoundarySource.Page))]);
+    private void Advance(PageConnection connection, Snapshot snapshot) =>
+        Publish(connection, snapshot, _numbered.Advance(_set, snapshot, connection.HasJoined ? _services.Time : null));
 
     private void Publish(PageConnection connection, Snapshot snapshot, Crossing[] crossings)
     {
-        for (var index = 0; index < crossings.Length; index++)
-            crossings[index] = crossings[index] with { Sequence = _sequence };
         if (crossings.Length > 0)
         {
             connection.SendCrossings(crossings);

@@ -5,8 +5,6 @@ internal sealed class OwnBoundaries(ViewportHubLimits limits)
 {
     private readonly List<(CompiledBoundary Boundary, int Bytes)> _entries = [];
 
-    public int Capacity => limits.MaxBoundariesPerPage;
-
     /// <summary>The JSON that they came as.</summary>
     public int Bytes => _entries.Sum(own => own.Bytes);
 

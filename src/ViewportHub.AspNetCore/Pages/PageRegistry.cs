@@ -14,14 +14,12 @@ internal sealed class PageRegistry : IDisposable
     private readonly ConcurrentDictionary<string, LivePage> _connected = [];
     private readonly DepartedPages _departed;
     private readonly PageServices _services;
-    private readonly ViewportHubLimits _limits;
 
     public PageRegistry(
         SiteCatalog sites, HandlerDispatcher handlers, EventFeed events, IOptions<ViewportHubOptions> options, HubMetrics metrics, TimeProvider time,
         IPageObserverFactory? observers = null)
     {
-        _services = new(sites, handlers, events, new(handlers.Registry), metrics, time, observers);
-        _limits = options.Value.Limits;
+        _services = new(sites, handlers, events, new(handlers.Registry), options.Value.Limits, metrics, time, observers);
         _departed = new(time);
         sites.Published += Refresh;
         metrics.ObservePages(sites, Present);
@@ -32,7 +30,8 @@ internal sealed class PageRegistry : IDisposable
 
     public LivePage? Find(string id) => _connected.GetValueOrDefault(id) is { IsPresent: true } page ? page : null;
 
-    public PageConnection Open(HubCallerContext context, IClientProxy client) => new(context, client, _limits, _services.Metrics, _services.Time);
+    public PageConnection Open(HubCallerContext context, IClientProxy client) =>
+        new(context, client, _services.Limits, _services.Metrics, _services.Time);
 
     /// <summary>A client that does not join is a new page with each connection.</summary>
     public LivePage PageOf(PageConnection connection) => connection.Page ?? Attach(connection, RandomNumberGenerator.GetBytes(IdBytes));

@@ -1,0 +1,62 @@
+namespace ViewportHub;
+
+/// <summary>
+/// Gives one page's crossings their numbers, and keeps its tracker right when the page has been on other servers in between.
+/// docs/protocol.md describes the steps by which it does that.
+/// </summary>
+/// <param name="tracker">The page's tracker.</param>
+/// <param name="maxUnknownIds">How many boundaries that are gone a step may name.</param>
+internal sealed class NumberedTracker(Tracker tracker, int maxUnknownIds)
+{
+    private long _sequence;
+
+    public bool HasTaken(Step step) => step.Sequence <= _sequence;
+
+    /// <summary>For a step that was made with the boundaries in force.</summary>
+    /// <param name="set">The boundaries in force.</param>
+    /// <param name="snapshot">The page's state.</param>
+    /// <param name="step">The page's step.</param>
+    /// <param name="wentOnAlone">The page has been without a hub since the step before.</param>
+    public Crossing[] Judge(BoundarySet set, Snapshot snapshot, Step step, bool wentOnAlone)
+    {
+        CatchUp(set, step);
+        if (wentOnAlone)
+            tracker.Resume(set, step.Holds);
+        return Number(tracker.Advance(set, snapshot, step), step.Sequence);
+    }
+
+    /// <summary>For a step that was made with other boundaries. It must give the crossings that another server may have found.</summary>
+    public Crossing[] Adopt(BoundarySet set, Snapshot snapshot, Step step)
+    {
+        CatchUp(set, step);
+        return Number(tracker.Advance(Covering(set, step.Holds), snapshot, step with { IsFinal = true }), step.Sequence);
+    }
+
+    /// <summary>For a client that numbers nothing.</summary>
+    /// <param name="set">The boundaries in force.</param>
+    /// <param name="snapshot">The page's state.</param>
+    /// <param name="clock">For a page that may come from another server: it keeps the numbers above those that it had there.</param>
+    public Crossing[] Advance(BoundarySet set, Snapshot snapshot, TimeProvider? clock) =>
+        tracker.Advance(set, snapshot) is [_, ..] crossings
+            ? Number(crossings, Math.Max(_sequence + 1, clock?.GetUtcNow().ToUnixTimeMilliseconds() ?? 0))
+            : [];
+
+    // If another server took the steps in between, the page's account is newer than this one's memory.
+    private void CatchUp(BoundarySet set, Step step)
+    {
+        if (step.Sequence > _sequence + 1)
+            tracker.Restore(Covering(set, step.Told), known: step.Told, step.Told);
+    }
+
+    // Adds those of the ids that are gone: whoever heard them enter must hear them leave.
+    private BoundarySet Covering(BoundarySet set, IReadOnlySet<string> ids) => set.Including([.. ids
+        .Where(id => set.IndexOf(id) < 0 && Names.IsValid(id))
+        .Take(maxUnknownIds)
+        .Select(id => tracker.Set.Find(id) ?? new(Boundary.Width(id, at: 0), BoundarySource.Page))]);
+
+    private Crossing[] Number(Crossing[] crossings, long sequence)
+    {
+        _sequence = sequence;
+        return Array.ConvertAll(crossings, crossing => crossing with { Sequence = sequence });
+    }
+}
