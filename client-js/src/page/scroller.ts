@@ -30,8 +30,8 @@ export function createScroller(scrollRoot: string | undefined, use: Use, onChang
       const offset = Math.max(0, Math.min(scrollHeight - inView, Math.max(scrollTop, pageTop + height - inView)));
       position = { scrollTop: offset, scrollHeight, clientHeight: inView };
     }
-    // During a view transition there is only the root.
-    if (layers[2]) landmark = layers[0]?.firstChild ?? layers[0];
+    // During a view transition the root covers everything.
+    if (layers[0] !== root) landmark = layers[0]?.firstChild ?? layers[0];
     return [position, contentIsGone];
   };
 }
