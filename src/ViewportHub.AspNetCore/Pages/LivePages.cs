@@ -32,6 +32,6 @@ public sealed class LivePages
     private ValueTask<int> SendAsync(Audience audience, string name, object? data, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        return _messenger.SendAsync(audience, OutgoingMessage.Of(name, data), cancellationToken);
+        return _messenger.SendAsync(audience, OutgoingMessage.Of(name, data, DataSerializer.Default), cancellationToken);
     }
 }

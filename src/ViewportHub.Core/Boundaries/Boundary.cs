@@ -5,7 +5,7 @@ namespace ViewportHub;
 
 /// <summary>A named condition on a snapshot. Start from a factory, and add the rest by <c>with</c>.</summary>
 /// <example><c>Boundary.Width("tablet", min: 481, max: "64rem") with { Group = "device" }</c></example>
-[JsonConverter(typeof(BoundaryJson))]
+[JsonConverter(typeof(BoundaryConverter))]
 public sealed record Boundary
 {
     /// <summary>Its name: 1 to 64 letters, digits or any of <c>- _ . : + !</c></summary>
@@ -93,8 +93,9 @@ public sealed record Boundary
     }
 
     /// <summary>A copy whose <see cref="Data"/> is this value as JSON, with names in camel case.</summary>
+    /// <exception cref="NotSupportedException">The app is trimmed, and the value is neither a plain one nor JSON.</exception>
     public Boundary WithData(object? data) =>
-        this with { Data = data is null ? null : JsonSerializer.SerializeToElement(data, JsonSerializerOptions.Web) };
+        this with { Data = data is null ? null : DataSerializer.Default.ToElement(data) };
 
     private static Boundary Numeric(string id, Metric metric, Length? at, Length? min, Length? max) =>
         new() { Id = id, Metric = metric, At = at, Min = min, Max = max };

@@ -1,24 +1,27 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 
 namespace ViewportHub;
 
 internal sealed class PageEventConverter : JsonConverter<PageEvent>
 {
+    private static CoreJson Json => CoreJson.Default;
+
     public override PageEvent Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
         var json = JsonElement.ParseValue(ref reader);
         // A source that only a newer release knows gets the least trust.
         var crossing = json.TryGetProperty("crossing", out var given)
-            ? given.Deserialize<Crossing>()! with { Source = Words.Sources.Find(Text(json, "source")) ?? BoundarySource.Page }
+            ? given.Deserialize(Json.Crossing)! with { Source = Words.Sources.Find(Text(json, "source")) ?? BoundarySource.Page }
             : null;
-        var snapshot = crossing?.Snapshot ?? json.GetProperty("snapshot").Deserialize<Snapshot>()!;
-        var matching = json.GetProperty("matching").Deserialize<string[]>()!;
+        var snapshot = crossing?.Snapshot ?? json.GetProperty("snapshot").Deserialize(Json.Snapshot)!;
+        var matching = json.GetProperty("matching").Deserialize(Json.StringArray)!;
         return new(Text(json, "type")!, json.GetProperty("timestamp").GetDateTimeOffset(), Text(json, "site")!, Text(json, "page")!, snapshot, matching)
         {
             Crossing = crossing,
             User = json.TryGetProperty("user", out var user) ? new(Text(user, "id"), Text(user, "name")) : null,
-            OwnBoundaries = json.TryGetProperty("ownBoundaries", out var own) ? own.Deserialize<Boundary[]>()! : [],
+            OwnBoundaries = json.TryGetProperty("ownBoundaries", out var own) ? own.Deserialize(Json.BoundaryArray)! : [],
         };
     }
 
@@ -30,29 +33,29 @@ internal sealed class PageEventConverter : JsonConverter<PageEvent>
         writer.WriteString("site"u8, value.Site);
         writer.WriteString("page"u8, value.Page);
         if (value.User is { } user)
-            WriteField(writer, "user"u8, user);
-        WriteField(writer, "matching"u8, value.Matching);
+            WriteField(writer, "user"u8, user, Json.PageUser);
+        WriteField(writer, "matching"u8, value.Matching, Json.IReadOnlyListString);
         if (value.Crossing is { } crossing)
         {
             writer.WriteString("eventId"u8, crossing.EventIdOn(value.Page));
             writer.WriteString("source"u8, Words.Sources[crossing.Source]);
-            WriteField(writer, "crossing"u8, crossing);
+            WriteField(writer, "crossing"u8, crossing, Json.Crossing);
         }
         else
         {
-            WriteField(writer, "snapshot"u8, value.Snapshot);
+            WriteField(writer, "snapshot"u8, value.Snapshot, Json.Snapshot);
         }
 
         if (value.OwnBoundaries.Count > 0)
-            WriteField(writer, "ownBoundaries"u8, value.OwnBoundaries);
+            WriteField(writer, "ownBoundaries"u8, value.OwnBoundaries, Json.IReadOnlyListBoundary);
         writer.WriteEndObject();
     }
 
     private static string? Text(JsonElement json, string name) => json.GetProperty(name).GetString();
 
-    private static void WriteField<T>(Utf8JsonWriter writer, ReadOnlySpan<byte> name, T value)
+    private static void WriteField<T>(Utf8JsonWriter writer, ReadOnlySpan<byte> name, T value, JsonTypeInfo<T> type)
     {
         writer.WritePropertyName(name);
-        JsonSerializer.Serialize(writer, value, JsonSerializerOptions.Web);
+        JsonSerializer.Serialize(writer, value, type);
     }
 }

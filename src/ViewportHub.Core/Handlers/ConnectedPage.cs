@@ -23,6 +23,8 @@ public abstract class ConnectedPage
     /// <summary>The event that it was made from, and holds on to, if the page itself is in another process.</summary>
     internal virtual PageEvent? Description => null;
 
+    private protected virtual DataSerializer Serializer => DataSerializer.Default;
+
     /// <summary>
     /// Sends a message to the page's <c>viewportHub.on(name, …)</c> listeners. It never waits for the page, and a page
     /// that is not connected misses it.
@@ -34,7 +36,7 @@ public abstract class ConnectedPage
     public ValueTask SendAsync(string name, object? data = null, CancellationToken cancellationToken = default)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        return SendAsync(OutgoingMessage.Of(name, data), cancellationToken);
+        return SendAsync(OutgoingMessage.Of(name, data, Serializer), cancellationToken);
     }
 
     internal ValueTask SendAsync(OutgoingMessage message, CancellationToken cancellationToken) => DeliverAsync(message.Name, message.Data, cancellationToken);

@@ -11,10 +11,10 @@ internal sealed record OutgoingMessage(string Name, JsonElement Data)
 
     private static readonly JsonElement Null = JsonElement.Parse("null");
 
-    public static OutgoingMessage Of(string name, object? data)
+    public static OutgoingMessage Of(string name, object? data, DataSerializer serializer)
     {
         var faults = new Faults();
-        return Check(name, JsonSerializer.SerializeToElement(data, JsonSerializerOptions.Web), faults)
+        return Check(name, serializer.ToElement(data), faults)
             ?? throw new ArgumentException($"A message's {faults.First()}", faults.First().Field);
     }
 

@@ -1,26 +1,13 @@
 using System.Text.Json;
-using System.Text.Json.Serialization;
 
 namespace ViewportHub;
 
 /// <summary>The one JSON form of a boundary, for REST, configuration, the store and the page.</summary>
-internal sealed class BoundaryJson : JsonConverter<Boundary>
+internal static class BoundaryJson
 {
     public const string ExpectedLength = "a number of pixels, or text such as \"768px\" or \"48rem\"";
 
-    public override Boundary Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
-    {
-        var faults = new Faults();
-        var boundary = ReadShape(JsonElement.ParseValue(ref reader), faults);
-        return faults.Count == 0 ? boundary! : throw new JsonException($"The boundary cannot be read. {faults}");
-    }
-
-    public override void Write(Utf8JsonWriter writer, Boundary value, JsonSerializerOptions options)
-    {
-        writer.WriteStartObject();
-        WriteFields(writer, value);
-        writer.WriteEndObject();
-    }
+    public static string ToText(Boundary boundary) => JsonSerializer.Serialize(boundary, CoreJson.Default.Boundary);
 
     /// <summary>Reads and validates. Gives null if it added any fault.</summary>
     public static Boundary? Read(JsonElement json, Faults faults, string? defaultId = null)
@@ -75,7 +62,7 @@ internal sealed class BoundaryJson : JsonConverter<Boundary>
         WriteLength("hysteresis", boundary.Hysteresis);
         if (boundary.Once)
             json.WriteBoolean("once", true);
-        WriteJson("paths", boundary.Paths is { } paths ? JsonSerializer.SerializeToElement(paths) : null);
+        WriteJson("paths", boundary.Paths is { } paths ? JsonSerializer.SerializeToElement(paths, CoreJson.Default.IReadOnlyListString) : null);
         WriteJson("data", boundary.Data);
 
         void WriteText(string name, string? text)
@@ -101,7 +88,7 @@ internal sealed class BoundaryJson : JsonConverter<Boundary>
         }
     }
 
-    private static Boundary? ReadShape(JsonElement json, Faults faults, string? defaultId = null)
+    public static Boundary? ReadShape(JsonElement json, Faults faults, string? defaultId = null)
     {
         if (JsonFields.Open(json, faults) is not { } fields)
             return null;

@@ -1,10 +1,14 @@
+using System.ComponentModel;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
 namespace ViewportHub;
 
-internal sealed class CrossingConverter : JsonConverter<Crossing>
+/// <summary>The JSON form of a <see cref="Crossing"/>. It is public so that an app's generated JSON can use it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class CrossingConverter : JsonConverter<Crossing>
 {
+    /// <inheritdoc />
     public override Crossing Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
         var json = JsonElement.ParseValue(ref reader);
@@ -15,12 +19,13 @@ internal sealed class CrossingConverter : JsonConverter<Crossing>
             Initial = json.GetProperty("initial").GetBoolean(),
             Group = json.GetProperty("group").GetString(),
             Data = json.GetProperty("data") is { ValueKind: not JsonValueKind.Null } data ? data : null,
-            Snapshot = json.GetProperty("snapshot").Deserialize<Snapshot>()!,
+            Snapshot = json.GetProperty("snapshot").Deserialize(CoreJson.Default.Snapshot)!,
             // The first release did not write it.
             Sequence = json.TryGetProperty("sequence", out var sequence) ? sequence.GetInt64() : 0,
         };
     }
 
+    /// <inheritdoc />
     public override void Write(Utf8JsonWriter writer, Crossing value, JsonSerializerOptions options)
     {
         writer.WriteStartObject();

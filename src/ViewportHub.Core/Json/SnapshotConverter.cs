@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -5,17 +6,21 @@ using System.Text.Json.Serialization;
 namespace ViewportHub;
 
 // The converters are written by hand so that an app's own serializer options cannot change the wire format.
-internal sealed class SnapshotConverter : JsonConverter<Snapshot>
+/// <summary>The JSON form of a <see cref="Snapshot"/>. It is public so that an app's generated JSON can use it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class SnapshotConverter : JsonConverter<Snapshot>
 {
+    /// <inheritdoc />
     public override Snapshot Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
         var patch = SnapshotReader.Read(ref reader, refuseUnknownFields: false);
         return patch.ApplyTo(null) ?? throw new JsonException($"The snapshot is not valid. {patch.Faults}");
     }
 
+    /// <inheritdoc />
     public override void Write(Utf8JsonWriter writer, Snapshot value, JsonSerializerOptions options) => Write(writer, value);
 
-    public static void Write(Utf8JsonWriter json, Snapshot snapshot)
+    internal static void Write(Utf8JsonWriter json, Snapshot snapshot)
     {
         json.WriteStartObject();
         json.WriteNumber("width"u8, snapshot.Width);

@@ -10,7 +10,7 @@ internal static class MediaProbes
     /// the number that the page puts in place of its <c>#</c>. Safari before 16.4 has no range syntax and no <c>or</c>, so
     /// only the screen's size, which the script can also find by itself, may use them.
     /// </summary>
-    public static JsonElement Table { get; } = JsonSerializer.SerializeToElement(Build());
+    public static JsonElement Table { get; } = JsonSerializer.SerializeToElement(Build(), CoreJson.Default.DictionaryStringObject);
 
     private static Dictionary<string, object> Build()
     {

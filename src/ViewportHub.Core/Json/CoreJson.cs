@@ -1,0 +1,35 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+
+namespace ViewportHub;
+
+/// <summary>What the core itself reads and writes. It is generated, since a trimmed app has no JSON by reflection.</summary>
+[JsonSourceGenerationOptions(JsonSerializerDefaults.Web, GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(Boundary[]))]
+[JsonSerializable(typeof(IReadOnlyList<Boundary>))]
+[JsonSerializable(typeof(Crossing[]))]
+[JsonSerializable(typeof(Snapshot))]
+[JsonSerializable(typeof(SnapshotPatch))]
+[JsonSerializable(typeof(PageEvent))]
+[JsonSerializable(typeof(PageUser))]
+[JsonSerializable(typeof(IReadOnlyList<string>))]
+// The rest are plain values, which are data in any app: see DataSerializer.
+[JsonSerializable(typeof(bool))]
+[JsonSerializable(typeof(int[]))]
+[JsonSerializable(typeof(long))]
+[JsonSerializable(typeof(float))]
+[JsonSerializable(typeof(double[]))]
+[JsonSerializable(typeof(decimal))]
+[JsonSerializable(typeof(string[]))]
+[JsonSerializable(typeof(object[]))]
+[JsonSerializable(typeof(Guid))]
+[JsonSerializable(typeof(DateTime))]
+[JsonSerializable(typeof(DateTimeOffset))]
+[JsonSerializable(typeof(JsonElement))]
+[JsonSerializable(typeof(JsonNode))]
+[JsonSerializable(typeof(JsonObject))]
+[JsonSerializable(typeof(JsonArray))]
+[JsonSerializable(typeof(Dictionary<string, object>))]
+[JsonSerializable(typeof(Dictionary<string, bool>))]
+internal sealed partial class CoreJson : JsonSerializerContext;
