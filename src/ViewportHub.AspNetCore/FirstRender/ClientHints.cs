@@ -5,8 +5,6 @@ namespace ViewportHub;
 /// <summary>The hints of one request. One that is missing or garbage is null.</summary>
 internal readonly record struct ClientHints(double? Width, double? Height, double? PixelRatio, string? ColorScheme)
 {
-    public const string ColorSchemeFeature = "prefers-color-scheme";
-
     private const string WidthHeader = "Sec-CH-Viewport-Width";
     private const string HeightHeader = "Sec-CH-Viewport-Height";
     private const string PixelRatioHeader = "Sec-CH-DPR";
@@ -21,7 +19,7 @@ internal readonly record struct ClientHints(double? Width, double? Height, doubl
         Size(request, WidthHeader),
         Size(request, HeightHeader),
         Measurement.Number(request[PixelRatioHeader], Measurement.MaxPixelRatio),
-        Measurement.Keyword(ColorSchemeFeature, request[ColorSchemeHeader].ToString().Trim('"')));
+        Measurement.Keyword(Measurement.ColorSchemeFeature, request[ColorSchemeHeader].ToString().Trim('"')));
 
     /// <summary>Asks the browser for hints from now on, and tells caches what the response depends on.</summary>
     public static void Ask(IHeaderDictionary response, bool critical)

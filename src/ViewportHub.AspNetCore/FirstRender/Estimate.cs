@@ -54,7 +54,7 @@ internal sealed record Estimate(ViewportSource Source, Snapshot Snapshot, IReadO
         if (hints.PixelRatio is { } ratio)
             media[MediaKeys.Resolution] = ratio;
         if (hints.ColorScheme is { } scheme)
-            media[ClientHints.ColorSchemeFeature] = scheme;
+            media[Measurement.ColorSchemeFeature] = scheme;
 
         var (width, height) = (News(hints.Width, Snapshot.Width), News(hints.Height, Snapshot.Height));
         return new(

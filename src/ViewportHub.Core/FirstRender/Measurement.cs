@@ -1,5 +1,5 @@
 using System.Globalization;
-using Microsoft.AspNetCore.WebUtilities;
+using System.Web;
 
 namespace ViewportHub;
 
@@ -13,13 +13,14 @@ internal sealed record Measurement(Snapshot Snapshot, IReadOnlySet<string>? Hold
 {
     public const string CookieName = "viewport-hub";
     public const string HeaderName = "Viewport-Hub";
+    public const string ColorSchemeFeature = "prefers-color-scheme";
     public const int MaxLength = 4096;
     public const int MaxPixels = 100_000;
     public const int MaxPixelRatio = 100;
 
     private const int MaxFontSize = 1000;
 
-    private static readonly string[] Keywords = [ClientHints.ColorSchemeFeature, "prefers-reduced-motion", "hover", "pointer"];
+    private static readonly string[] Keywords = [ColorSchemeFeature, "prefers-reduced-motion", "hover", "pointer"];
 
     /// <summary>Null without a good size. Any other bad field is left out.</summary>
     public static Measurement? Parse(string? text)
@@ -27,8 +28,8 @@ internal sealed record Measurement(Snapshot Snapshot, IReadOnlySet<string>? Hold
         if (text is not { Length: <= MaxLength })
             return null;
 
-        var fields = QueryHelpers.ParseQuery(text);
-        string? Field(string name) => fields.GetValueOrDefault(name);
+        var fields = HttpUtility.ParseQueryString(text);
+        string? Field(string name) => fields[name];
         if (Number(Field("w"), MaxPixels) is not { } width || Number(Field("h"), MaxPixels) is not { } height)
             return null;
 
