@@ -34,7 +34,8 @@ public sealed class ViewportHubBuilder
     }
 
     /// <summary>Adds a handler class. Each call gets a scope of its own, and a new instance unless the class is registered otherwise.</summary>
-    public ViewportHubBuilder AddHandler<THandler>(HandlerFilter? filter = null) where THandler : class, IViewportHandler
+    public ViewportHubBuilder AddHandler<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] THandler>(
+        HandlerFilter? filter = null) where THandler : class, IViewportHandler
     {
         Services.AddHandlerClass<THandler>(filter);
         return this;

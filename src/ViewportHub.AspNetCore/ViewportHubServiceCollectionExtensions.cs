@@ -22,6 +22,7 @@ public static class ViewportHubServiceCollectionExtensions
         services.AddMetrics();
         services.TryAddSingleton(TimeProvider.System);
         services.AddSingleton<IPostConfigureOptions<ViewportHubOptions>, SettingsReader>();
+        services.ShareJsonWithApp();
         services.AddSingleton<HubMetrics>();
         services.AddSingleton<SignInLimit>();
         services.AddSingleton<AdminKey>();
@@ -38,7 +39,10 @@ public static class ViewportHubServiceCollectionExtensions
         services.AddHandlerDispatcher(provider => provider.GetRequiredService<IOptions<ViewportHubOptions>>().Value.Limits.ForHandlers());
 
         services.AddSingleton<PageRegistry>();
-        services.AddSingleton(provider => new LivePages(provider.GetRequiredService<PageRegistry>(), provider.GetRequiredService<IPageMessenger>()));
+        services.AddSingleton(provider => new LivePages(
+            provider.GetRequiredService<PageRegistry>(),
+            provider.GetRequiredService<IPageMessenger>(),
+            provider.GetRequiredService<DataSerializer>()));
         services.TryAddSingleton<IPageMessenger, LocalMessenger>();
         services.TryAddSingleton<IPageDirectory, LocalPageDirectory>();
         services.AddSingleton<ConnectionCounter>();

@@ -9,10 +9,13 @@ internal sealed class ClientSettingsReader(IConfiguration? configuration = null)
 
     public void PostConfigure(string? name, ViewportHubClientOptions options)
     {
-        configuration?.GetSection(Section).Bind(options, binder => binder.ErrorOnUnknownConfiguration = true);
-        options.Key = options.Key?.Trim();
-
         var faults = new Faults();
+        var root = new SettingsSection((configuration ?? new ConfigurationManager()).GetSection(Section), faults);
+        if (root["Url"].Text() is { } url)
+            options.Url = Uri.TryCreate(url, UriKind.Absolute, out var parsed) ? parsed : null;
+        options.Key = root["Key"].Text() ?? options.Key?.Trim();
+        root.RefuseTheRest();
+
         if (options.Url is not { IsAbsoluteUri: true, Scheme: "http" or "https" })
             faults.Add($"{Section}:Url", "must be the server's address, starting with https:// or http://.");
         if (string.IsNullOrEmpty(options.Key) || options.Key.Any(character => character is < ' ' or > '~'))

@@ -15,6 +15,7 @@ internal sealed partial class HubLink : IAsyncDisposable, IDisposable
     public HubLink(IOptions<ViewportHubClientOptions> options, ILogger<HubLink> logger)
     {
         _logger = logger;
+        Serializer = new(options.Value.SerializerOptions);
         var server = options.Value.Url!.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
         Address = new(server.TrimEnd('/') + EventProtocol.Path);
         _connection = new HubConnectionBuilder().WithUrl(Address, http =>
@@ -22,10 +23,12 @@ internal sealed partial class HubLink : IAsyncDisposable, IDisposable
             // One request, so that a balancer needs no sticky sessions.
             (http.Transports, http.SkipNegotiation) = (HttpTransportType.WebSockets, true);
             http.Headers["Authorization"] = $"Bearer {options.Value.Key}";
-        }).Build();
+        }).AddJsonProtocol(json => json.PayloadSerializerOptions.TypeInfoResolver = ClientJson.Default).Build();
     }
 
     public Uri Address { get; }
+
+    public DataSerializer Serializer { get; }
 
     /// <summary>What the server last said of the key.</summary>
     public bool CanSend { get; set; }

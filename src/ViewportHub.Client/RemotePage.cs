@@ -16,6 +16,8 @@ internal sealed class RemotePage(PageEvent pageEvent, BoundarySet siteSet, HubLi
 
     public override int GetHashCode() => Id.GetHashCode(StringComparison.Ordinal);
 
+    private protected override DataSerializer Serializer => link.Serializer;
+
     private protected override ValueTask DeliverAsync(string name, JsonElement data, CancellationToken cancellationToken) =>
         link.SendAsync(Id, name, data, cancellationToken);
 

@@ -64,7 +64,8 @@ internal sealed partial class Subscriber(HubLink link, HandlerDispatcher handler
                     LogListening(link.Address);
                     break;
                 case EventProtocol.Boundaries:
-                    _sites[item.GetProperty("site").GetString()!] = BoundarySet.Of(item.GetProperty("boundaries").Deserialize<Boundary[]>()!, BoundarySource.Api);
+                    var boundaries = item.GetProperty("boundaries").Deserialize(CoreJson.Default.BoundaryArray)!;
+                    _sites[item.GetProperty("site").GetString()!] = BoundarySet.Of(boundaries, BoundarySource.Api);
                     break;
                 case EventProtocol.Missed when item.TryGetProperty("uncounted", out _):
                     LogUncounted();
@@ -73,7 +74,7 @@ internal sealed partial class Subscriber(HubLink link, HandlerDispatcher handler
                     LogMissed(total);
                     break;
                 case EventProtocol.Cross or EventProtocol.Connected or EventProtocol.Disconnected:
-                    Publish(item.Deserialize<PageEvent>()!);
+                    Publish(item.Deserialize(CoreJson.Default.PageEvent)!);
                     break;
             }
         }

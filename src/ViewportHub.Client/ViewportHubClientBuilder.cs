@@ -12,7 +12,8 @@ public sealed class ViewportHubClientBuilder
     public IServiceCollection Services { get; }
 
     /// <summary>Adds an <see cref="IBreakpointHandler"/> or <see cref="IPageHandler"/>. Each call gets a scope of its own, as in the server.</summary>
-    public ViewportHubClientBuilder AddHandler<THandler>(HandlerFilter? filter = null) where THandler : class, IViewportHandler
+    public ViewportHubClientBuilder AddHandler<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] THandler>(
+        HandlerFilter? filter = null) where THandler : class, IViewportHandler
     {
         Services.AddHandlerClass<THandler>(filter);
         return this;

@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace ViewportHub;
 
 /// <summary>The settings of the configuration section <c>ViewportHubClient</c>. They are read once, at the start.</summary>
@@ -10,4 +12,7 @@ public sealed class ViewportHubClientOptions
 
     /// <summary>The server's admin key or, for handlers that do not answer pages, its read-only key. Required.</summary>
     public string? Key { get; set; }
+
+    /// <summary>Its converters and generated contexts apply to the data of messages. Its other options do not.</summary>
+    public JsonSerializerOptions SerializerOptions { get; } = new(JsonSerializerDefaults.Web);
 }

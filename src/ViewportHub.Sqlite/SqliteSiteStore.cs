@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Microsoft.Data.Sqlite;
 
 namespace ViewportHub;
@@ -44,7 +43,7 @@ internal sealed class SqliteSiteStore(DataDirectory directory) : ISiteStore, IDi
             return false;
         connection.Execute("DELETE FROM boundaries WHERE site = $1", site.Id);
         foreach (var (position, boundary) in site.Boundaries.Index())
-            connection.Execute("INSERT INTO boundaries VALUES ($1, $2, $3)", site.Id, position, JsonSerializer.Serialize(boundary));
+            connection.Execute("INSERT INTO boundaries VALUES ($1, $2, $3)", site.Id, position, BoundaryJson.ToText(boundary));
         return true;
     });
 

@@ -105,6 +105,8 @@ public sealed class FakePage : ConnectedPage, IAsyncDisposable
             await HandleAsync(new PresenceContext(this, connected: false));
     }
 
+    private protected override DataSerializer Serializer => _services.GetRequiredService<DataSerializer>();
+
     private protected override ValueTask DeliverAsync(string name, JsonElement data, CancellationToken cancellationToken)
     {
         _messages.Enqueue(new(name, data));

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 
 namespace ViewportHub;
@@ -13,7 +14,8 @@ internal static class HandlerServices
         services.AddSingleton<HandlerDispatcher>();
     }
 
-    public static void AddHandlerClass<THandler>(this IServiceCollection services, HandlerFilter? filter) where THandler : class, IViewportHandler
+    public static void AddHandlerClass<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] THandler>(
+        this IServiceCollection services, HandlerFilter? filter) where THandler : class, IViewportHandler
     {
         services.TryAddScoped<THandler>();
         services.AddSingleton(new HandlerRegistration(typeof(THandler).Name, typeof(THandler), scope => scope.GetRequiredService<THandler>(), filter));

@@ -12,7 +12,10 @@ internal sealed class PageProtocol(int maxDepth, HubMetrics metrics) : IHubProto
 {
     public const byte RecordSeparator = 0x1e;
 
-    private readonly JsonHubProtocol _json = new();
+    private readonly JsonHubProtocol _json = new(Options.Create(new JsonHubProtocolOptions
+    {
+        PayloadSerializerOptions = { TypeInfoResolver = CoreJson.Default },
+    }));
 
     public string Name => _json.Name;
 

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace ViewportHub;
 
 /// <summary>Routes that another package adds to the admin API, by registering this as a service.</summary>
@@ -27,7 +25,8 @@ internal static partial class AdminApi
     }
 
     /// <summary>The app's own serializer options must not change the API.</summary>
-    public static IResult Json(object value, int status = StatusCodes.Status200OK) => Results.Json(value, JsonSerializerOptions.Web, statusCode: status);
+    public static IResult Json(object value, int status = StatusCodes.Status200OK) =>
+        Results.Json(value, ApiJson.TypeOf(value), statusCode: status);
 
     public static Site Require(this SiteCatalog sites, string? site) => sites.Find(Site.IdFrom(site)) ?? throw Refusal.UnknownSite(site!);
 

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace ViewportHub;
 
 /// <summary>The changes that the API can make to a site's stored boundaries. Each gives the whole new state, or refuses.</summary>
@@ -49,7 +47,7 @@ internal sealed class BoundaryEdits(Site site, ViewportHubLimits limits)
         List<Boundary> declared = [.. Declared];
         foreach (var (index, boundary) in added.Index())
         {
-            if (declared.Find(other => other.Id == boundary.Id) is { } twin && JsonSerializer.Serialize(twin) == JsonSerializer.Serialize(boundary))
+            if (declared.Find(other => other.Id == boundary.Id) is { } twin && BoundaryJson.ToText(twin) == BoundaryJson.ToText(boundary))
                 continue;
             RefuseIfDeclared(boundary.Id, $"{fieldOf(index)}.id");
             SetValidator.ValidateAgainst(boundary, [.. declared, .. stored], faults.At(fieldOf(index)));

@@ -11,7 +11,7 @@ internal sealed record BoundaryResource(CompiledBoundary Boundary)
 
     public static BoundaryResource? Find(Site site, string id) => site.Boundaries.Find(id) is { } boundary ? new(boundary) : null;
 
-    private sealed class Converter : JsonConverter<BoundaryResource>
+    internal sealed class Converter : JsonConverter<BoundaryResource>
     {
         public override BoundaryResource Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             throw new NotSupportedException("It is only ever sent.");
@@ -24,7 +24,7 @@ internal sealed record BoundaryResource(CompiledBoundary Boundary)
             if (value.Boundary.Condition.Warnings is { Count: > 0 } warnings)
             {
                 writer.WritePropertyName("warnings");
-                JsonSerializer.Serialize(writer, warnings);
+                JsonSerializer.Serialize(writer, warnings, CoreJson.Default.IReadOnlyListString);
             }
 
             writer.WriteEndObject();

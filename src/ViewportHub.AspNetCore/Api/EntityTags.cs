@@ -1,5 +1,5 @@
 using System.Security.Cryptography;
-using System.Text.Json;
+using System.Text;
 using Microsoft.Net.Http.Headers;
 
 namespace ViewportHub;
@@ -28,7 +28,7 @@ internal static class EntityTags
     }
 
     private static EntityTagHeaderValue TagOf(object resource) =>
-        new($"\"{Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(resource)).AsSpan(0, 10))}\"");
+        new($"\"{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(ApiJson.Fingerprint(resource))).AsSpan(0, 10))}\"");
 
     // Weak comparison, since a proxy that compresses weakens the tag.
     private static bool Matches(IList<EntityTagHeaderValue> given, EntityTagHeaderValue? tag) =>

@@ -39,7 +39,7 @@ internal static class PageEndpoints
         var count = QueryParameters.WholeNumber("limit", limit, DefaultListed, MaxListed);
         var list = await pages.ListAsync(new(call.RequireSite().Id, count, after), cancellationToken);
         call.Request.HttpContext.Response.Headers["X-Total-Count"] = list.Total.ToString(CultureInfo.InvariantCulture);
-        return AdminApi.Json(list.Pages);
+        return AdminApi.Json(list.Pages.ToArray());
     }
 
     private static async Task<IResult> GetAsync(string id, [Description(OnSite)] string? site, IPageDirectory pages, CancellationToken cancellationToken) =>

@@ -20,7 +20,8 @@ internal static class PresetEndpoints
             .Takes<LadderRequest>().Produces<Boundary[]>().ProducesProblem(409);
     }
 
-    private static IResult List() => AdminApi.Json(Presets.ByName.Select(preset => new PresetResource(preset.Key, preset.Value)));
+    private static IResult List() =>
+        AdminApi.Json(Presets.ByName.Select(preset => new PresetResource(preset.Key, preset.Value)).ToArray());
 
     private static Task<IResult> ApplyPresetAsync(string name, [Description(PrefixDescription)] string? prefix, [AsParameters] SiteRequest call) =>
         Presets.ByName.TryGetValue(name, out var preset)
@@ -37,7 +38,7 @@ internal static class PresetEndpoints
             throw Refusal.Invalid("prefix", $"together with each id {Names.Rule}");
 
         var edited = await call.EditAsync((_, edits) => edits.ApplyLadder(prefixed));
-        return AdminApi.Json(prefixed.Select(step => BoundaryResource.Find(edited, step.Id)));
+        return AdminApi.Json(prefixed.Select(step => BoundaryResource.Find(edited, step.Id)).ToArray());
     }
 
     private static IReadOnlyList<Boundary>? ReadLadder(JsonElement json, Faults faults)

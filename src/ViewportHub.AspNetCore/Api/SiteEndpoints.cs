@@ -39,7 +39,7 @@ internal static class SiteEndpoints
             .Produces(204).ProducesProblem(404).ProducesProblem(409).ProducesProblem(412);
     }
 
-    private static IResult List(SiteCatalog sites) => AdminApi.Json(sites.All.Select(SiteResource.Of));
+    private static IResult List(SiteCatalog sites) => AdminApi.Json(sites.All.Select(SiteResource.Of).ToArray());
 
     private static IResult Get(string id, HttpRequest request, SiteCatalog sites) => request.Tagged(SiteResource.Of(sites.Require(id)));
 
@@ -89,9 +89,9 @@ internal static class SiteEndpoints
         return Results.NoContent();
     }
 
-    private static void RefuseIfDeclared(string field, object? declared, object? given)
+    private static void RefuseIfDeclared<T>(string field, T? declared, T? given)
     {
-        if (declared is not null && given is not null && JsonSerializer.Serialize(declared) != JsonSerializer.Serialize(given))
+        if (declared is not null && given is not null && ApiJson.Fingerprint(declared) != ApiJson.Fingerprint(given))
             throw Refusal.Conflict(field, "comes from code or configuration, and can be changed only there.");
     }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.AspNetCore.Http.Connections;
 using Microsoft.AspNetCore.SignalR;
 
@@ -6,9 +7,12 @@ namespace ViewportHub;
 /// <summary>The library's hubs are reached only through their own routes, and so only past what guards those.</summary>
 internal static class OwnHubs
 {
+    private const DynamicallyAccessedMemberTypes HubMembers =
+        DynamicallyAccessedMemberTypes.PublicConstructors | DynamicallyAccessedMemberTypes.PublicMethods;
+
     private static readonly object Admitted = new();
 
-    public static IEndpointConventionBuilder MapOwnHub<THub>(
+    public static IEndpointConventionBuilder MapOwnHub<[DynamicallyAccessedMembers(HubMembers)] THub>(
         this IEndpointRouteBuilder endpoints, string path, Action<HttpConnectionDispatcherOptions> configure) where THub : Hub
     {
         var hub = endpoints.MapHub<THub>(path, configure);

@@ -6,7 +6,7 @@ namespace ViewportHub;
 
 internal sealed record PageServices(
     SiteCatalog Sites, HandlerDispatcher Handlers, EventFeed Events, PageConfigurations Configurations,
-    ViewportHubLimits Limits, HubMetrics Metrics, TimeProvider Time, IPageObserverFactory? Observers);
+    ViewportHubLimits Limits, HubMetrics Metrics, TimeProvider Time, DataSerializer Serializer, IPageObserverFactory? Observers);
 
 /// <summary>
 /// A page and its tracker. The lock puts its snapshots and its site's edits into one order; nothing under it waits.
@@ -162,6 +162,8 @@ internal sealed class LivePage : ConnectedPage
             return null;
         }
     }
+
+    private protected override DataSerializer Serializer => _services.Serializer;
 
     private protected override ValueTask DeliverAsync(string name, JsonElement data, CancellationToken cancellationToken)
     {

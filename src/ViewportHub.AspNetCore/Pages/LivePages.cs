@@ -5,8 +5,10 @@ public sealed class LivePages
 {
     private readonly PageRegistry _registry;
     private readonly IPageMessenger _messenger;
+    private readonly DataSerializer _serializer;
 
-    internal LivePages(PageRegistry registry, IPageMessenger messenger) => (_registry, _messenger) = (registry, messenger);
+    internal LivePages(PageRegistry registry, IPageMessenger messenger, DataSerializer serializer) =>
+        (_registry, _messenger, _serializer) = (registry, messenger, serializer);
 
     /// <summary>The pages of one site or, with none given, of all. They come in no particular order.</summary>
     public IReadOnlyList<ConnectedPage> List(string? site = null) => [.. _registry.Present.Where(page => site is null || page.Site == site)];
@@ -32,6 +34,6 @@ public sealed class LivePages
     private ValueTask<int> SendAsync(Audience audience, string name, object? data, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        return _messenger.SendAsync(audience, OutgoingMessage.Of(name, data, DataSerializer.Default), cancellationToken);
+        return _messenger.SendAsync(audience, OutgoingMessage.Of(name, data, _serializer), cancellationToken);
     }
 }

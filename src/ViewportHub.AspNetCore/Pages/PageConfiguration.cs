@@ -14,7 +14,7 @@ internal sealed class PageConfiguration
 
     public PageConfiguration(Site site, HandlerRegistry handlers)
     {
-        _boundaries = [.. site.Boundaries.Boundaries.Select(boundary => JsonSerializer.Serialize(boundary.Definition))];
+        _boundaries = [.. site.Boundaries.Boundaries.Select(boundary => BoundaryJson.ToText(boundary.Definition))];
         _pace = handlers.NeedFastPace(site.Id)
             ? Math.Min(site.Settings.Pace ?? int.MaxValue, WindowEventSource.PaceMilliseconds)
             : site.Settings.Pace ?? 0;

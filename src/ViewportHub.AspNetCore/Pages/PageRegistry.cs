@@ -17,9 +17,9 @@ internal sealed class PageRegistry : IDisposable
 
     public PageRegistry(
         SiteCatalog sites, HandlerDispatcher handlers, EventFeed events, IOptions<ViewportHubOptions> options, HubMetrics metrics, TimeProvider time,
-        IPageObserverFactory? observers = null)
+        DataSerializer serializer, IPageObserverFactory? observers = null)
     {
-        _services = new(sites, handlers, events, new(handlers.Registry), options.Value.Limits, metrics, time, observers);
+        _services = new(sites, handlers, events, new(handlers.Registry), options.Value.Limits, metrics, time, serializer, observers);
         _departed = new(time);
         sites.Published += Refresh;
         metrics.ObservePages(sites, Present);

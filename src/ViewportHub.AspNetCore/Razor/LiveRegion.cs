@@ -33,7 +33,7 @@ internal sealed class LiveRegion(Viewport viewport)
     }
 
     /// <summary>Such as <c>{"md lg xl":true,"xs sm":false}</c>.</summary>
-    public string ToJson() => JsonSerializer.Serialize(_answers);
+    public string ToJson() => JsonSerializer.Serialize(_answers, CoreJson.Default.DictionaryStringBoolean);
 
     private void FollowAny(string[] ids) => _answers[string.Join(' ', ids)] = ids.Any(viewport.Matches);
 

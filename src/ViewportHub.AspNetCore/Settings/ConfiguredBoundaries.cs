@@ -28,7 +28,7 @@ internal static class ConfiguredBoundaries
         }
     }
 
-    private static JsonElement ToElement(JsonNode? node) => JsonSerializer.SerializeToElement(node);
+    private static JsonElement ToElement(JsonNode? node) => JsonSerializer.SerializeToElement(node, CoreJson.Default.JsonNode!);
 
     private static JsonObject ToBoundaryJson(SettingsSection item) => new(item.Children().Select(field =>
     {
@@ -37,7 +37,7 @@ internal static class ConfiguredBoundaries
         return KeyValuePair.Create(name, name switch
         {
             "id" or "group" or "element" or "query" => field.Text(),
-            "paths" => JsonSerializer.SerializeToNode(field.Texts()),
+            "paths" => JsonSerializer.SerializeToNode(field.Texts(), CoreJson.Default.StringArray!),
             "data" when field.Raw.Value is ['{' or '[' or '"', ..] json => TryParse(json) ?? json,
             _ => ToJson(field.Raw),
         });

@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using Microsoft.Extensions.Configuration;
 
@@ -70,9 +71,10 @@ internal sealed class SettingsReader(IConfiguration? configuration = null, ISett
         OriginPolicy.Validate([.. origins], section.Faults);
     }
 
-    private static void ReadLimits(SettingsSection section, object limits)
+    private static void ReadLimits<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)] T>(
+        SettingsSection section, T limits) where T : class
     {
-        foreach (var limit in limits.GetType().GetProperties())
+        foreach (var limit in typeof(T).GetProperties())
         {
             var setting = section[limit.Name];
             if (setting.Integer() is { } configured)
@@ -80,7 +82,11 @@ internal sealed class SettingsReader(IConfiguration? configuration = null, ISett
 
             var range = limit.GetCustomAttribute<RangeAttribute>()!;
             if (!range.IsValid(limit.GetValue(limits)))
-                setting.Faults.Add("", $"must be at least {range.Minimum}.");
+            {
+                setting.Faults.Add("", range.Maximum is int.MaxValue
+                    ? $"must be at least {range.Minimum}."
+                    : $"must be from {range.Minimum} to {range.Maximum}.");
+            }
         }
 
         section.RefuseTheRest();

@@ -8,7 +8,7 @@ internal sealed record StoredSite(string Id, long Revision, SiteSettings Setting
     /// <summary>Tells a site from a deleted one of the same id, whose revisions it repeats. Only a shared store needs to keep it.</summary>
     public Guid Incarnation { get; init; }
 
-    public string SettingsJson => JsonSerializer.Serialize(Settings, JsonSerializerOptions.Web);
+    public string SettingsJson => JsonSerializer.Serialize(Settings, HubJson.Default.SiteSettings);
 
     public static StoredSite Blank(string id) => new(id, 0, new(), []);
 
@@ -23,7 +23,8 @@ internal sealed record StoredSite(string Id, long Revision, SiteSettings Setting
     {
         try
         {
-            return new(id, revision, JsonSerializer.Deserialize<SiteSettings>(settings, JsonSerializerOptions.Web) ?? new(), [.. boundaries.Select(ParseBoundary)]);
+            var parsed = JsonSerializer.Deserialize(settings, HubJson.Default.SiteSettings);
+            return new(id, revision, parsed ?? new(), [.. boundaries.Select(ParseBoundary)]);
         }
         catch (JsonException exception)
         {

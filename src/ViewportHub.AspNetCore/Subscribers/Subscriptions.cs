@@ -24,7 +24,7 @@ internal sealed partial class Subscriptions(
             if (Interlocked.Increment(ref _count) > _limits.MaxSubscribers)
                 throw new HubException($"There are already {_limits.MaxSubscribers} subscribers (ViewportHub:Limits:MaxSubscribers). Try again later.");
             await listener.Ready;
-            yield return Item(new { Type = EventProtocol.Subscribed, CanSend = canSend });
+            yield return Item(EventProtocol.Subscribed, ("canSend", canSend));
 
             Dictionary<string, BoundarySet> described = [];
             while (await listener.WaitToReadAsync(cancellationToken))
@@ -35,17 +35,17 @@ internal sealed partial class Subscriptions(
                     if (set is not null && set != described.GetValueOrDefault(pageEvent.Site))
                     {
                         described[pageEvent.Site] = set;
-                        var boundaries = set.Boundaries.Select(one => one.Definition);
-                        yield return Item(new { Type = EventProtocol.Boundaries, pageEvent.Site, boundaries });
+                        var boundaries = set.Boundaries.Select(one => one.Definition).ToArray();
+                        yield return Item(EventProtocol.Boundaries, ("site", pageEvent.Site), ("boundaries", boundaries));
                     }
 
                     yield return pageEvent;
                 }
 
                 if (listener.TakeUncounted())
-                    yield return Item(new { Type = EventProtocol.Missed, Count = 0, Uncounted = true });
+                    yield return Item(EventProtocol.Missed, ("count", 0), ("uncounted", true));
                 if (CountMissed(listener) is > 0 and var count)
-                    yield return Item(new { Type = EventProtocol.Missed, Count = count });
+                    yield return Item(EventProtocol.Missed, ("count", count));
             }
         }
         finally
@@ -56,7 +56,8 @@ internal sealed partial class Subscriptions(
     }
 
     // The app's own serializer options must not change the protocol.
-    private static JsonElement Item(object item) => JsonSerializer.SerializeToElement(item, JsonSerializerOptions.Web);
+    private static JsonElement Item(string type, params (string Name, object Value)[] fields) =>
+        JsonSerializer.SerializeToElement(fields.Prepend(("type", type)).ToDictionary(), CoreJson.Default.DictionaryStringObject);
 
     private long CountMissed(EventListener listener)
     {

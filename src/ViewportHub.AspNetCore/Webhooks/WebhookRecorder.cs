@@ -40,7 +40,7 @@ internal sealed class WebhookRecorder(Webhook webhook, IWebhookOutbox outbox, lo
     {
         List<byte[]> events = [];
         for (var bytes = 0; events.Count < MaxPerWrite && bytes < MaxBytesPerWrite && listener.TryRead(out var pageEvent); bytes += events[^1].Length)
-            events.Add(JsonSerializer.SerializeToUtf8Bytes(pageEvent with { OwnBoundaries = [] }));
+            events.Add(JsonSerializer.SerializeToUtf8Bytes(pageEvent with { OwnBoundaries = [] }, CoreJson.Default.PageEvent));
         log.Dropped(events.RemoveAll(json => json.Length > WebhookRequest.MaxEventBytes), "they are too large for a request");
         return events;
     }

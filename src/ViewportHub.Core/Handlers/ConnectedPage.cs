@@ -23,14 +23,14 @@ public abstract class ConnectedPage
     /// <summary>The event that it was made from, and holds on to, if the page itself is in another process.</summary>
     internal virtual PageEvent? Description => null;
 
-    private protected virtual DataSerializer Serializer => DataSerializer.Default;
+    private protected abstract DataSerializer Serializer { get; }
 
     /// <summary>
     /// Sends a message to the page's <c>viewportHub.on(name, …)</c> listeners. It never waits for the page, and a page
     /// that is not connected misses it.
     /// </summary>
     /// <param name="name">1 to 64 letters, digits or any of <c>- _ . : + !</c></param>
-    /// <param name="data">Sent as JSON with names in camel case; at most 256 KB, and 32 levels deep.</param>
+    /// <param name="data">Sent as JSON by the app's converters, with names in camel case; at most 256 KB, and 32 levels deep.</param>
     /// <param name="cancellationToken">Stops the message if it is not yet on its way.</param>
     /// <exception cref="ArgumentException">The name, the size or the depth is not allowed.</exception>
     public ValueTask SendAsync(string name, object? data = null, CancellationToken cancellationToken = default)

@@ -17,7 +17,7 @@ namespace ViewportHub;
 // The rest are plain values, which are data in any app: see DataSerializer.
 [JsonSerializable(typeof(bool))]
 [JsonSerializable(typeof(int[]))]
-[JsonSerializable(typeof(long))]
+[JsonSerializable(typeof(long[]))]
 [JsonSerializable(typeof(float))]
 [JsonSerializable(typeof(double[]))]
 [JsonSerializable(typeof(decimal))]

@@ -103,7 +103,7 @@ internal sealed class SqliteAnalyticsStore(DataDirectory directory, IOptions<Vie
 
     public Task ScanAsync(TallyScan scan, Action<TallyKey, Tally> visit, CancellationToken cancellationToken) => _database.ReadAsync(connection =>
     {
-        var paths = JsonSerializer.Serialize(scan.Paths);
+        var paths = JsonSerializer.Serialize([.. scan.Paths ?? []], CoreJson.Default.Int64Array);
         using var rows = new SqliteStatement(connection, $"""
             SELECT path, x, y, term, count, first, second FROM tallies WHERE site = ?1 AND day = ?2 AND kind = ?3
             AND {(scan.Paths is null ? "path <> 0 AND ?4 NOT NULL" : "path IN (SELECT value FROM json_each(?4))")}

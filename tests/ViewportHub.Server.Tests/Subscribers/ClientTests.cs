@@ -110,7 +110,7 @@ public sealed class ClientTests
     [Theory]
     [InlineData("ViewportHubClient:Url must be", "Url=localhost:5080", "Key=k")]
     [InlineData("ViewportHubClient:Key must be", "Url=http://127.0.0.1:0")]
-    [InlineData("'Kye'", "Url=http://127.0.0.1:0", "Kye=k")]
+    [InlineData("ViewportHubClient:Kye is not a setting", "Url=http://127.0.0.1:0", "Kye=k")]
     public async Task Settings_that_can_never_work_stop_the_start(string cause, params string[] settings) =>
         Assert.Contains(cause, (await Assert.ThrowsAsync<InvalidOperationException>(() => TestWorker.StartAsync(_ => { }, settings))).Message);
 
