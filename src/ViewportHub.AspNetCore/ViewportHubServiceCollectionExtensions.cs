@@ -33,6 +33,8 @@ public static class ViewportHubServiceCollectionExtensions
 
         services.TryAddSingleton<ISiteStore, MemorySiteStore>();
         services.AddSingleton<SiteCatalog>();
+        services.AddSingleton(provider => new LiveBoundaries(
+            provider.GetRequiredService<SiteCatalog>(), provider.GetRequiredService<IOptions<ViewportHubOptions>>().Value.Limits));
         services.AddSingleton<RequestViewports>();
         services.AddSingleton<ScriptAddress>();
 
@@ -49,6 +51,7 @@ public static class ViewportHubServiceCollectionExtensions
         services.AddSingleton<PageGate>();
         services.AddSingleton<IStartupFilter, TrustedProxies>();
         services.AddHostedService<ViewportHubLifetime>();
+        services.AddHostedService<SettingsReloader>();
 
         services.AddSignalR();
         services.AddSingleton<PageTransports>();

@@ -11,6 +11,7 @@ internal sealed class ClientSettingsReader(IConfiguration? configuration = null)
     {
         var faults = new Faults();
         var root = new SettingsSection((configuration ?? new ConfigurationManager()).GetSection(Section), faults);
+        root.RefuseUnreadable();
         if (root["Url"].Text() is { } url)
             options.Url = Uri.TryCreate(url, UriKind.Absolute, out var parsed) ? parsed : null;
         options.Key = root["Key"].Text() ?? options.Key?.Trim();

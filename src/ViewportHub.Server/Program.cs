@@ -13,9 +13,10 @@ try
     if (settings is [MoveCommand.Name, .. var rest])
         return await MoveCommand.RunAsync(rest);
 
-    // Settings are read once, and watching a working directory such as / for changes is costly.
+    // PollSettingsFiles takes the place of the stock watcher.
     var builder = WebApplication.CreateBuilder(["--hostBuilder:reloadConfigOnChange=false", .. settings]);
     builder.UseDefaultAddress();
+    builder.PollSettingsFiles();
     builder.UseInlineSockets();
     builder.LimitReadAhead();
     builder.AddConsoleLog();

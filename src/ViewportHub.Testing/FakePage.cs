@@ -7,7 +7,7 @@ namespace ViewportHub;
 
 /// <summary>
 /// A page for tests. It has the app's boundaries and the real tracker. Each step completes when the app's handlers have
-/// run, and throws what they throw.
+/// run, and throws what they throw. While it is open, <see cref="LivePages"/> lists it and sends to it.
 /// </summary>
 public sealed class FakePage : ConnectedPage, IAsyncDisposable
 {
@@ -16,6 +16,7 @@ public sealed class FakePage : ConnectedPage, IAsyncDisposable
     private readonly WindowEventTracker _window = new();
     private readonly List<Crossing> _crossings = [];
     private readonly ConcurrentQueue<PageMessage> _messages = [];
+    private volatile Viewport _viewport = null!;
     private long _reports;
     private bool _isOpen;
 
@@ -26,7 +27,7 @@ public sealed class FakePage : ConnectedPage, IAsyncDisposable
     public override ClaimsPrincipal User { get; }
 
     /// <inheritdoc />
-    public override Viewport Viewport => _tracker.Viewport!;
+    public override Viewport Viewport => _viewport;
 
     /// <summary>Its crossings so far, oldest first.</summary>
     public IReadOnlyList<Crossing> Crossings => [.. _crossings];
@@ -50,8 +51,16 @@ public sealed class FakePage : ConnectedPage, IAsyncDisposable
         var known = sites.Find(ViewportHub.Site.IdFrom(options.Site)) ?? throw new ArgumentException(Refusal.UnknownSite(options.Site!).Message, nameof(options));
 
         var page = new FakePage(services, known.Id, options.User ?? new(new ClaimsIdentity())) { _isOpen = true };
-        await page.ReportAsync(options.Snapshot);
-        return page;
+        try
+        {
+            await page.ReportAsync(options.Snapshot);
+            return page;
+        }
+        catch
+        {
+            page.Listed.TryRemove(page.Id, out _);
+            throw;
+        }
     }
 
     /// <summary>Resizes the viewport. The height stays unless given.</summary>
@@ -84,6 +93,8 @@ public sealed class FakePage : ConnectedPage, IAsyncDisposable
         snapshot = AsTheHubReadsIt(snapshot);
         var before = _tracker.Snapshot;
         var crossings = _tracker.Advance(_services.GetRequiredService<SiteCatalog>().Find(Site)?.Boundaries ?? BoundarySet.Empty, snapshot);
+        _viewport = _tracker.Viewport!;
+        Listed[Id] = this;
         _reports++;
         crossings = Array.ConvertAll(crossings, crossing => crossing with { Sequence = _reports });
         _crossings.AddRange(crossings);
@@ -101,8 +112,10 @@ public sealed class FakePage : ConnectedPage, IAsyncDisposable
     /// <summary>Closes the page.</summary>
     public async ValueTask DisposeAsync()
     {
-        if (Interlocked.Exchange(ref _isOpen, false))
-            await HandleAsync(new PresenceContext(this, connected: false));
+        if (!Interlocked.Exchange(ref _isOpen, false))
+            return;
+        Listed.TryRemove(Id, out _);
+        await HandleAsync(new PresenceContext(this, connected: false));
     }
 
     private protected override DataSerializer Serializer => _services.GetRequiredService<DataSerializer>();
@@ -112,6 +125,8 @@ public sealed class FakePage : ConnectedPage, IAsyncDisposable
         _messages.Enqueue(new(name, data));
         return ValueTask.CompletedTask;
     }
+
+    private ConcurrentDictionary<string, ConnectedPage> Listed => _services.GetRequiredService<PageRegistry>().Fakes;
 
     private Snapshot Now => _tracker.Snapshot!;
 

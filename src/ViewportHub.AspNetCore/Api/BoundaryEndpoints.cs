@@ -67,5 +67,5 @@ internal static class BoundaryEndpoints
     }
 
     private static BoundaryResource Require(Site site, string id) =>
-        BoundaryResource.Find(site, id) ?? throw Refusal.NotFound($"The site '{site.Id}' has no boundary '{Faults.Echo(id)}'.");
+        BoundaryResource.Find(site, id) ?? throw Refusal.UnknownBoundary(site.Id, id);
 }

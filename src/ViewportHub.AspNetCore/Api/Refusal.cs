@@ -6,6 +6,10 @@ namespace ViewportHub;
 /// <summary>Why a request is not served. It can be thrown from any depth, and is written as RFC 9457 problem details.</summary>
 internal sealed class Refusal(int status, string detail, Faults? faults = null) : Exception(detail), IResult
 {
+    public int Status => status;
+
+    public Faults? Faults => faults;
+
     public int RetryAfterSeconds { get; init; } = 10;
 
     /// <summary>The value of <c>WWW-Authenticate</c>.</summary>
@@ -19,6 +23,9 @@ internal sealed class Refusal(int status, string detail, Faults? faults = null) 
         new(StatusCodes.Status409Conflict, $"{field} {message}", new Faults { { field, message } });
 
     public static Refusal NotFound(string detail) => new(StatusCodes.Status404NotFound, detail);
+
+    public static Refusal UnknownBoundary(string site, string id) =>
+        NotFound($"The site '{site}' has no boundary '{Faults.Echo(id)}'.");
 
     public static Refusal UnknownPage(string id, string? site) =>
         NotFound($"No page '{Faults.Echo(id)}' is connected{(string.IsNullOrEmpty(site) ? "" : $" to the site '{Faults.Echo(site)}'")}.");

@@ -15,10 +15,11 @@ internal sealed class LocalMessenger(PageRegistry registry) : IPageMessenger
         return count;
     }
 
-    private IEnumerable<LivePage> PagesOf(Audience audience) => audience switch
+    private IEnumerable<ConnectedPage> PagesOf(Audience audience) => audience switch
     {
-        SitePages(var site, var where) => registry.Present.Where(page => page.Site == site && (where is null || page.Viewport.Matches(where))),
-        OnePage(var id) when registry.Find(id) is { } page => [page],
+        SitePages(var site, var where) =>
+            registry.Reachable.Where(page => page.Site == site && (where is null || page.Viewport.Matches(where))),
+        OnePage(var id) when registry.FindReachable(id) is { } page => [page],
         _ => [],
     };
 }

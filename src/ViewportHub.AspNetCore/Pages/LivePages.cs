@@ -11,10 +11,11 @@ public sealed class LivePages
         (_registry, _messenger, _serializer) = (registry, messenger, serializer);
 
     /// <summary>The pages of one site or, with none given, of all. They come in no particular order.</summary>
-    public IReadOnlyList<ConnectedPage> List(string? site = null) => [.. _registry.Present.Where(page => site is null || page.Site == site)];
+    public IReadOnlyList<ConnectedPage> List(string? site = null) =>
+        [.. _registry.Reachable.Where(page => site is null || page.Site == site)];
 
     /// <summary>The page with this id, or null if it is not connected.</summary>
-    public ConnectedPage? Find(string id) => _registry.Find(id);
+    public ConnectedPage? Find(string id) => _registry.FindReachable(id);
 
     /// <summary>Sends a message to one page, by the rules of <see cref="ConnectedPage.SendAsync(string, object?, CancellationToken)"/>.</summary>
     /// <returns>False if the page is not connected.</returns>

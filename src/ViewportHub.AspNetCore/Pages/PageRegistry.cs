@@ -28,6 +28,13 @@ internal sealed class PageRegistry : IDisposable
 
     public IEnumerable<LivePage> Present => _connected.Select(entry => entry.Value).Where(page => page.IsPresent);
 
+    /// <summary>The pages of an app's tests, by id. They have no connection, but are listed and get messages.</summary>
+    public ConcurrentDictionary<string, ConnectedPage> Fakes { get; } = [];
+
+    public IEnumerable<ConnectedPage> Reachable => Present.Concat<ConnectedPage>(Fakes.Values);
+
+    public ConnectedPage? FindReachable(string id) => Find(id) ?? Fakes.GetValueOrDefault(id);
+
     public LivePage? Find(string id) => _connected.GetValueOrDefault(id) is { IsPresent: true } page ? page : null;
 
     public PageConnection Open(HubCallerContext context, IClientProxy client) =>

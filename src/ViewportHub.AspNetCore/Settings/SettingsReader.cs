@@ -18,6 +18,8 @@ internal sealed class SettingsReader(IConfiguration? configuration = null, ISett
     {
         var faults = new Faults();
         var root = new SettingsSection((configuration ?? new ConfigurationManager()).GetSection(ViewportHubOptions.Section), faults);
+        options.Configured = new(root.Raw);
+        root.RefuseUnreadable();
 
         options.AdminKey = ReadKey(root["AdminKey"], options.AdminKey);
         options.ReadOnlyKey = ReadKey(root["ReadOnlyKey"], options.ReadOnlyKey);

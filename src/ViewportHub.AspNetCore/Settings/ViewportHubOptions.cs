@@ -2,7 +2,7 @@ using System.Net;
 
 namespace ViewportHub;
 
-/// <summary>The settings of the configuration section <c>ViewportHub</c>. They are read once, at the start.</summary>
+/// <summary>The settings of the configuration section <c>ViewportHub</c>. Only sites and origins change while the app runs.</summary>
 public sealed class ViewportHubOptions
 {
     internal const string Section = "ViewportHub";
@@ -32,6 +32,9 @@ public sealed class ViewportHubOptions
     public FirstRenderOptions FirstRender { get; } = new();
 
     internal Dictionary<string, DeclaredSite> Sites { get; } = new() { [Site.DefaultId] = new() };
+
+    /// <summary>The configuration that these were read from.</summary>
+    internal SettingsText Configured { get; set; } = null!;
 
     internal IReadOnlyList<Webhook> Webhooks { get; set; } = [];
 

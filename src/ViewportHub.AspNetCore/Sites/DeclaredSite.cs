@@ -15,6 +15,8 @@ internal sealed class DeclaredSite
         .Select(boundary => (boundary, BoundarySource.Code))
         .Concat(FromConfiguration.Select(boundary => (boundary, BoundarySource.Configuration)));
 
+    public static bool AreSame(DeclaredSite? one, DeclaredSite? other) => one?.Fingerprint() == other?.Fingerprint();
+
     public void Validate(string id, ViewportHubLimits limits, Faults faults)
     {
         var name = $"Site '{Faults.Echo(id)}'";
@@ -38,4 +40,7 @@ internal sealed class DeclaredSite
         if (valid.Count > limits.MaxBoundariesPerSite)
             faults.Add(name, $"has {valid.Count} boundaries, but Limits:MaxBoundariesPerSite is {limits.MaxBoundariesPerSite}.");
     }
+
+    private string Fingerprint() =>
+        ApiJson.Fingerprint(Settings) + string.Concat(Boundaries.Select(one => $"{one.Source}{BoundaryJson.ToText(one.Definition)}"));
 }

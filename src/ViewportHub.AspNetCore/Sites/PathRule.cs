@@ -24,10 +24,6 @@ public sealed record PathRule
     {
         if (!PathPattern.IsValid(Match))
             faults.Add("match", PathPattern.Rule);
-
-        // .NET reads a settings file in a code page without complaint, and the rule would then never match.
-        if ($"{Match}{As}".Contains('\uFFFD'))
-            faults.Add("", "has a character that could not be read. Save the file as UTF-8.");
         if (As is null)
             return;
         if (As is not (['/', ..] and { Length: <= MaxAsLength }) || As.Any(char.IsControl))

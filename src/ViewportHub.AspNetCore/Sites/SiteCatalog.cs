@@ -8,23 +8,27 @@ internal sealed partial class SiteCatalog(ISiteStore store, IOptions<ViewportHub
     /// <summary>A store that has stopped answering fails each write only after a timeout, and those would add up.</summary>
     private static readonly TimeSpan LongestTurnWait = TimeSpan.FromSeconds(20);
 
-    private readonly ViewportHubOptions _options = options.Value;
+    private readonly ViewportHubLimits _limits = options.Value.Limits;
     private readonly SemaphoreSlim _writing = new(1);
     private volatile ImmutableDictionary<string, Site> _sites = ImmutableDictionary<string, Site>.Empty;
+    private ViewportHubOptions _declarations = options.Value;
     private List<string> _unpublished = [];
-    private bool _isLoaded;
+    private volatile bool _isLoaded;
 
     /// <summary>Raised with the id of a site that was edited or deleted, while all other edits wait.</summary>
     public event Action<string>? Changed;
 
-    /// <summary>Follows <see cref="Changed"/> once other edits may go on. It is for work that takes long, such as telling every page.</summary>
+    /// <summary>
+    /// Follows <see cref="Changed"/>, or a change of the settings, once other edits may go on. It is for work that takes long, such as
+    /// telling every page.
+    /// </summary>
     public event Action<string>? Published;
 
     public IEnumerable<Site> All => _sites.Values.OrderBy(site => site.Id, StringComparer.Ordinal);
 
     public Site? Find(string id) => _sites.GetValueOrDefault(id);
 
-    public Task LoadAsync(CancellationToken cancellationToken) => WriteAsync(async () =>
+    public Task LoadAsync(CancellationToken cancellationToken) => _isLoaded ? Task.CompletedTask : WriteAsync(async () =>
     {
         if (_isLoaded)
             return;
@@ -39,6 +43,22 @@ internal sealed partial class SiteCatalog(ISiteStore store, IOptions<ViewportHub
     /// <summary>Takes over what other nodes have written.</summary>
     public Task CatchUpAsync(CancellationToken cancellationToken) => WriteAsync(() => ReloadAsync(cancellationToken), cancellationToken);
 
+    /// <summary>Takes over the sites and origins of settings that were read again. It needs no store.</summary>
+    public Task RedeclareAsync(ViewportHubOptions declarations, CancellationToken cancellationToken) => WriteAsync(() =>
+    {
+        var (before, sameOrigins) = (_sites, declarations.AllowedOrigins.SequenceEqual(_declarations.AllowedOrigins));
+        _declarations = declarations;
+        Rebuild(
+            before.Values.Select(site => site.Stored).Where(stored => stored.Revision > 0),
+            isCurrent: (known, _) => sameOrigins && DeclaredSite.AreSame(known.Declared, declarations.Sites.GetValueOrDefault(known.Id)));
+
+        // Changed is not raised: a site that is gone would count as deleted, and a slip in a file would erase its page views.
+        _unpublished.AddRange(before.Where(site => Find(site.Key) != site.Value).Select(site => site.Key));
+        foreach (var site in All.Except(before.Values))
+            ReportOddities(site);
+        return Task.CompletedTask;
+    }, cancellationToken);
+
     /// <summary>
     /// Changes a site, and creates it if need be. <paramref name="edit"/> refuses by throwing, and runs again if
     /// another process wrote in between.
@@ -49,7 +69,7 @@ internal sealed partial class SiteCatalog(ISiteStore store, IOptions<ViewportHub
         await ChangeAsync(id, async () =>
         {
             var site = Find(id) ?? Create(id);
-            edited = new(edit(site).Following(site.Stored), _options);
+            edited = Build(edit(site).Following(site.Stored));
             return await store.TrySaveAsync(edited.Stored) ? _sites.SetItem(id, edited) : null;
         }, cancellationToken);
         return edited;
@@ -83,22 +103,26 @@ internal sealed partial class SiteCatalog(ISiteStore store, IOptions<ViewportHub
     {
         if (!Site.IsValidId(id))
             throw Refusal.Invalid("site", Site.IdRule);
-        if (_sites.Count >= _options.Limits.MaxSites)
-            throw Refusal.Invalid("site", $"cannot be created: Limits:MaxSites is {_options.Limits.MaxSites}.");
-        return new(StoredSite.Blank(id), _options);
+        if (_sites.Count >= _limits.MaxSites)
+            throw Refusal.Invalid("site", $"cannot be created: Limits:MaxSites is {_limits.MaxSites}.");
+        return Build(StoredSite.Blank(id));
     }
 
     private async Task ReloadAsync(CancellationToken cancellationToken)
     {
         var before = _sites;
-        var stored = await store.LoadAsync(cancellationToken);
-        _sites = stored.UnionBy(_options.Sites.Keys.Select(StoredSite.Blank), site => site.Id).ToImmutableDictionary(
-            site => site.Id,
-            site => before.GetValueOrDefault(site.Id) is { } known && known.Stored.IsSameVersionAs(site) ? known : new Site(site, _options));
+        Rebuild(await store.LoadAsync(cancellationToken), isCurrent: (known, stored) => known.Stored.IsSameVersionAs(stored));
 
         foreach (var (id, _) in before.Where(site => Find(site.Key) != site.Value))
             NoteChange(id);
     }
+
+    private void Rebuild(IEnumerable<StoredSite> stored, Func<Site, StoredSite, bool> isCurrent) =>
+        _sites = stored.UnionBy(_declarations.Sites.Keys.Select(StoredSite.Blank), site => site.Id).ToImmutableDictionary(
+            site => site.Id,
+            site => Find(site.Id) is { } known && isCurrent(known, site) ? known : Build(site));
+
+    private Site Build(StoredSite stored) => new(stored, _declarations);
 
     private async Task WriteAsync(Func<Task> write, CancellationToken cancellationToken)
     {

@@ -120,6 +120,8 @@ internal static class BoundaryValidator
             return;
         if (json.ValueKind == JsonValueKind.Undefined)
             faults.Add("data", "must be JSON.");
+        else if (!JsonText.IsUnicode(json))
+            faults.Add("data", "holds text that is not valid Unicode.");
         else if (CompactSize(json) > MaxDataBytes)
             faults.Add("data", $"must be at most {MaxDataBytes} bytes of JSON.");
         else if (JsonText.Depth(json) > MaxDataDepth)

@@ -6,9 +6,11 @@ namespace ViewportHub;
 /// <summary>The settings that only the standalone server has. An app of one's own decides these things itself.</summary>
 internal sealed class HostSettings : ISettingsPart
 {
-    public PathString PathBase { get; private set; }
+    private (PathString PathBase, TimeSpan Drain)? _atStart;
 
-    public TimeSpan Drain { get; private set; }
+    public PathString PathBase => _atStart!.Value.PathBase;
+
+    public TimeSpan Drain => _atStart!.Value.Drain;
 
     public static void AddTo(IServiceCollection services)
     {
@@ -29,11 +31,11 @@ internal sealed class HostSettings : ISettingsPart
     {
         var setting = root["PathBase"];
         var segments = setting.Text()?.Split('/', StringSplitOptions.RemoveEmptyEntries) ?? [];
-        if (segments.All(segment => Site.IsValidId(segment) && segment is not ("." or "..")))
-            PathBase = string.Concat(segments.Select(segment => $"/{segment}"));
-        else
+        if (!segments.All(segment => Site.IsValidId(segment) && segment is not ("." or "..")))
             setting.Faults.Add("", $"must be a path such as /viewport, each part of which {Site.IdRule}");
+        var drain = TimeSpan.FromSeconds(root["DrainSeconds"].Integer(0, 3600) ?? 0);
 
-        Drain = TimeSpan.FromSeconds(root["DrainSeconds"].Integer(0, 3600) ?? 0);
+        // A reload only checks them.
+        _atStart ??= (new(string.Concat(segments.Select(segment => $"/{segment}"))), drain);
     }
 }

@@ -27,10 +27,13 @@ internal sealed class TestApp : IAsyncDisposable
 
     public IReadOnlyList<FakeLogRecord> Log => Services.GetFakeLogCollector().GetSnapshot();
 
-    public static async Task<TestApp> StartAsync(Action<ViewportHubBuilder>? declare = null, string[]? settings = null, Action<WebApplication>? map = null)
+    public static async Task<TestApp> StartAsync(
+        Action<ViewportHubBuilder>? declare = null, string[]? settings = null, Action<WebApplication>? map = null, string? contentRoot = null)
     {
         string[] all = [$"AdminKey={ApiClient.Key}", .. settings ?? []];
-        var builder = WebApplication.CreateSlimBuilder(["--hostBuilder:reloadConfigOnChange=false", .. all.Select(setting => $"--ViewportHub:{setting}")]);
+        // Watchers are few, so only an app with a folder of its own gets one.
+        var host = contentRoot is null ? "--hostBuilder:reloadConfigOnChange=false" : $"--contentRoot={contentRoot}";
+        var builder = WebApplication.CreateSlimBuilder([host, .. all.Select(setting => $"--ViewportHub:{setting}")]);
         builder.WebHost.UseUrls("http://127.0.0.1:0").UseDefaultServiceProvider(options => options.ValidateScopes = true);
         builder.Logging.ClearProviders().AddFakeLogging();
         var hub = builder.Services.AddViewportHub();

@@ -66,6 +66,39 @@ public sealed class FakePageTests
         Assert.Equal(["hello \"buyer\"", "bye \"shop\""], page.Messages.Select(message => message.ToString()));
     }
 
+    [Fact]
+    public async Task Code_that_sends_through_live_pages_reaches_it()
+    {
+        await using var services = Services(hub => hub.AddBoundary(Boundary.Width("wide", at: 768)));
+        await using var phone = await FakePage.OpenAsync(services, width: 400);
+        await using var desktop = await FakePage.OpenAsync(services, width: 1200);
+
+        await services.GetRequiredService<LivePages>().SendWhereAsync("wide", "banner", "Sale");
+
+        Assert.Equal("Sale", Assert.Single(desktop.Messages).Data.GetString());
+        Assert.Empty(phone.Messages);
+    }
+
+    [Fact]
+    public async Task Live_pages_knows_it_on_its_own_site_and_only_while_it_is_open()
+    {
+        await using var services = Services(hub => hub.AddSite("shop").AddBoundary(Boundary.Width("huge", at: 2000))
+            .AddHandler((_, _) => throw new InvalidDataException()));
+        var pages = services.GetRequiredService<LivePages>();
+        var page = await FakePage.OpenAsync(services, new FakePageOptions { Site = "shop" });
+        await Assert.ThrowsAsync<InvalidDataException>(() => FakePage.OpenAsync(services, width: 2000));
+
+        Assert.Same(page, Assert.Single(pages.List()));
+        Assert.Same(page, pages.Find(page.Id));
+        Assert.Equal((0, 1), (await pages.SendToSiteAsync("elsewhere"), await pages.SendToSiteAsync("all", site: "shop")));
+        Assert.True(await pages.SendToPageAsync(page.Id, "one"));
+        await page.DisposeAsync();
+
+        Assert.False(await pages.SendToPageAsync(page.Id, "late"));
+        Assert.Empty(pages.List());
+        Assert.Equal(["all", "one"], page.Messages.Select(message => message.Name));
+    }
+
     private sealed class Greeter : IPageHandler
     {
         public ValueTask OnConnectedAsync(PresenceContext context, CancellationToken cancellationToken) =>

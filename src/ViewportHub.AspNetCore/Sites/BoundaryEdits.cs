@@ -1,6 +1,9 @@
 namespace ViewportHub;
 
-/// <summary>The changes that the API can make to a site's stored boundaries. Each gives the whole new state, or refuses.</summary>
+/// <summary>
+/// The changes that the API and <see cref="LiveBoundaries"/> make to a site's stored boundaries.
+/// Each gives the whole new state, or refuses.
+/// </summary>
 internal sealed class BoundaryEdits(Site site, ViewportHubLimits limits)
 {
     /// <summary>Adds a boundary, or replaces the one with its id in its place.</summary>
@@ -18,6 +21,8 @@ internal sealed class BoundaryEdits(Site site, ViewportHubLimits limits)
 
     public StoredSite Delete(string id)
     {
+        if (site.Boundaries.Find(id) is null)
+            throw Refusal.UnknownBoundary(site.Id, id);
         RefuseIfDeclared(id, "id");
         return site.Stored with { Boundaries = [.. site.Stored.Boundaries.Where(other => other.Id != id)] };
     }
