@@ -12,15 +12,17 @@ public static class ViewportHubEndpointRouteBuilderExtensions
         var gate = Require<PageGate>(endpoints);
         endpoints.MapEmbeddedFiles(typeof(PageHub).Assembly, "hub", EmbeddedFileUse.FromAnyOrigin);
 
-        var hub = endpoints.MapOwnHub<PageHub>("/hubs/viewport", options =>
-        {
-            options.Transports = HttpTransportType.WebSockets | HttpTransportType.LongPolling;
-            // Many proxies give up on an answer after 30 or 60 seconds, and a poll that fails ends its connection.
-            options.LongPolling.PollTimeout = TimeSpan.FromSeconds(25);
-        });
-        var transports = Require<PageTransports>(endpoints);
+        var hub = endpoints.MapOwnHub<PageHub>(
+            "/hubs/viewport",
+            options =>
+            {
+                options.Transports = HttpTransportType.WebSockets | HttpTransportType.LongPolling;
+                // Many proxies give up on an answer after 30 or 60 seconds, and a poll that fails ends its connection.
+                options.LongPolling.PollTimeout = TimeSpan.FromSeconds(25);
+            },
+            signalR => Require<PageTransports>(endpoints).Before(signalR, endpoints.CreateApplicationBuilder()));
         // Wrapping the endpoints, not adding middleware, leaves the app nothing to forget or to put in the wrong order.
-        hub.Finally(endpoint => endpoint.RequestDelegate = gate.Guard(transports.Before(endpoint.RequestDelegate!, endpoints.CreateApplicationBuilder())));
+        hub.WithMetadata(gate).Finally(endpoint => endpoint.RequestDelegate = gate.Guard(endpoint.RequestDelegate!));
         hub.NeverCache();
         return hub;
     }

@@ -27,6 +27,7 @@ public static class ViewportHubServiceCollectionExtensions
         services.AddSingleton<SignInLimit>();
         services.AddSingleton<AdminKey>();
         services.AddGuardSchemes();
+        SignOutListener.AddTo(services);
         services.AddSingleton<MatcherPolicy, GuardAtRouting>();
         services.KeepSocketsFromOutputCache();
         services.AddSingleton<DataDirectory>();
@@ -36,6 +37,7 @@ public static class ViewportHubServiceCollectionExtensions
         services.AddSingleton(provider => new LiveBoundaries(
             provider.GetRequiredService<SiteCatalog>(), provider.GetRequiredService<IOptions<ViewportHubOptions>>().Value.Limits));
         services.AddSingleton<RequestViewports>();
+        services.ConfigureOptions<OutputCacheCheck>();
         services.AddSingleton<ScriptAddress>();
 
         services.AddHandlerDispatcher(provider => provider.GetRequiredService<IOptions<ViewportHubOptions>>().Value.Limits.ForHandlers());
@@ -49,12 +51,14 @@ public static class ViewportHubServiceCollectionExtensions
         services.TryAddSingleton<IPageDirectory, LocalPageDirectory>();
         services.AddSingleton<ConnectionCounter>();
         services.AddSingleton<PageGate>();
+        services.AddSingleton<MatcherPolicy, GateAtRouting>();
         services.AddSingleton<IStartupFilter, TrustedProxies>();
         services.AddHostedService<ViewportHubLifetime>();
         services.AddHostedService<SettingsReloader>();
 
         services.AddSignalR();
         services.AddSingleton<PageTransports>();
+        services.AddSingleton<ConnectionTelemetry>();
         services.AddSingleton<HubConnectionHandler<PageHub>, PageConnectionHandler>();
         // Trackers are local to their node, so the page hub stays off any backplane that the app has.
         services.AddSingleton<HubLifetimeManager<PageHub>, DefaultHubLifetimeManager<PageHub>>();

@@ -1,8 +1,11 @@
 namespace ViewportHub;
 
 /// <summary>Keeps this node in the cluster from before its first page comes until the others have heard of its last one going.</summary>
-internal sealed class Backplane(NodeBus bus, ClusterFeed feed, ClusterPages pages, TimeProvider time) : LifecycleService, IDisposable
+internal sealed class Backplane(NodeBus bus, ClusterFeed feed, ClusterPages pages, SignInWatch signIns, TimeProvider time)
+    : LifecycleService, IDisposable
 {
+    private const string SignOut = "sign-out";
+
     private static readonly TimeSpan BeatInterval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
@@ -13,6 +16,7 @@ internal sealed class Backplane(NodeBus bus, ClusterFeed feed, ClusterPages page
     {
         feed.AnswerOthers();
         pages.AnswerOthers();
+        ShareSignOuts();
         await bus.ConnectAsync();
         await feed.IntroduceAsync();
         _beating = BeatAsync(_stopping.Token);
@@ -27,6 +31,16 @@ internal sealed class Backplane(NodeBus bus, ClusterFeed feed, ClusterPages page
     }
 
     public void Dispose() => _stopping.Cancel();
+
+    private void ShareSignOuts()
+    {
+        signIns.SignedOut += user => _ = bus.TellAsync(SignOut, user);
+        bus.On<string>(SignOut, (_, user) =>
+        {
+            signIns.Close(user);
+            return default;
+        });
+    }
 
     private async Task BeatAsync(CancellationToken stopping)
     {

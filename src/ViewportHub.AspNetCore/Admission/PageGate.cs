@@ -1,30 +1,47 @@
 using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Http.Connections;
+using Microsoft.AspNetCore.Http.Metadata;
 
 namespace ViewportHub;
 
-/// <summary>Stands before the page hub. It does CORS itself, and checks WebSockets too, which CORS does not cover.</summary>
+/// <summary>
+/// Stands before the page hub. It does CORS itself, and checks WebSockets too, which CORS does not cover. As the metadata of the hub's
+/// routes, it keeps the app's error pages off them.
+/// </summary>
 internal sealed partial class PageGate(SiteCatalog sites, ConnectionCounter connections, HubMetrics metrics, ILogger<PageGate> logger)
+    : ISkipStatusCodePagesMetadata
 {
+    private const string NotAuthorized =
+        "The app's authorization did not let it reach the page hub. That is as it should be if only signed-in users may connect. "
+        + "To admit every page, also past a fallback policy, write MapViewportHub().AllowAnonymous().";
+
     private const int MaxWarnings = 100;
 
     private readonly ConcurrentDictionary<string, bool> _warned = [];
 
+    private enum Progress
+    {
+        Expected,
+        Arrived,
+    }
+
     public RequestDelegate Guard(RequestDelegate hub) => http =>
     {
-        var (request, response) = (http.Request, http.Response);
-        // Also for an origin that is refused: its page must be able to read why.
-        if (request.Headers.Origin is [{ } origin] && origin.All(character => character is > ' ' and <= '~'))
-        {
-            response.Headers.AccessControlAllowOrigin = origin;
-            response.Headers.AccessControlAllowCredentials = "true";
-            response.Headers.Vary = "Origin";
-        }
-
-        if (HttpMethods.IsOptions(request.Method))
-            return AnswerPreflight(response);
-        return Check(http) is { } refusal ? Refuse(http, refusal) : hub(http);
+        http.Items[this] = Progress.Arrived;
+        if (HttpMethods.IsOptions(http.Request.Method))
+            return Results.NoContent().ExecuteAsync(http);
+        if (Check(http) is not { } refusal)
+            return hub(http);
+        Log(refusal.Message);
+        return refusal.ExecuteAsync(http);
     };
+
+    /// <summary>For routing. What is registered first has the last word on the headers, also over the app's default CORS policy.</summary>
+    public void Expect(HttpContext http)
+    {
+        if (http.Items.TryAdd(this, Progress.Expected))
+            http.Response.OnStarting(state => FinishAnswer((HttpContext)state), http);
+    }
 
     public static bool HasNegotiated(HttpRequest request) => !string.IsNullOrEmpty(request.Query["id"]);
 
@@ -60,22 +77,43 @@ internal sealed partial class PageGate(SiteCatalog sites, ConnectionCounter conn
         return $"The origin {Faults.Echo(origin)} is not allowed for the site '{site.Id}'. Add it to {remedy}.";
     }
 
-    private static Task AnswerPreflight(HttpResponse response)
+    // Also for an origin that is refused: its page must be able to read why.
+    private static void AllowOrigin(HttpRequest request, IHeaderDictionary response)
     {
-        response.StatusCode = StatusCodes.Status204NoContent;
-        response.Headers.AccessControlAllowMethods = "GET, POST, DELETE";
-        response.Headers.AccessControlAllowHeaders = "authorization, content-type, x-requested-with, x-signalr-user-agent";
-        response.Headers.AccessControlMaxAge = "3600";
+        if (request.Headers.Origin is not [{ } origin] || !origin.All(character => character is > ' ' and <= '~'))
+            return;
+        response.AccessControlAllowOrigin = origin;
+        response.AccessControlAllowCredentials = "true";
+        response.Vary = "Origin";
+        if (!HttpMethods.IsOptions(request.Method))
+            return;
+        response.AccessControlAllowMethods = "GET, POST, DELETE";
+        response.AccessControlAllowHeaders = "authorization, content-type, x-requested-with, x-signalr-user-agent";
+        response.AccessControlMaxAge = "3600";
+    }
+
+    private Task FinishAnswer(HttpContext http)
+    {
+        var (response, hasArrived) = (http.Response, http.Items[this] is Progress.Arrived);
+        if (http.GetEndpoint()?.Metadata.GetMetadata<PageGate>() is null)
+            return Task.CompletedTask;
+
+        // A sign-in by OpenID Connect, and by cookies in some setups, answers with a redirect.
+        if (!hasArrived && response.StatusCode is StatusCodes.Status401Unauthorized or StatusCodes.Status403Forbidden or StatusCodes.Status302Found)
+        {
+            metrics.Refused("user");
+            Log(NotAuthorized);
+        }
+
+        // What the app itself has written, such as an error page, may be private to its user.
+        if (hasArrived ? response.StatusCode != StatusCodes.Status500InternalServerError : response.ContentType is null)
+            AllowOrigin(http.Request, response.Headers);
         return Task.CompletedTask;
     }
 
-    private Task Refuse(HttpContext http, Refusal refusal)
-    {
-        // The site's owner needs to see each cause once; a stranger must not be able to fill the log.
-        var isNews = _warned.Count < MaxWarnings && _warned.TryAdd(refusal.Message, true);
-        LogRefused(isNews ? LogLevel.Warning : LogLevel.Debug, refusal.Message);
-        return refusal.ExecuteAsync(http);
-    }
+    // The site's owner needs to see each cause once; a stranger must not be able to fill the log.
+    private void Log(string reason) =>
+        LogRefused(_warned.Count < MaxWarnings && _warned.TryAdd(reason, true) ? LogLevel.Warning : LogLevel.Debug, reason);
 
     [LoggerMessage("A page was refused. {Reason}")]
     private partial void LogRefused(LogLevel level, string reason);

@@ -15,7 +15,12 @@ public static class FirstRenderExtensions
 
     /// <summary>Keeps one cached response for each combination of boundaries that hold, whatever the pixels and the source.</summary>
     public static OutputCachePolicyBuilder VaryByViewport(this OutputCachePolicyBuilder policy, string? site = null) =>
-        policy.VaryByValue(http => KeyValuePair.Create($"viewport:{site}", CacheKey(http.GetViewport(site))));
+        policy.VaryByValue(http =>
+        {
+            var viewport = http.GetViewport(site);
+            OutputCacheCheck.NoteKeyed(http, viewport.Site);
+            return KeyValuePair.Create($"viewport:{site}", CacheKey(viewport));
+        });
 
     // In a gap of a ladder no member holds, and yet it matters which gap it is.
     private static string CacheKey(RequestViewport viewport)

@@ -43,7 +43,7 @@ internal abstract class Guard(string scheme)
     {
         // Without UseAuthorization, ASP.NET Core authorizes before all of the app's middleware, such as UseForwardedHeaders.
         // Guesses would count against the proxy's address, and lock everybody out. So such an app has the routes' own check.
-        var authorizes = app.CreateApplicationBuilder().Properties.ContainsKey("__AuthorizationMiddlewareSet");
+        var authorizes = HasCalledUseAuthorization(app);
         routes.Finally(route =>
         {
             var demand = new Demand(this, needs?.Invoke(route.Metadata) ?? Access.ReadOnly);
@@ -60,6 +60,14 @@ internal abstract class Guard(string scheme)
     }
 
     protected abstract Verdict Examine(HttpContext http);
+
+    // The call leaves a note on the pipeline under a name that is not public, so an empty pipeline is asked what that name is.
+    private static bool HasCalledUseAuthorization(IEndpointRouteBuilder app)
+    {
+        var empty = new ApplicationBuilder(app.ServiceProvider);
+        var before = empty.Properties.Keys.ToList();
+        return empty.UseAuthorization().Properties.Keys.Except(before).Any(app.CreateApplicationBuilder().Properties.ContainsKey);
+    }
 
     private static bool IsAuthorization(object item) =>
         item is IAllowAnonymous or IAuthorizeData or AuthorizationPolicy or IAuthorizationRequirementData;

@@ -10,11 +10,17 @@ internal static class OwnHubs
     private const DynamicallyAccessedMemberTypes HubMembers =
         DynamicallyAccessedMemberTypes.PublicConstructors | DynamicallyAccessedMemberTypes.PublicMethods;
 
-    private static readonly object Admitted = new();
-
+    /// <param name="endpoints">The app.</param>
+    /// <param name="path">The hub's route.</param>
+    /// <param name="configure">Sets up SignalR's transports.</param>
+    /// <param name="transport">Puts another transport before those.</param>
     public static IEndpointConventionBuilder MapOwnHub<[DynamicallyAccessedMembers(HubMembers)] THub>(
-        this IEndpointRouteBuilder endpoints, string path, Action<HttpConnectionDispatcherOptions> configure) where THub : Hub
+        this IEndpointRouteBuilder endpoints,
+        string path,
+        Action<HttpConnectionDispatcherOptions> configure,
+        Func<RequestDelegate, RequestDelegate>? transport = null) where THub : Hub
     {
+        var anonymous = new Ticket(typeof(THub), endpoints.ServiceProvider.GetRequiredService<SignInWatch>(), SignIn: null);
         var hub = endpoints.MapHub<THub>(path, configure);
         hub.Finally(route =>
         {
@@ -23,20 +29,34 @@ internal static class OwnHubs
                 route.Metadata.Remove(item);
 
             // The first wrapper is the innermost, so it is reached only when every check has passed.
-            var next = route.RequestDelegate!;
+            var next = transport?.Invoke(route.RequestDelegate!) ?? route.RequestDelegate!;
             route.RequestDelegate = http =>
             {
-                http.Items[Admitted] = typeof(THub);
-                return next(http);
+                http.Items[typeof(Ticket)] = anonymous;
+                // A POST opens no connection.
+                return !HttpMethods.IsPost(http.Request.Method) && SignIn.UserOf(http.User) is { } user ? AsUserAsync(http, user) : next(http);
             };
+
+            async Task AsUserAsync(HttpContext http, string user)
+            {
+                http.Items[typeof(Ticket)] = anonymous with { SignIn = await SignIn.OfAsync(http, user) };
+                await next(http);
+            }
         });
         return hub;
     }
 
-    /// <summary>For <see cref="Hub.OnConnectedAsync"/>, where an exception closes the connection before any call is taken.</summary>
+    /// <summary>
+    /// For <see cref="Hub.OnConnectedAsync"/>, where an exception closes the connection before any call is taken. From then on, the
+    /// connection lasts only as long as its sign-in.
+    /// </summary>
     public static void DemandAdmission(this Hub hub)
     {
-        if (!hub.GetType().Equals(hub.Context.GetHttpContext()?.Items[Admitted]))
+        if (hub.Context.GetHttpContext()?.Items[typeof(Ticket)] is not Ticket ticket || ticket.Hub != hub.GetType())
             throw new HubException("This connection did not pass the hub's guard.");
+        if (ticket.SignIn is { } signIn)
+            ticket.Watch.Watch(signIn, hub.Context);
     }
+
+    private sealed record Ticket(Type Hub, SignInWatch Watch, SignIn? SignIn);
 }

@@ -84,6 +84,7 @@ internal sealed class PageHub(PageRegistry pages) : Hub
 
     public override Task OnConnectedAsync()
     {
+        this.DemandAdmission();
         Context.Features.Set(pages.Open(Context, Clients.Client(Context.ConnectionId)));
         return Task.CompletedTask;
     }

@@ -24,6 +24,28 @@ public sealed class BackplaneTests(RedisServer redis) : IClassFixture<RedisServe
     }
 
     [Fact]
+    public async Task A_sign_out_on_one_node_ends_that_users_connections_on_the_others()
+    {
+        await using var near = await StartWithIdentityAsync();
+        await using var far = await StartWithIdentityAsync();
+        var page = await far.ConnectAsync(null, ("Cookie", (await far.Api.PostAsync("/own/sign-in/ann")).Cookie()));
+        await page.ReportAsync(new { width = 900, height = 700 });
+        await Wait.UntilAsync(async () => (await near.Api.GetAsync("/api/pages")).Ids.Length == 1);
+
+        await near.Api.PostAsync("/own/sign-in/ann");
+        await near.Api.PostAsync("/own/sign-out");
+
+        await page.Closed;
+
+        Task<TestApp> StartWithIdentityAsync() => TestApp.StartAsync(hub => hub.AddRedis(_channels).Services.AddAppIdentity(), map: web =>
+        {
+            web.MapAppIdentity();
+            web.MapViewportHub();
+            web.MapViewportHubApi();
+        });
+    }
+
+    [Fact]
     public async Task A_subscriber_hears_each_nodes_events_once_and_in_order()
     {
         await using var subscriber = await TestSubscriber.ConnectAsync(_near);

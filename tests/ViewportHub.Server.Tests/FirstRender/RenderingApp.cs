@@ -39,16 +39,30 @@ public sealed class RenderingApp : IAsyncLifetime
         .AddBoundary(Boundary.MediaQuery("sharp", "(resolution >= 2dppx)"))
         .AddBoundary(Boundary.MediaQuery("touch", "(pointer: coarse)"))
         .AddBoundary(Boundary.Width("tablet", min: 600, max: 900) with { Group = "device" }, site: "shop")
-        .Services.AddOutputCache();
+        .Services.AddOutputCache().AddResponseCaching();
 
     private static void Map(WebApplication app)
     {
+        app.UseWhen(http => http.Request.Path == "/asked-early", early => early.Use((http, next) =>
+        {
+            http.Items["found"] = Find(http, null);
+            return next(http);
+        }));
+        app.UseResponseCaching();
         app.UseOutputCache();
         app.MapViewportHub();
         app.MapGet("/{**path}", Find);
         app.MapGet("/plain", () => "plain");
         app.MapGet("/cached", (HttpContext http) => Find(http, null)).CacheOutput(policy => policy.VaryByViewport());
         app.MapGet("/cached-shop", (HttpContext http) => Find(http, "shop")).CacheOutput(policy => policy.VaryByViewport("shop"));
+        app.MapGet("/plainly-cached", Find).CacheOutput();
+        app.MapGet("/asked-early", (HttpContext http) => http.Items["found"]).CacheOutput();
+        app.MapGet("/cached-for-another-site", (HttpContext http) => Find(http, "shop")).CacheOutput(policy => policy.VaryByViewport());
+        app.MapGet("/public", (HttpContext http) =>
+        {
+            http.Response.Headers.CacheControl = "public, max-age=3600";
+            return Find(http, null);
+        });
         app.MapGet("/own-headers", (HttpContext http) =>
         {
             http.Response.Headers.Vary = "Accept-Language, cookie";

@@ -1,3 +1,6 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
 using static ViewportHub.Tests.RenderingApp;
 
 namespace ViewportHub.Tests;
@@ -67,6 +70,59 @@ public sealed class ResponseTests(RenderingApp rendering) : IClassFixture<Render
         double[] renderedFor = [await CachedAsync(400, Path), await CachedAsync(1000, Path), await CachedAsync(500, Path)];
 
         Assert.Equal([400, 1000, 400], renderedFor);
+    }
+
+    [Theory]
+    [InlineData("/plainly-cached")]
+    [InlineData("/asked-early")]
+    [InlineData("/cached-for-another-site")]
+    public async Task An_output_cache_that_does_not_vary_by_the_viewport_keeps_nothing_and_the_log_says_so_once(string path)
+    {
+        double[] renderedFor = [await CachedAsync(400, path), await CachedAsync(700, path), await CachedAsync(400, path)];
+
+        Assert.Equal([400, 700, 400], renderedFor);
+        Assert.Contains("VaryByViewport", Assert.Single(rendering.App.Log, line => line.Message.Contains($"{path} is not")).Message);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("started ")]
+    public async Task A_request_that_waits_on_the_caches_lock_does_not_get_the_others_answer(string opening)
+    {
+        var (arrived, secondIsWaiting) = (0, new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
+        await using var app = await TestApp.StartAsync(hub => hub.Services.AddOutputCache(), map: web =>
+        {
+            web.Use(async (http, next) =>
+            {
+                var served = next(http);
+                if (Interlocked.Increment(ref arrived) == 2)
+                    secondIsWaiting.SetResult();
+                await served;
+            });
+            web.UseOutputCache();
+            web.MapGet("/", async (HttpContext http) =>
+            {
+                await secondIsWaiting.Task;
+                if (opening != "")
+                    await http.Response.WriteAsync(opening);
+                await http.Response.WriteAsync($"{http.GetViewport().Snapshot.Width}");
+            }).CacheOutput();
+        });
+
+        var answers = await Task.WhenAll(GetAsync(400), GetAsync(1400));
+
+        Assert.Equal([$"{opening}400", $"{opening}1400"], answers);
+
+        async Task<string> GetAsync(int width) => (await app.Api.GetAsync("/", ApiClient.NoKey, ("Sec-CH-Viewport-Width", $"{width}"))).Text;
+    }
+
+    [Fact]
+    public async Task Response_caching_follows_Vary()
+    {
+        double[] renderedFor = [await CachedAsync(400, "/public"), await CachedAsync(1400, "/public")];
+
+        Assert.Equal([400, 1400], renderedFor);
+        Assert.NotNull((await SendAsync(rendering.App, "/public", "Sec-CH-Viewport-Width: 400")).Headers.Age);
     }
 
     private static string? Header(HttpResponseMessage response, string name) =>

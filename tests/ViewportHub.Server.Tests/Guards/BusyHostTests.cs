@@ -1,10 +1,8 @@
-using System.Net;
-using System.Text.RegularExpressions;
+using System.Reflection;
 using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Http.Connections;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.SignalR;
 using Microsoft.Extensions.DependencyInjection;
@@ -12,7 +10,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace ViewportHub.Tests;
 
 /// <summary>The library in an app that caches all it can, and has the usual middleware in one order or another.</summary>
-public sealed partial class BusyHostTests(AzureSignalRMock azure) : IClassFixture<AzureSignalRMock>
+public sealed class BusyHostTests(AzureSignalRMock azure) : IClassFixture<AzureSignalRMock>
 {
     private const string Usual = "base routing cors authorization limiter compression response-cache output-cache";
 
@@ -24,35 +22,40 @@ public sealed partial class BusyHostTests(AzureSignalRMock azure) : IClassFixtur
         "compression response-cache output-cache",
     ];
 
+    public static IEnumerable<object[]> Hosts => [.. Pipelines.Select<string, object[]>(pipeline => [pipeline, false]), [Usual, true]];
+
     [Theory]
-    [MemberData(nameof(Pipelines))]
-    public async Task Each_route_admits_just_the_callers_in_the_table_also_after_the_owner_has_called_it(string pipeline)
+    [MemberData(nameof(Hosts))]
+    public async Task Each_route_admits_just_the_callers_in_the_table_also_after_the_owner_has_called_it(string pipeline, bool isHttp2)
     {
-        await using var app = await StartAsync(pipeline);
-        using var http = new HttpClient(new HttpClientHandler { UseCookies = false }) { BaseAddress = app.App.Http.BaseAddress };
-        var (api, prefix) = (new ApiClient(http), pipeline.Contains("base", StringComparison.Ordinal) ? "/base" : "");
-        var routes = RoutesOf(app.App).ToList();
-        Assert.Equal(RouteTable.All.Keys.Order(), routes.Select(NameOf).Distinct().Order());
+        await using var app = await StartAsync(pipeline, isHttp2: isHttp2);
+        using var wire = new Wire(app.App.Http.BaseAddress!, isHttp2);
+        var pathBase = pipeline.Contains("base", StringComparison.Ordinal) ? "/base" : "";
 
-        List<string> wrong = [];
-        foreach (var (caller, headers) in await CallersAsync(api, prefix))
-        {
-            foreach (var (method, pattern) in routes)
-            {
-                // The unknown parameter stops a write just after its guard.
-                var path = prefix + Parameter().Replace(pattern, "default") + (method == "GET" ? "" : "?unknown");
-                var body = method == "GET" ? null : new StringContent($$"""{"key":"{{ApiClient.Key}}"}""", null, "application/json");
-                var answer = await api.SendAsync(HttpMethod.Parse(method), path, body, headers);
+        await new RouteCheck(wire, pathBase, RouteTable.InAnApp).RunAsync(app.App.Services, Callers.Anyone);
+    }
 
-                var isRefused = answer.Status is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden;
-                var isAllowed = RouteTable.All[NameOf((method, pattern))].HasFlag(caller);
-                var isFromCache = answer.Headers.Age is not null && answer.ContentType != "text/javascript";
-                if (isRefused == isAllowed || isFromCache || (int)answer.Status >= 500)
-                    wrong.Add($"{caller}: {method} {path} gave {(int)answer.Status}{(isFromCache ? " from a cache" : "")}");
-            }
-        }
+    [Fact]
+    public void The_host_calls_every_public_method_that_maps_routes()
+    {
+        var methods =
+            from file in Directory.GetFiles(AppContext.BaseDirectory, "ViewportHub.*.dll")
+            from type in Assembly.Load(Path.GetFileNameWithoutExtension(file)).GetExportedTypes()
+            from method in type.GetMethods(BindingFlags.Public | BindingFlags.Static)
+            where method.GetParameters().Any(parameter => parameter.ParameterType.IsAssignableTo(typeof(IEndpointRouteBuilder)))
+            select $"{method.Name}({string.Join(", ", method.GetParameters().Skip(1).Select(parameter => parameter.Name))})";
 
-        Assert.True(wrong.Count == 0, string.Join('\n', wrong));
+        // A new one goes into MapLibrary, and then here.
+        Assert.Equal(
+            [
+                "MapViewportHub()",
+                "MapViewportHubApi()",
+                "MapViewportHubApi(authorizationPolicy)",
+                "MapViewportHubDashboard()",
+                "MapViewportHubDashboard(authorizationPolicy)",
+                "MapViewportHubEvents()",
+            ],
+            methods.Order(StringComparer.Ordinal));
     }
 
     [Theory]
@@ -66,7 +69,7 @@ public sealed partial class BusyHostTests(AzureSignalRMock azure) : IClassFixtur
 
         await Task.WhenAll(pages.Select(page => page.ExpectAsync("*wide")));
         Assert.Contains("WebSocket", await app.App.Http.GetStringAsync("/viewport-hub.js"));
-        Assert.Equal(await app.App.Http.GetStringAsync("/own"), await app.App.Http.GetStringAsync("/own"));
+        Assert.Equal(await app.App.Http.GetStringAsync("/own/cached"), await app.App.Http.GetStringAsync("/own/cached"));
     }
 
     [Fact]
@@ -84,52 +87,25 @@ public sealed partial class BusyHostTests(AzureSignalRMock azure) : IClassFixtur
         Assert.Equal(["chat"], azure.Hubs.Distinct());
     }
 
-    private static IEnumerable<(string Method, string Pattern)> RoutesOf(TestApp app) =>
-        from route in app.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
-        where !route.RoutePattern.RawText!.StartsWith("/own", StringComparison.Ordinal)
-        from method in route.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods
-            ?? [route.Metadata.GetMetadata<NegotiateMetadata>() is null ? "GET" : "POST"]
-        where method != "HEAD"
-        select (method, route.RoutePattern.RawText!);
-
-    private static string NameOf((string Method, string Pattern) route) => $"{route.Method} {Module().Replace(route.Pattern, "*")}";
-
-    /// <summary>Those with most rights come first, and fill the caches. Each has an anti-forgery token, as anyone can.</summary>
-    private static async Task<List<(Callers, (string, string)[])>> CallersAsync(ApiClient api, string prefix)
+    private static void MapLibrary(WebApplication app)
     {
-        (Callers, (string, string))[] credentials =
-        [
-            (Callers.SignedIn, ("Accept", "*/*")),
-            (Callers.AdminKey, ("Authorization", $"Bearer {ApiClient.Key}")),
-            (Callers.ReadOnlyKey, ("Authorization", $"Bearer {TestSubscriber.ReadOnlyKey}")),
-            (Callers.AppUser, ("User", "ann")),
-            (Callers.WrongKey, ("Authorization", "Bearer wrong")),
-            (Callers.Stranger, ("Accept", "*/*")),
-        ];
-        List<(Callers, (string, string)[])> callers = [];
-        foreach (var (caller, credential) in credentials)
-        {
-            var session = (await api.GetAsync($"{prefix}/dashboard/session", credential, ApiClient.NoKey)).Expect(200);
-            var (token, cookies) = ((session.Json.Fields("header"), session.Json.Fields("token")), CookieOf(session));
-            if (caller == Callers.SignedIn)
-            {
-                var key = $"{{'key':'{ApiClient.Key}'}}";
-                cookies += $"; {CookieOf(await api.PostAsync($"{prefix}/dashboard/session", key, token, ("Cookie", cookies)))}";
-            }
-
-            callers.Add((caller, [credential, token, ("Cookie", cookies), ApiClient.NoKey]));
-        }
-
-        return callers;
-
-        static string CookieOf(Answer answer) => answer.Headers.GetValues("Set-Cookie").Single().Split(';')[0];
+        app.MapViewportHub();
+        app.MapViewportHubApi();
+        app.MapViewportHubEvents();
+        app.MapViewportHubDashboard();
+        var staff = app.MapGroup(RouteTable.Staff);
+        staff.MapViewportHubApi("admins");
+        staff.MapViewportHubDashboard("admins");
     }
 
-    private Task<AnalyticsApp> StartAsync(string pipeline, bool wantsUser = true) => AnalyticsApp.StartAsync(
+    private Task<AnalyticsApp> StartAsync(string pipeline, bool wantsUser = true, bool isHttp2 = false) => AnalyticsApp.StartAsync(
         [$"ReadOnlyKey={TestSubscriber.ReadOnlyKey}", "Limits:MaxFailedSignInsPerMinute=1000"],
         hub =>
         {
-            var authorization = HeaderAuthentication.AddTo(hub.Services);
+            if (isHttp2)
+                Wire.ServeHttp2(hub.Services);
+            hub.Services.AddAppIdentity();
+            var authorization = hub.Services.AddAuthorizationBuilder().AddPolicy("admins", policy => policy.RequireUserName("admin"));
             if (wantsUser)
                 authorization.SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build());
             hub.Services.AddOutputCache(cache => cache.AddBasePolicy(policy => policy.Expire(TimeSpan.FromHours(1))));
@@ -148,12 +124,10 @@ public sealed partial class BusyHostTests(AzureSignalRMock azure) : IClassFixtur
         {
             foreach (var name in pipeline.Split(' '))
                 Use(app, name);
-            app.MapGet("/own", Guid.NewGuid);
+            app.MapGet("/own/cached", Guid.NewGuid);
             app.MapHub<Chat>("/own/chat");
-            app.MapViewportHub();
-            app.MapViewportHubApi();
-            app.MapViewportHubEvents();
-            app.MapViewportHubDashboard();
+            app.MapAppIdentity();
+            MapLibrary(app);
         });
 
     private static IApplicationBuilder Use(IApplicationBuilder app, string name) => name switch
@@ -172,12 +146,6 @@ public sealed partial class BusyHostTests(AzureSignalRMock azure) : IClassFixtur
         }),
         _ => throw new ArgumentException($"There is no middleware {name}."),
     };
-
-    [GeneratedRegex(@"\{.*?\}")]
-    private static partial Regex Parameter();
-
-    [GeneratedRegex(@"(?<=^/viewport-hub/)[\w-]+")]
-    private static partial Regex Module();
 
     private sealed class Chat : Hub;
 }

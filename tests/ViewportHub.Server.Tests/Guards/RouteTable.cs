@@ -6,16 +6,21 @@ internal enum Callers
     Stranger = 1,
     WrongKey = 2,
     AppUser = 4,
-    ReadOnlyKey = 8,
-    AdminKey = 16,
-    SignedIn = 32,
+    AppAdmin = 8,
+    ReadOnlyKey = 16,
+    AdminKey = 32,
+    SignedIn = 64,
+    AnyAppUser = AppUser | AppAdmin,
     EitherKey = ReadOnlyKey | AdminKey,
-    Anyone = Stranger | WrongKey | AppUser | EitherKey | SignedIn,
+    Anyone = Stranger | WrongKey | AnyAppUser | EitherKey | SignedIn,
 }
 
-/// <summary>Who may call each route, in an app whose fallback policy wants a user. A new route needs a line here.</summary>
+/// <summary>Who may call each route. A new route needs a line here.</summary>
 internal static class RouteTable
 {
+    /// <summary>Here an app maps the API and the dashboard a second time, under a policy of its own.</summary>
+    public const string Staff = "/staff";
+
     private const string Reads = """
         GET /boundaries/
         GET /boundaries/{id}
@@ -53,28 +58,62 @@ internal static class RouteTable
         POST /synthetic-traffic
         """;
 
-    private const string Open = """
+    private const string Scripts = """
         GET /viewport-hub.js
         GET /viewport-hub/*.js
-        GET /dashboard/
-        GET /dashboard/icon.svg
-        GET /dashboard/main.css
-        GET /dashboard/main.js
-        GET /dashboard/session/
-        POST /dashboard/session/
-        DELETE /dashboard/session/
         """;
 
-    public static Dictionary<string, Callers> All { get; } = new(
+    private const string DashboardPage = """
+        GET /
+        GET /icon.svg
+        GET /main.css
+        GET /main.js
+        GET /session/
+        """;
+
+    private const string OpenOnTheServer = """
+        GET /healthz
+        GET /readyz
+        GET /openapi/{documentName}.json
+        GET /
+        GET /demo/frame.css
+        GET /demo/frame.html
+        GET /demo/icon.svg
+        GET /demo/main.css
+        GET /demo/main.js
+        GET /demo/relay.js
+        """;
+
+    /// <summary>In an app whose fallback policy wants a user.</summary>
+    public static Dictionary<string, Callers> InAnApp { get; } = new(
     [
-        .. Rows(Open, "", Callers.Anyone),
+        .. Library(pages: Callers.AnyAppUser),
+        .. Rows($"{Reads}\n{Writes}", $"{Staff}/api", Callers.AppAdmin),
+        .. Rows(DashboardPage, $"{Staff}/dashboard", Callers.AppAdmin),
+        .. Rows($"{Reads}\n{Writes}", $"{Staff}/dashboard/api", Callers.AppAdmin),
+        .. Hub($"{Staff}/dashboard/live", Callers.AppAdmin),
+    ]);
+
+    public static Dictionary<string, Callers> Standalone { get; } = new(
+    [
+        .. Library(pages: Callers.Anyone),
+        .. Rows(OpenOnTheServer, "", Callers.Anyone),
+        .. Rows("GET /metrics", "", Callers.EitherKey),
+        .. Rows(Scripts, "/demo", Callers.Anyone),
+        .. Hub("/demo/hubs/viewport", Callers.Anyone),
+    ]);
+
+    private static IEnumerable<KeyValuePair<string, Callers>> Library(Callers pages) =>
+    [
+        .. Rows(Scripts, "", Callers.Anyone),
+        .. Hub("/hubs/viewport", pages),
         .. Rows(Reads, "/api", Callers.EitherKey),
         .. Rows(Writes, "/api", Callers.AdminKey),
-        .. Rows($"{Reads}\n{Writes}", "/dashboard/api", Callers.SignedIn),
-        .. Hub("/hubs/viewport", Callers.AppUser),
         .. Hub("/hubs/events", Callers.EitherKey),
+        .. Rows($"{DashboardPage}\nPOST /session/\nDELETE /session/", "/dashboard", Callers.Anyone),
+        .. Rows($"{Reads}\n{Writes}", "/dashboard/api", Callers.SignedIn),
         .. Hub("/dashboard/live", Callers.SignedIn),
-    ]);
+    ];
 
     private static IEnumerable<KeyValuePair<string, Callers>> Hub(string path, Callers callers) =>
         Rows($"GET {path}\nPOST {path}/negotiate", "", callers);

@@ -1,10 +1,13 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.HttpOverrides;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.SignalR.Client;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Options;
 
 namespace ViewportHub.Tests;
 
@@ -21,6 +24,43 @@ public sealed class SchemeTests
 
         var provider = app.Services.GetRequiredService<IAuthenticationSchemeProvider>();
         Assert.Equal(expected, (await provider.GetDefaultChallengeSchemeAsync())?.Name);
+    }
+
+    [Theory]
+    [InlineData("before")]
+    [InlineData("after")]
+    [InlineData("never")]
+    public async Task Routes_have_a_policy_if_the_app_has_called_UseAuthorization_and_are_closed_either_way(string when)
+    {
+        await using var app = await TestApp.StartAsync(map: web =>
+        {
+            if (when == "before")
+                web.UseAuthorization();
+            web.MapViewportHubApi();
+            if (when == "after")
+                web.UseAuthorization();
+        });
+
+        Assert.All(app.Services.GetRequiredService<EndpointDataSource>().Endpoints, route =>
+            Assert.Equal(when == "before", route.Metadata.GetMetadata<AuthorizationPolicy>() is not null));
+        (await app.Api.GetAsync("/api/sites", ApiClient.NoKey)).Expect(401);
+        (await app.Api.GetAsync("/api/sites")).Expect(200);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task The_apps_own_authentication_service_is_still_called(bool isFactory)
+    {
+        var services = new ServiceCollection().AddLogging();
+        _ = isFactory
+            ? services.AddScoped<IAuthenticationService>(provider => ActivatorUtilities.CreateInstance<OwnAuthentication>(provider))
+            : services.AddScoped<IAuthenticationService, OwnAuthentication>();
+        await using var provider = services.AddViewportHub().Services.BuildServiceProvider();
+
+        var result = await new DefaultHttpContext { RequestServices = provider }.AuthenticateAsync();
+
+        Assert.Equal("own", result.Failure!.Message);
     }
 
     [Fact]
@@ -97,5 +137,11 @@ public sealed class SchemeTests
             await connection.StreamAsync<JsonElement>(method, JsonElement.Parse(argument)).FirstAsync();
         });
         await Wait.UntilAsync(() => app.App.Log.Any(line => line.Exception?.Message.Contains("guard", StringComparison.Ordinal) == true));
+    }
+
+    private sealed class OwnAuthentication() : AuthenticationService(null!, null!, null!, new OptionsWrapper<AuthenticationOptions>(new()))
+    {
+        public override Task<AuthenticateResult> AuthenticateAsync(HttpContext context, string? scheme) =>
+            Task.FromResult(AuthenticateResult.Fail("own"));
     }
 }

@@ -52,16 +52,25 @@ public sealed class RateTests
     [InlineData(false, false)]
     [InlineData(false, true)]
     [InlineData(true, true)]
-    public async Task Frames_that_carry_no_message_are_throttled_too(bool negotiates, bool appUsesWebSockets)
+    [InlineData(false, true, true)]
+    public async Task Frames_that_carry_no_message_are_throttled_too(bool negotiates, bool appUsesWebSockets, bool isHttp2 = false)
     {
-        await using var app = await TestApp.StartAsync(hub => hub.Services.AddSingleton<TimeProvider>(_time), ["Limits:MaxMessagesPerSecond=2"], web =>
+        void Declare(ViewportHubBuilder hub)
+        {
+            hub.Services.AddSingleton<TimeProvider>(_time);
+            if (isHttp2)
+                Wire.ServeHttp2(hub.Services);
+        }
+
+        await using var app = await TestApp.StartAsync(Declare, ["Limits:MaxMessagesPerSecond=2"], web =>
         {
             if (appUsesWebSockets)
                 web.UseWebSockets();
             web.MapViewportHub();
         });
         using var throttled = app.Collect<long>("throttled");
-        using var page = await RawPage.ConnectAsync(app.Http.BaseAddress!, negotiates);
+        using var wire = new Wire(app.Http.BaseAddress!, isHttp2);
+        using var page = await (negotiates ? RawPage.ConnectAsync(app.Http.BaseAddress!, negotiates) : wire.ConnectAsync());
 
         for (var frame = 0; frame < 2000; frame++)
             await page.SendBytesAsync([], endOfMessage: false);

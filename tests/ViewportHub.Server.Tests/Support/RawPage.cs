@@ -5,18 +5,23 @@ using System.Text.Json;
 namespace ViewportHub.Tests;
 
 /// <summary>A page on a bare WebSocket: it can send any bytes, and reads only when told to. In text, <c>'</c> stands for <c>"</c>.</summary>
-internal sealed class RawPage : IDisposable
+internal sealed class RawPage(ClientWebSocket socket) : IDisposable
 {
     private const char Separator = '\x1e';
 
-    private readonly ClientWebSocket _socket = new();
     private readonly Queue<string> _received = [];
     private string _rest = "";
 
     public static async Task<RawPage> ConnectAsync(Uri hub, bool negotiates = false)
     {
-        var (page, query) = (new RawPage(), negotiates ? $"?id={await NegotiateAsync(hub)}" : "");
-        await page._socket.ConnectAsync(new($"ws://{hub.Authority}/hubs/viewport{query}"), CancellationToken.None);
+        var (socket, query) = (new ClientWebSocket(), negotiates ? $"?id={await NegotiateAsync(hub)}" : "");
+        await socket.ConnectAsync(new($"ws://{hub.Authority}/hubs/viewport{query}"), CancellationToken.None);
+        return await GreetAsync(socket);
+    }
+
+    public static async Task<RawPage> GreetAsync(ClientWebSocket socket)
+    {
+        var page = new RawPage(socket);
         await page.SendAsync("{'protocol':'json','version':1}");
         Assert.Equal("{}", (await page.ReadAsync()).ToString());
         return page;
@@ -28,7 +33,7 @@ internal sealed class RawPage : IDisposable
         SendBytesAsync(Encoding.UTF8.GetBytes(string.Concat(messages.Select(message => message.Replace('\'', '"') + Separator))));
 
     public Task SendBytesAsync(byte[] bytes, bool endOfMessage = true) =>
-        _socket.SendAsync(bytes, WebSocketMessageType.Binary, endOfMessage, CancellationToken.None).WaitAsync(Wait.Patience);
+        socket.SendAsync(bytes, WebSocketMessageType.Binary, endOfMessage, CancellationToken.None).WaitAsync(Wait.Patience);
 
     /// <summary>Gives what the hub sent before it completed a call that follows all the others; null if it closed the connection instead.</summary>
     public async Task<List<JsonElement>?> SettleAsync()
@@ -52,7 +57,7 @@ internal sealed class RawPage : IDisposable
         return null;
     }
 
-    public void Dispose() => _socket.Dispose();
+    public void Dispose() => socket.Dispose();
 
     private static async Task<string?> NegotiateAsync(Uri hub)
     {
@@ -61,12 +66,12 @@ internal sealed class RawPage : IDisposable
         return JsonElement.Parse(await answer.Content.ReadAsStringAsync()).GetProperty("connectionToken").GetString();
     }
 
-    private async Task<JsonElement?> ReadAsync()
+    public async Task<JsonElement?> ReadAsync()
     {
         var buffer = new byte[64 * 1024];
         while (_received.Count == 0)
         {
-            var frame = await _socket.ReceiveAsync(buffer, CancellationToken.None).WaitAsync(Wait.Patience);
+            var frame = await socket.ReceiveAsync(buffer, CancellationToken.None).WaitAsync(Wait.Patience);
             if (frame.MessageType == WebSocketMessageType.Close)
                 return null;
             var parts = (_rest + Encoding.UTF8.GetString(buffer, 0, frame.Count)).Split(Separator);

@@ -1,0 +1,40 @@
+using System.Collections.Concurrent;
+using Microsoft.AspNetCore.OutputCaching;
+
+namespace ViewportHub;
+
+/// <summary>The output cache ignores <c>Vary</c>. So it may keep an answer that depends on the viewport only if its key does too.</summary>
+internal sealed partial class OutputCacheCheck(ILogger<OutputCacheCheck> logger) : IOutputCachePolicy, IPostConfigureOptions<OutputCacheOptions>
+{
+    private const int MaxWarnings = 100;
+
+    private readonly ConcurrentDictionary<string, bool> _warned = [];
+
+    /// <summary>The cache's key for this request tells that site's boundaries apart.</summary>
+    public static void NoteKeyed(HttpContext http, string site) => http.Items[(typeof(OutputCacheCheck), site)] = true;
+
+    public void PostConfigure(string? name, OutputCacheOptions options) => options.AddBasePolicy(this);
+
+    public ValueTask CacheRequestAsync(OutputCacheContext context, CancellationToken cancellation) => default;
+
+    public ValueTask ServeFromCacheAsync(OutputCacheContext context, CancellationToken cancellation) => default;
+
+    public ValueTask ServeResponseAsync(OutputCacheContext context, CancellationToken cancellation)
+    {
+        var http = context.HttpContext;
+        var asked = http.Items.Values.OfType<RequestViewport>();
+        if (!context.AllowCacheStorage || asked.All(viewport => http.Items.ContainsKey((typeof(OutputCacheCheck), viewport.Site))))
+            return default;
+
+        context.AllowCacheStorage = false;
+        var route = (http.GetEndpoint() as RouteEndpoint)?.RoutePattern.RawText ?? Faults.Echo(http.Request.Path.Value ?? "");
+        if (_warned.Count < MaxWarnings && _warned.TryAdd(route, true))
+            LogNotCached(route);
+        return default;
+    }
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "The route {Route} is not kept in the output cache, since it depends on the viewport. Add VaryByViewport() to its cache policy")]
+    private partial void LogNotCached(string route);
+}

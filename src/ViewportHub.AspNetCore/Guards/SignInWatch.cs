@@ -1,0 +1,79 @@
+using System.Collections.Concurrent;
+using Microsoft.AspNetCore.Connections.Features;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.SignalR;
+
+namespace ViewportHub;
+
+/// <summary>Closes a connection when its sign-in may have ended. The client connects again, as whoever it is then.</summary>
+internal sealed partial class SignInWatch(IServiceProvider services, TimeProvider time, ILogger<SignInWatch> logger)
+{
+    private static readonly TimeSpan Interval = TimeSpan.FromMinutes(1);
+
+    private readonly ConcurrentDictionary<SignIn, IConnectionLifetimeNotificationFeature> _connections = [];
+    private readonly DropTally _failures = new(time);
+
+    /// <summary>A user has signed out on this node. A backplane tells the others.</summary>
+    public event Action<string>? SignedOut;
+
+    public void Watch(SignIn signIn, HubCallerContext context) =>
+        _ = WatchAsync(signIn, context.Features.GetRequiredFeature<IConnectionLifetimeNotificationFeature>(), context.ConnectionAborted);
+
+    public void SignOut(string user)
+    {
+        Close(user);
+        SignedOut?.Invoke(user);
+    }
+
+    /// <summary>All of that user's, since nothing says which are in the same browser. The others come back as that user.</summary>
+    public void Close(string user)
+    {
+        foreach (var (signIn, connection) in _connections)
+        {
+            if (signIn.User == user)
+                connection.RequestClose();
+        }
+    }
+
+    private async Task WatchAsync(SignIn signIn, IConnectionLifetimeNotificationFeature connection, CancellationToken closed)
+    {
+        _connections[signIn] = connection;
+        try
+        {
+            do
+                await Task.Delay(new TimeSpan(Math.Clamp((signIn.Expiry - time.GetUtcNow()).Ticks, 0, Interval.Ticks)), time, closed);
+            while (time.GetUtcNow() < signIn.Expiry && await IsAcceptedAsync(signIn));
+
+            connection.RequestClose();
+        }
+        catch (OperationCanceledException)
+        {
+            // The connection ended first.
+        }
+        finally
+        {
+            _connections.TryRemove(signIn, out _);
+        }
+    }
+
+    private async Task<bool> IsAcceptedAsync(SignIn signIn)
+    {
+        try
+        {
+            Task<bool> check;
+            // Apart from the connection's own request, whose IHttpContextAccessor it would clear.
+            using (ExecutionContext.SuppressFlow())
+                check = Task.Run(() => signIn.IsAcceptedAsync(services));
+            return await check.WaitAsync(Interval, time);
+        }
+        catch (Exception exception)
+        {
+            if (_failures.Add(1) is { } total)
+                LogUnchecked(exception, total);
+            return false;
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "A connection was closed because the app could not check its sign-in again; so far: {Total}")]
+    private partial void LogUnchecked(Exception exception, long total);
+}
