@@ -32,10 +32,7 @@ public static class ViewportHubServiceCollectionExtensions
         services.KeepSocketsFromOutputCache();
         services.AddSingleton<DataDirectory>();
 
-        services.TryAddSingleton<ISiteStore, MemorySiteStore>();
-        services.AddSingleton<SiteCatalog>();
-        services.AddSingleton(provider => new LiveBoundaries(
-            provider.GetRequiredService<SiteCatalog>(), provider.GetRequiredService<IOptions<ViewportHubOptions>>().Value.Limits));
+        services.AddSites();
         services.AddSingleton<RequestViewports>();
         services.ConfigureOptions<OutputCacheCheck>();
         services.AddSingleton<ScriptAddress>();
@@ -55,6 +52,7 @@ public static class ViewportHubServiceCollectionExtensions
         services.AddSingleton<IStartupFilter, TrustedProxies>();
         services.AddHostedService<ViewportHubLifetime>();
         services.AddHostedService<SettingsReloader>();
+        services.AddHostedService<FilterCheck>();
 
         services.AddSignalR();
         services.AddSingleton<PageTransports>();

@@ -1,23 +1,28 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
 using Microsoft.Extensions.Hosting;
 
 namespace ViewportHub;
 
 /// <summary>Feeds the server's events to the handlers, and subscribes again whenever that ends, whatever the cause.</summary>
-internal sealed partial class Subscriber(HubLink link, HandlerDispatcher handlers, TimeProvider time, ILogger<Subscriber> logger) : BackgroundService
+internal sealed partial class Subscriber(
+    HubLink link, HandlerDispatcher handlers, TimeProvider time, ILogger<Subscriber> logger, ILogger<UnknownNames> nameLogger) : BackgroundService
 {
     private static readonly Backoff Retries = new(TimeSpan.FromMilliseconds(250), TimeSpan.FromSeconds(10));
 
     private readonly SubscriptionFilter _filter = SubscriptionFilter.For(handlers.Registry.All);
-    private readonly Dictionary<string, BoundarySet> _sites = [];
+    private readonly ConcurrentDictionary<string, BoundarySet> _sites = [];
     private readonly DropTally _missed = new(time);
     private int _failures;
+
+    private UnknownNames NameWatcher => field ??= new(() => _sites, time, nameLogger);
 
     /// <summary>The connection stays open until the host is disposed, so that the last calls can still answer.</summary>
     public override async Task StopAsync(CancellationToken cancellationToken)
     {
         await base.StopAsync(cancellationToken);
         await handlers.DrainAsync(cancellationToken);
+        NameWatcher.Dispose();
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
@@ -65,7 +70,7 @@ internal sealed partial class Subscriber(HubLink link, HandlerDispatcher handler
                     break;
                 case EventProtocol.Boundaries:
                     var boundaries = item.GetProperty("boundaries").Deserialize(CoreJson.Default.BoundaryArray)!;
-                    _sites[item.GetProperty("site").GetString()!] = BoundarySet.Of(boundaries, BoundarySource.Api);
+                    _sites[item.GetProperty("site").GetString()!] = BoundarySet.Of(boundaries, BoundarySource.Api, NameWatcher);
                     break;
                 case EventProtocol.Missed when item.TryGetProperty("uncounted", out _):
                     LogUncounted();

@@ -6,7 +6,7 @@ internal sealed class Site
     public const string DefaultId = "default";
     public const string IdRule = "must be 1 to 64 ASCII letters, digits or any of - _ .";
 
-    public Site(StoredSite stored, ViewportHubOptions options)
+    public Site(StoredSite stored, ViewportHubOptions options, INameWatcher? names = null)
     {
         Stored = stored;
         Declared = options.Sites.GetValueOrDefault(stored.Id);
@@ -18,7 +18,8 @@ internal sealed class Site
                 .. (Declared?.Boundaries ?? []).Select(boundary => new CompiledBoundary(boundary.Definition, boundary.Source)),
                 .. stored.Boundaries.Select(boundary => new CompiledBoundary(boundary, BoundarySource.Api)),
             ],
-            stored.Revision);
+            stored.Revision,
+            names);
     }
 
     public string Id => Stored.Id;

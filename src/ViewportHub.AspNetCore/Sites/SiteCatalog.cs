@@ -3,7 +3,8 @@ using System.Collections.Immutable;
 namespace ViewportHub;
 
 /// <summary>The sites in force. Reading never waits; an edit is stored first, and then swapped in whole.</summary>
-internal sealed partial class SiteCatalog(ISiteStore store, IOptions<ViewportHubOptions> options, ILogger<SiteCatalog> logger) : IDisposable
+internal sealed partial class SiteCatalog(
+    ISiteStore store, IOptions<ViewportHubOptions> options, UnknownNames names, ILogger<SiteCatalog> logger) : IDisposable
 {
     /// <summary>A store that has stopped answering fails each write only after a timeout, and those would add up.</summary>
     private static readonly TimeSpan LongestTurnWait = TimeSpan.FromSeconds(20);
@@ -25,6 +26,9 @@ internal sealed partial class SiteCatalog(ISiteStore store, IOptions<ViewportHub
     public event Action<string>? Published;
 
     public IEnumerable<Site> All => _sites.Values.OrderBy(site => site.Id, StringComparer.Ordinal);
+
+    public IEnumerable<KeyValuePair<string, BoundarySet>> Sets =>
+        _sites.Values.Select(site => KeyValuePair.Create(site.Id, site.Boundaries));
 
     public Site? Find(string id) => _sites.GetValueOrDefault(id);
 
@@ -122,7 +126,7 @@ internal sealed partial class SiteCatalog(ISiteStore store, IOptions<ViewportHub
             site => site.Id,
             site => Find(site.Id) is { } known && isCurrent(known, site) ? known : Build(site));
 
-    private Site Build(StoredSite stored) => new(stored, _declarations);
+    private Site Build(StoredSite stored) => new(stored, _declarations, names);
 
     private async Task WriteAsync(Func<Task> write, CancellationToken cancellationToken)
     {

@@ -7,7 +7,8 @@ namespace ViewportHub;
 
 /// <summary>Makes each subscriber's stream. SignalR takes an item only when it has written the last, so a stall fills only that subscriber's queue.</summary>
 internal sealed partial class Subscriptions(
-    IEventFeed feed, SiteCatalog sites, IOptions<ViewportHubOptions> options, IMeterFactory meters, TimeProvider time, ILogger<Subscriptions> logger)
+    IEventFeed feed, EventFeed local, SiteCatalog sites, UnknownNames names, IOptions<ViewportHubOptions> options,
+    IMeterFactory meters, TimeProvider time, ILogger<Subscriptions> logger)
 {
     private readonly ViewportHubLimits _limits = options.Value.Limits;
     private readonly DropTally _missedTally = new(time);
@@ -23,6 +24,7 @@ internal sealed partial class Subscriptions(
         {
             if (Interlocked.Increment(ref _count) > _limits.MaxSubscribers)
                 throw new HubException($"There are already {_limits.MaxSubscribers} subscribers (ViewportHub:Limits:MaxSubscribers). Try again later.");
+            names.Check("A subscriber", filter.Scope, () => local.HasHadPages);
             await listener.Ready;
             yield return Item(EventProtocol.Subscribed, ("canSend", canSend));
 

@@ -14,10 +14,10 @@ internal readonly record struct ViewportQuestion(string? When, string? Unless, s
     public static string? GroupOf(Viewport viewport, string id) => viewport.Set.Find(id)?.Definition.Group;
 
     public bool IsTrueOf(Viewport viewport) =>
-        (When is null || viewport.Matches(When))
-        && (Unless is null || !viewport.Matches(Unless))
+        (When is null || viewport.Holds(When))
+        && (Unless is null || !viewport.Holds(Unless))
         && (AtLeast is null || Reaches(viewport, AtLeast))
-        && (Above is null || (Reaches(viewport, Above) && !viewport.Matches(Above)))
+        && (Above is null || (Reaches(viewport, Above) && !viewport.Holds(Above)))
         && (Below is null || (GroupOf(viewport, Below) is { } group && viewport.IsBelow(group, Below)));
 
     public IEnumerable<string> UnknownTo(Viewport viewport) =>

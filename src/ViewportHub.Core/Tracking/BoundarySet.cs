@@ -12,9 +12,9 @@ internal sealed class BoundarySet
     private readonly int[] _groups;
 
     /// <summary>Of boundaries with the same id, the first counts.</summary>
-    public BoundarySet(IEnumerable<CompiledBoundary> boundaries, long revision = 0)
+    public BoundarySet(IEnumerable<CompiledBoundary> boundaries, long revision = 0, INameWatcher? watcher = null)
     {
-        Revision = revision;
+        (Revision, Watcher) = (revision, watcher);
         Boundaries = [.. boundaries.Where(boundary => _indexById.TryAdd(boundary.Id, _indexById.Count))];
         _groups = [.. Boundaries.Select(boundary => Number(boundary.Definition.Group))];
         OnElements = [.. Boundaries.Where(boundary => boundary.Definition.Element is not null)];
@@ -23,6 +23,8 @@ internal sealed class BoundarySet
     public static BoundarySet Empty { get; } = new([]);
 
     public long Revision { get; }
+
+    public INameWatcher? Watcher { get; }
 
     public ImmutableArray<CompiledBoundary> Boundaries { get; }
 
@@ -34,12 +36,14 @@ internal sealed class BoundarySet
 
     public CompiledBoundary this[int index] => Boundaries[index];
 
-    public static BoundarySet Of(IEnumerable<Boundary> boundaries, BoundarySource source) =>
-        new(boundaries.Select(boundary => new CompiledBoundary(boundary, source)));
+    public static BoundarySet Of(IEnumerable<Boundary> boundaries, BoundarySource source, INameWatcher? watcher = null) =>
+        new(boundaries.Select(boundary => new CompiledBoundary(boundary, source)), watcher: watcher);
 
     public int IndexOf(string id) => _indexById.GetValueOrDefault(id, -1);
 
     public CompiledBoundary? Find(string id) => IndexOf(id) is >= 0 and var index ? this[index] : null;
+
+    public ICollection<string> NamesOf(NameKind kind) => kind == NameKind.Group ? _groupByName.Keys : _indexById.Keys;
 
     /// <summary>A number below <see cref="GroupCount"/>, or <see cref="NoGroup"/>.</summary>
     public int GroupOf(int index) => _groups[index];
@@ -48,12 +52,16 @@ internal sealed class BoundarySet
     public bool Hides(Boundary own) => _indexById.ContainsKey(own.Id) || (own.Group is not null && _groupByName.ContainsKey(own.Group));
 
     /// <summary>This set followed by a page's own boundaries.</summary>
-    public BoundarySet With(IReadOnlyCollection<CompiledBoundary> own) =>
-        own.Count == 0 ? this : new(Boundaries.Concat(own.Where(boundary => !Hides(boundary.Definition))), Revision);
+    public BoundarySet With(IReadOnlyCollection<CompiledBoundary> own)
+    {
+        foreach (var boundary in own)
+            Watcher?.Registered(boundary.Definition);
+        return own.Count == 0 ? this : new(Boundaries.Concat(own.Where(boundary => !Hides(boundary.Definition))), Revision, Watcher);
+    }
 
     /// <summary>This set followed by those of these that it lacks, whatever their groups.</summary>
     public BoundarySet Including(IReadOnlyCollection<CompiledBoundary> others) =>
-        others.Count == 0 ? this : new(Boundaries.Concat(others), Revision);
+        others.Count == 0 ? this : new(Boundaries.Concat(others), Revision, Watcher);
 
     private int Number(string? group)
     {

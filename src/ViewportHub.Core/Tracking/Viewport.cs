@@ -18,10 +18,10 @@ public class Viewport
     internal IEnumerable<CompiledBoundary> Holding => Set.Boundaries.Where((_, index) => _holds[index]);
 
     /// <summary>Whether the boundary holds. False for an unknown id.</summary>
-    public bool Matches(string id) => Set.IndexOf(id) is >= 0 and var index && _holds[index];
+    public bool Matches(string id) => Knows(NameKind.Boundary, id) && Holds(id);
 
     /// <summary>The id of the group's member that holds, or null.</summary>
-    public string? Active(string group) => ActiveMember(group)?.Id;
+    public string? Active(string group) => Knows(NameKind.Group, group) ? ActiveMember(group)?.Id : null;
 
     /// <summary>Whether the group is at this member or a higher one. False for an unknown group or member.</summary>
     public bool IsAtLeast(string group, string member) => Reaches(group, member) == true;
@@ -29,11 +29,26 @@ public class Viewport
     /// <summary>Whether the group is at a lower member than this one. False for an unknown group or member.</summary>
     public bool IsBelow(string group, string member) => Reaches(group, member) == false;
 
+    /// <summary>As <see cref="Matches"/>, for an id that may well be unknown.</summary>
+    internal bool Holds(string id) => Set.IndexOf(id) is >= 0 and var index && _holds[index];
+
+    private bool Knows(NameKind kind, string? name)
+    {
+        if (name is null)
+            return false;
+        var isKnown = Set.NamesOf(kind).Contains(name);
+        if (!isKnown)
+            Set.Watcher?.Missed(kind, name);
+        return isKnown;
+    }
+
     private CompiledBoundary? ActiveMember(string group) => Holding.FirstOrDefault(boundary => boundary.Definition.Group == group);
 
     // Ranges are ranked by their values, anything else by its place in the set.
     private bool? Reaches(string group, string member)
     {
+        if (!Knows(NameKind.Group, group) || !Knows(NameKind.Boundary, member))
+            return null;
         if (Set.Find(member) is not { } target || target.Definition.Group != group)
             return null;
         if (ActiveMember(group) is not { } active)
