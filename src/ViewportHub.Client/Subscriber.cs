@@ -6,7 +6,7 @@ namespace ViewportHub;
 
 /// <summary>Feeds the server's events to the handlers, and subscribes again whenever that ends, whatever the cause.</summary>
 internal sealed partial class Subscriber(
-    HubLink link, HandlerDispatcher handlers, TimeProvider time, ILogger<Subscriber> logger, ILogger<UnknownNames> nameLogger) : BackgroundService
+    HubLink link, HandlerDispatcher handlers, TimeProvider time, ILogger<Subscriber> logger, ILoggerFactory loggers) : BackgroundService
 {
     private static readonly Backoff Retries = new(TimeSpan.FromMilliseconds(250), TimeSpan.FromSeconds(10));
 
@@ -15,7 +15,7 @@ internal sealed partial class Subscriber(
     private readonly DropTally _missed = new(time);
     private int _failures;
 
-    private UnknownNames NameWatcher => field ??= new(() => _sites, time, nameLogger);
+    private UnknownNames NameWatcher => field ??= new(() => _sites, time, loggers.CreateLogger<UnknownNames>());
 
     /// <summary>The connection stays open until the host is disposed, so that the last calls can still answer.</summary>
     public override async Task StopAsync(CancellationToken cancellationToken)
