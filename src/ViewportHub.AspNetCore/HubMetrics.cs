@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Diagnostics.Metrics;
 
 namespace ViewportHub;
@@ -5,6 +6,9 @@ namespace ViewportHub;
 /// <summary>The instruments of the hub; docs/metrics.md lists them. No tag ever holds a stranger's text.</summary>
 internal sealed class HubMetrics
 {
+    private static readonly string[] Reasons =
+        ["site", "origin", "full", "address", "negotiations", "message", "malformed", "unread", "silent", "key", "guessing"];
+
     private readonly Meter _meter;
     private readonly Counter<long> _refusals;
 
@@ -15,6 +19,8 @@ internal sealed class HubMetrics
         Crossings = _meter.CreateCounter<long>("viewporthub.crossings", "{crossing}", "Crossings that trackers have found.");
         Throttled = _meter.CreateCounter<long>("viewporthub.throttled", "{wait}", "Times that a page was made to wait for its rate.");
         _refusals = _meter.CreateCounter<long>("viewporthub.refusals", "{refusal}", "Connections, messages and keys that were refused.");
+        Missed = _meter.CreateCounter<long>(
+            "viewporthub.subscriber.missed", "{event}", "Events that a subscriber missed because its queue was full or Redis was away.");
     }
 
     // These have no tags, so that counting costs a snapshot no look-up.
@@ -24,7 +30,25 @@ internal sealed class HubMetrics
 
     public Counter<long> Throttled { get; }
 
-    public void Refused(string reason) => _refusals.Add(1, new KeyValuePair<string, object?>("reason", reason));
+    public Counter<long> Missed { get; }
+
+    /// <summary>
+    /// A monitor's rate misses the event with which a series begins. To be called once all services have started, since an exporter
+    /// is one of them and hears nothing before.
+    /// </summary>
+    public void StartAtZero()
+    {
+        foreach (var counter in new[] { Snapshots, Crossings, Throttled, Missed })
+            counter.Add(0);
+        foreach (var reason in Reasons)
+            _refusals.Add(0, ReasonTag(reason));
+    }
+
+    public void Refused(string reason)
+    {
+        Debug.Assert(Reasons.Contains(reason), $"Add '{reason}' to HubMetrics.Reasons and to docs/metrics.md.");
+        _refusals.Add(1, ReasonTag(reason));
+    }
 
     public Refusal Refused(string reason, Refusal refusal)
     {
@@ -47,4 +71,6 @@ internal sealed class HubMetrics
         },
         "{page}",
         "Pages that are connected and have reported.");
+
+    private static KeyValuePair<string, object?> ReasonTag(string reason) => new("reason", reason);
 }

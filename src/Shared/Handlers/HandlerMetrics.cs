@@ -1,4 +1,5 @@
 using System.Diagnostics.Metrics;
+using Microsoft.Extensions.Hosting;
 
 namespace ViewportHub;
 
@@ -13,12 +14,22 @@ internal sealed class HandlerMetrics
     private readonly Counter<long> _dropped;
     private readonly Counter<long> _failed;
 
-    public HandlerMetrics(IMeterFactory meters)
+    public HandlerMetrics(IMeterFactory meters, HandlerRegistry handlers, IHostApplicationLifetime? lifetime = null)
     {
         _meter = meters.Create(MeterName);
         _duration = _meter.CreateHistogram("viewporthub.handler.duration", "s", "How long a call of a handler took.", advice: Buckets);
         _dropped = _meter.CreateCounter<long>("viewporthub.handler.dropped", "{call}", "Calls that a handler missed because its queue was full.");
         _failed = _meter.CreateCounter<long>("viewporthub.handler.failed", "{call}", "Calls in which a handler threw.");
+
+        // A monitor's rate misses the event with which a series begins. An exporter hears nothing until the host has started it.
+        lifetime?.ApplicationStarted.Register(() =>
+        {
+            foreach (var handler in handlers.All)
+            {
+                _dropped.Add(0, HandlerTag(handler.Name));
+                _failed.Add(0, HandlerTag(handler.Name));
+            }
+        });
     }
 
     public void ObserveQueues(IEnumerable<HandlerRunner> runners) => _meter.CreateObservableUpDownCounter(

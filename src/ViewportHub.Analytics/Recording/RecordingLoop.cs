@@ -1,7 +1,8 @@
 namespace ViewportHub;
 
 /// <summary>Opens the store before the server listens, writes and erases at intervals, and writes once more after the last page has gone.</summary>
-internal sealed partial class RecordingLoop(IAnalyticsStore store, ViewWriter writer, TimeProvider time, ILogger<RecordingLoop> logger)
+internal sealed partial class RecordingLoop(
+    IAnalyticsStore store, ViewWriter writer, ViewQueue queue, SiteCatalog sites, TimeProvider time, ILogger<RecordingLoop> logger)
     : LifecycleService, IDisposable
 {
     private const int AttemptsAtStop = 3;
@@ -20,6 +21,7 @@ internal sealed partial class RecordingLoop(IAnalyticsStore store, ViewWriter wr
 
     public override Task StartedAsync(CancellationToken cancellationToken)
     {
+        queue.StartAtZero(sites);
         _running = Task.WhenAll(RepeatAsync(WriteInterval, writer.FlushAsync), RepeatAsync(EraseInterval, EraseExpiredAsync));
         return Task.CompletedTask;
     }

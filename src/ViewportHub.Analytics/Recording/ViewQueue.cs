@@ -37,7 +37,15 @@ internal sealed class ViewQueue(IOptions<ViewportHubOptions> options, IMeterFact
         var site = update.View.Site;
         lock (_lock)
             _dropped[site] = _dropped.GetValueOrDefault(site) + 1;
-        _droppedCounter.Add(1, new KeyValuePair<string, object?>("site", site));
+        Count(1, site);
+    }
+
+    /// <summary>As <see cref="HubMetrics.StartAtZero"/>, and for each site that is made later too.</summary>
+    public void StartAtZero(SiteCatalog sites)
+    {
+        sites.Changed += site => Count(0, site);
+        foreach (var site in sites.All)
+            Count(0, site.Id);
     }
 
     public (List<ViewUpdate> Updates, Dictionary<string, long> Dropped) TakeAll()
@@ -49,4 +57,6 @@ internal sealed class ViewQueue(IOptions<ViewportHubOptions> options, IMeterFact
             return taken;
         }
     }
+
+    private void Count(int dropped, string site) => _droppedCounter.Add(dropped, new KeyValuePair<string, object?>("site", site));
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics.Metrics;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Microsoft.AspNetCore.SignalR;
@@ -8,13 +7,10 @@ namespace ViewportHub;
 /// <summary>Makes each subscriber's stream. SignalR takes an item only when it has written the last, so a stall fills only that subscriber's queue.</summary>
 internal sealed partial class Subscriptions(
     IEventFeed feed, EventFeed local, SiteCatalog sites, UnknownNames names, IOptions<ViewportHubOptions> options,
-    IMeterFactory meters, TimeProvider time, ILogger<Subscriptions> logger)
+    HubMetrics metrics, TimeProvider time, ILogger<Subscriptions> logger)
 {
     private readonly ViewportHubLimits _limits = options.Value.Limits;
     private readonly DropTally _missedTally = new(time);
-    private readonly Counter<long> _missed = meters.Create(HandlerMetrics.MeterName)
-        .CreateCounter<long>("viewporthub.subscriber.missed", "{event}", "Events that a subscriber missed because its queue was full or Redis was away.");
-
     private int _count;
 
     public async IAsyncEnumerable<object> StreamAsync(EventFilter filter, bool canSend, [EnumeratorCancellation] CancellationToken cancellationToken)
@@ -66,7 +62,7 @@ internal sealed partial class Subscriptions(
         var count = listener.TakeMissed();
         if (count > 0)
         {
-            _missed.Add(count);
+            metrics.Missed.Add(count);
             if (_missedTally.Add(count) is { } total)
                 LogMissed(total);
         }

@@ -10,6 +10,17 @@ internal sealed partial class WebhookLog(string webhook, Meter meter, TimeProvid
     private readonly Counter<long> _failed = meter.CreateCounter<long>("viewporthub.webhook.failed", "{request}", "Requests that a receiver did not accept.");
     private readonly DropTally _droppedTally = new(time);
     private readonly DropTally _storeTally = new(time);
+    private volatile bool _hasStopped;
+
+    /// <summary>1 once the receiver has answered 410, and 0 before.</summary>
+    public Measurement<int> Stopped => new(_hasStopped ? 1 : 0, _tag);
+
+    /// <summary>As <see cref="HubMetrics.StartAtZero"/>.</summary>
+    public void StartAtZero()
+    {
+        _dropped.Add(0, _tag);
+        _failed.Add(0, _tag);
+    }
 
     public void Dropped(long count, string reason)
     {
@@ -33,6 +44,13 @@ internal sealed partial class WebhookLog(string webhook, Meter meter, TimeProvid
         LogGaveUp(webhook, batch.Id, batch.Events.Count, batch.Attempt, reason);
     }
 
+    public void Gone()
+    {
+        _failed.Add(1, _tag);
+        _hasStopped = true;
+        LogGone(webhook);
+    }
+
     public void OutboxFailed(Exception exception)
     {
         if (_storeTally.Add(1) is not null)
@@ -47,6 +65,10 @@ internal sealed partial class WebhookLog(string webhook, Meter meter, TimeProvid
 
     [LoggerMessage(LogLevel.Error, "The webhook {Webhook} gave up {Batch} and its {Count} crossings at attempt {Attempt}: {Reason}")]
     private partial void LogGaveUp(string webhook, string batch, int count, int attempt, string reason);
+
+    [LoggerMessage(LogLevel.Error, "The webhook {Webhook} has stopped, since its receiver answered 410. Its crossings wait in the outbox. "
+        + "Mend the receiver or the Url and restart, or remove the webhook")]
+    private partial void LogGone(string webhook);
 
     [LoggerMessage(LogLevel.Error, "The outbox of the webhook {Webhook} cannot be used; trying again")]
     private partial void LogOutboxFailed(Exception exception, string webhook);

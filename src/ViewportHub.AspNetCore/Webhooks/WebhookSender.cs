@@ -17,6 +17,7 @@ internal sealed class WebhookSender(Webhook webhook, IWebhookOutbox outbox, Http
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
 
     private readonly Channel<bool> _wakeUps = Channel.CreateBounded<bool>(1);
+    private bool _isGone;
 
     public void Wake() => _wakeUps.Writer.TryWrite(true);
 
@@ -30,7 +31,7 @@ internal sealed class WebhookSender(Webhook webhook, IWebhookOutbox outbox, Http
         {
             try
             {
-                while (!aborted.IsCancellationRequested && await TrySendNextAsync(aborted))
+                while (!_isGone && !aborted.IsCancellationRequested && await TrySendNextAsync(aborted))
                 {
                 }
             }
@@ -53,6 +54,12 @@ internal sealed class WebhookSender(Webhook webhook, IWebhookOutbox outbox, Http
         if (await PostAsync(batch, either.Token) is not { } failure)
         {
             await outbox.RemoveAsync(batch);
+        }
+        else if (failure == Failure.Gone)
+        {
+            _isGone = true;
+            log.Gone();
+            await outbox.PostponeAsync(batch, TimeSpan.Zero);
         }
         else if (aborted.IsCancellationRequested)
         {
@@ -84,6 +91,7 @@ internal sealed class WebhookSender(Webhook webhook, IWebhookOutbox outbox, Http
             {
                 >= 200 and < 300 => null,
                 >= 300 and < 400 and var status => new($"The receiver answered {status}, and redirects are not followed. Set Url to the final address."),
+                StatusCodes.Status410Gone => Failure.Gone,
                 var status => new($"The receiver answered {status}.", retryAfter?.Delta ?? (retryAfter?.Date - time.GetUtcNow())),
             };
         }
@@ -97,5 +105,9 @@ internal sealed class WebhookSender(Webhook webhook, IWebhookOutbox outbox, Http
         }
     }
 
-    private sealed record Failure(string Reason, TimeSpan? RetryAfter = null);
+    private sealed record Failure(string Reason, TimeSpan? RetryAfter = null)
+    {
+        /// <summary>By Standard Webhooks, the receiver wants no more.</summary>
+        public static readonly Failure Gone = new("The receiver answered 410.");
+    }
 }

@@ -31,6 +31,7 @@ internal sealed partial class WebhookService(
     })
     { Timeout = Timeout.InfiniteTimeSpan };
 
+    private WebhookLog[] _logs = [];
     private Task _running = Task.CompletedTask;
 
     public override async Task StartingAsync(CancellationToken cancellationToken)
@@ -42,7 +43,18 @@ internal sealed partial class WebhookService(
         await outbox.OpenAsync(cancellationToken);
         foreach (var (name, bytes) in (await outbox.BacklogAsync()).ExceptBy(webhooks.Select(webhook => webhook.Name), waiting => waiting.Key))
             LogOrphaned(name, bytes);
-        _running = Task.WhenAll(webhooks.Select(RunAsync));
+
+        var meter = meters.Create(HandlerMetrics.MeterName);
+        _logs = [.. webhooks.Select(webhook => new WebhookLog(webhook.Name, meter, time, logger))];
+        meter.CreateObservableUpDownCounter(
+            "viewporthub.webhook.stopped", () => _logs.Select(log => log.Stopped), "{webhook}", "Webhooks whose receiver answered 410.");
+        _running = Task.WhenAll(webhooks.Zip(_logs, RunAsync));
+    }
+
+    public override Task StartedAsync(CancellationToken cancellationToken)
+    {
+        Array.ForEach(_logs, log => log.StartAtZero());
+        return Task.CompletedTask;
     }
 
     public override async Task StoppedAsync(CancellationToken cancellationToken)
@@ -64,10 +76,9 @@ internal sealed partial class WebhookService(
         _http.Dispose();
     }
 
-    private async Task RunAsync(Webhook webhook)
+    private async Task RunAsync(Webhook webhook, WebhookLog log)
     {
         var limits = options.Value.Limits;
-        var log = new WebhookLog(webhook.Name, meters.Create(HandlerMetrics.MeterName), time, logger);
         var sender = new WebhookSender(webhook, outbox, _http, time, log);
         var recorder = new WebhookRecorder(webhook, outbox, limits.MaxOutboxBytesPerWebhook, time, log, sender.Wake);
         using var listener = feed.Listen(webhook.Filter, limits.MaxQueuedPerWebhook);

@@ -107,6 +107,31 @@ public sealed class WebhookTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task A_receiver_that_is_gone_stops_its_webhook_which_keeps_everything_for_the_next_start()
+    {
+        _receiver.Answer = http => Receiver.Status(http.Request.Path == "/hook" ? 410 : 204)(http);
+        await using (var app = await StartAsync([.. _receiver.Settings("hook", "MaxAttempts=1"), .. _receiver.Settings("other")]))
+        {
+            var page = await app.OpenPageAsync(900);
+            await LoggedAsync(app, "answered 410");
+            await ToggleAsync(page, 2);
+
+            await _receiver.ExpectAsync("*wide -wide +wide", "other");
+            Assert.Equal(1, app.Observe("webhook.stopped"));
+        }
+
+        // A shutdown delivers whatever is due, so a webhook that still ran would have sent again by now.
+        Assert.Single(_receiver.Requests, request => request.Path == "/hook");
+        Assert.Equal(3, StoredCrossings());
+
+        _receiver.Answer = Receiver.Status(200);
+        await using var restarted = await StartAsync(_receiver.Settings());
+        await _receiver.ExpectAsync("*wide -wide +wide");
+        await Wait.UntilAsync(() => StoredCrossings() == 0);
+        Assert.Equal(0, restarted.Observe("webhook.stopped"));
+    }
+
+    [Fact]
     public async Task A_full_outbox_drops_the_newest_and_counts_them()
     {
         _receiver.Answer = Receiver.Status(503);
