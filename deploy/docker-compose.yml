@@ -41,7 +41,15 @@ services:
       - "443:443"
     volumes:
       - ./nginx.conf:/etc/nginx/nginx.conf:ro
-      - ${TLS_DIRECTORY:?Set TLS_DIRECTORY to a folder with fullchain.pem and privkey.pem}:/etc/nginx/tls:ro
+      # Each file by itself: Docker then follows certbot's links, which lead out of the folder.
+      - type: bind
+        source: ${TLS_DIRECTORY:?Set TLS_DIRECTORY to a folder with fullchain.pem and privkey.pem}/fullchain.pem
+        target: /etc/nginx/tls/fullchain.pem
+        read_only: true
+      - type: bind
+        source: ${TLS_DIRECTORY}/privkey.pem
+        target: /etc/nginx/tls/privkey.pem
+        read_only: true
     networks:
       default:
         ipv4_address: 172.30.80.10

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
@@ -44,6 +44,29 @@ test('Compose accepts the cluster only with every secret set, and its nodes trus
     assert.notEqual(refusal.status, 0);
     assert.match(refusal.stderr, new RegExp(`Set ${name}`));
   }
+});
+
+test("nginx's container can read the certificate in certbot's live folder, which holds only links", (t) => {
+  const folder = mkdtempSync(join(tmpdir(), 'viewport-hub-'));
+  t.after(() => rmSync(folder, { recursive: true }));
+  const [live, archive] = ['live', 'archive'].map((kind) => join(folder, 'letsencrypt', kind, 'example.com'));
+  for (const path of [live, archive]) mkdirSync(path, { recursive: true });
+  for (const name of ['fullchain', 'privkey']) {
+    writeFileSync(join(archive, `${name}2.pem`), name);
+    symlinkSync(`../../archive/example.com/${name}2.pem`, join(live, `${name}.pem`));
+  }
+
+  const { services } = parse(resolve('deploy/docker-compose.yml', { ...secrets, TLS_DIRECTORY: live }).stdout);
+  // A bind mount follows the links in its source's path, and leaves those within a folder as they are.
+  const container = join(folder, 'container');
+  for (const volume of services.nginx.volumes) {
+    const [source, target] = typeof volume === 'string' ? volume.split(':') : [volume.source, volume.target];
+    cpSync(realpathSync(source), join(container, target), { recursive: true, verbatimSymlinks: true });
+  }
+
+  const inContainer = (path) => readFileSync(join(container, path), 'utf8');
+  const files = inContainer('/etc/nginx/nginx.conf').match(/(?<=ssl_certificate\w* )[^;]+/g);
+  assert.deepEqual(files.map(inContainer), ['fullchain', 'privkey']);
 });
 
 test("the manifests fit Kubernetes's schemas, and leave a node the time to drain", async () => {
