@@ -16,7 +16,5 @@ COPY --from=build /app ./
 USER $APP_UID
 VOLUME /data
 EXPOSE 5080
-# The image has no curl, but bash can speak that much HTTP.
-HEALTHCHECK --interval=15s --timeout=5s --start-period=20s \
-  CMD ["bash", "-c", "exec 3<>/dev/tcp/127.0.0.1/$ASPNETCORE_HTTP_PORTS && printf 'GET /healthz HTTP/1.0\\r\\n\\r\\n' >&3 && grep -q ' 200 ' <&3"]
+HEALTHCHECK --interval=15s --timeout=10s --start-period=20s CMD ["dotnet", "ViewportHub.Server.dll", "health"]
 ENTRYPOINT ["dotnet", "ViewportHub.Server.dll"]

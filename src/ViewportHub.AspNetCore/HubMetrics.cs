@@ -7,7 +7,7 @@ namespace ViewportHub;
 internal sealed class HubMetrics
 {
     private static readonly string[] Reasons =
-        ["site", "origin", "full", "address", "negotiations", "message", "malformed", "unread", "silent", "key", "guessing"];
+        ["site", "origin", "user", "full", "address", "negotiations", "message", "malformed", "unread", "silent", "key", "guessing"];
 
     private readonly Meter _meter;
     private readonly Counter<long> _refusals;

@@ -9,7 +9,10 @@ public static class PostgresViewportHubBuilderExtensions
 {
     /// <summary>Keeps what the API writes, the webhooks' outbox and analytics in the schema <c>viewporthub</c>, which several nodes may share.</summary>
     /// <param name="builder">What <c>AddViewportHub</c> gave.</param>
-    /// <param name="connectionString">In Npgsql's form. The setting <c>ViewportHub:Postgres</c> overrides it.</param>
+    /// <param name="connectionString">
+    /// A <c>postgres://</c> URL, Npgsql's keywords, or the name of an entry of <c>ConnectionStrings</c>; the entry <c>Postgres</c> unless
+    /// given. The setting <c>ViewportHub:Postgres</c> overrides it.
+    /// </param>
     public static ViewportHubBuilder AddPostgres(this ViewportHubBuilder builder, string? connectionString = null)
     {
         var services = builder.Services;

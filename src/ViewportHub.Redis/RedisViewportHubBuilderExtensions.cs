@@ -8,7 +8,10 @@ public static class RedisViewportHubBuilderExtensions
 {
     /// <summary>Lets subscribers, messages and the list of live pages span all nodes. No page's own crossings depend on it.</summary>
     /// <param name="builder">What <c>AddViewportHub</c> gave.</param>
-    /// <param name="connectionString">In StackExchange.Redis's form. The setting <c>ViewportHub:Redis</c> overrides it.</param>
+    /// <param name="connectionString">
+    /// A <c>redis://</c> or <c>rediss://</c> URL, StackExchange.Redis's keywords, or the name of an entry of <c>ConnectionStrings</c>;
+    /// the entry <c>Redis</c> unless given. The setting <c>ViewportHub:Redis</c> overrides it.
+    /// </param>
     public static ViewportHubBuilder AddRedis(this ViewportHubBuilder builder, string? connectionString = null)
     {
         var services = builder.Services;

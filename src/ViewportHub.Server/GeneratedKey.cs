@@ -5,7 +5,9 @@ namespace ViewportHub;
 /// <summary>The admin key of a server that was given none. Only its digest is kept, so a backup does not hold it.</summary>
 internal sealed class GeneratedKey(AdminKey key, DataDirectory directory)
 {
-    public string FilePath => directory.PathOf("admin-key.sha256");
+    public const string FileName = "admin-key.sha256";
+
+    public string FilePath => directory.PathOf(FileName);
 
     /// <summary>False if the key comes from the settings.</summary>
     public bool IsInUse { get; private set; }

@@ -10,15 +10,6 @@ namespace ViewportHub;
 /// <summary>The host's defaults are in code, so that it behaves the same from any working directory.</summary>
 internal static class HostDefaults
 {
-    private const string DefaultAddress = "http://localhost:5080";
-
-    public static void UseDefaultAddress(this WebApplicationBuilder builder)
-    {
-        string[] settings = [WebHostDefaults.ServerUrlsKey, WebHostDefaults.HttpPortsKey, WebHostDefaults.HttpsPortsKey, "Kestrel:Endpoints"];
-        if (!settings.Any(name => builder.Configuration.GetSection(name).Exists()))
-            builder.WebHost.UseUrls(DefaultAddress);
-    }
-
     /// <summary>Kestrel would read a megabyte ahead for each page that is being throttled.</summary>
     public static void LimitReadAhead(this WebApplicationBuilder builder) => builder.WebHost.UseSockets(sockets => sockets.MaxReadBufferSize = 64 * 1024);
 
@@ -27,7 +18,7 @@ internal static class HostDefaults
     {
         services.AddDataProtection().SetApplicationName("ViewportHub");
         services.AddOptions<KeyManagementOptions>().Configure<DataDirectory, ILoggerFactory>((keys, directory, logs) =>
-            keys.XmlRepository ??= new SignInKeyFolder(directory.PathOf("sign-in-keys"), logs));
+            keys.XmlRepository ??= new SignInKeyFolder(directory.PathOf(SignInKeyFolder.Name), logs));
     }
 
     /// <summary>The section <c>Serilog</c> overrides all of this.</summary>

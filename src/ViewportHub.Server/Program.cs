@@ -9,18 +9,25 @@ if (Usage.AnswerTo(args) is { } answer)
 var stopping = CancellationToken.None;
 try
 {
-    var settings = Usage.AsSettings(args);
-    if (settings is [MoveCommand.Name, .. var rest])
-        return await MoveCommand.RunAsync(rest);
-
+    var (command, settings) = Usage.Read(args);
     // PollSettingsFiles takes the place of the stock watcher.
     var builder = WebApplication.CreateBuilder(["--hostBuilder:reloadConfigOnChange=false", .. settings]);
-    builder.UseDefaultAddress();
+    switch (command)
+    {
+        case [MoveCommand.Name]:
+            return await MoveCommand.RunAsync(builder);
+        case [BackupCommand.Name, var folder]:
+            return BackupCommand.Run(builder, folder);
+        case [HealthCommand.Name]:
+            return await HealthCommand.RunAsync(builder);
+    }
+
+    builder.UseListenAddresses();
     builder.PollSettingsFiles();
     builder.UseInlineSockets();
     builder.LimitReadAhead();
     builder.AddConsoleLog();
-    builder.Services.AddViewportHub().AddStores(builder.Configuration).AddAnalytics();
+    builder.AddStores().AddAnalytics();
     builder.Services.KeepSignInKeysWithTheData();
     HostSettings.AddTo(builder.Services);
     builder.Services.AddProblemDetails(problems => problems.CustomizeProblemDetails = UnknownRoutes.Explain);

@@ -9,10 +9,12 @@ internal static class Usage
 
         Usage:
           viewporthub [options]
+          viewporthub backup <folder> [options]   Copies the data directory into a new folder, also while the server runs.
+          viewporthub health [options]            Ends with status 0 if the server that has these settings answers.
           viewporthub move-to-postgres [options]  Copies the data directory into the database of ViewportHub:Postgres.
 
         Options:
-          --urls <addresses>                    Where to listen. http://localhost:5080 unless given.
+          --urls <addresses>                    Where to listen. Unless given, the port in PORT, or http://localhost:5080.
           --ViewportHub:AdminKey <key>          The API's key. Made and shown on the first start unless given.
           --ViewportHub:DataDirectory <folder>  Where the databases are. ./data unless given.
           --ViewportHub:AllowedOrigins <list>   Where pages may be served from, with commas. Loopback unless given.
@@ -33,15 +35,25 @@ internal static class Usage
     public static string? AnswerTo(string[] arguments) =>
         arguments.Any(argument => argument is "--help" or "-h" or "-?") ? Help : arguments.Contains("--version") ? Version : null;
 
-    /// <summary>The arguments as configuration reads them. That would pass over a stray word, and an option which nothing asks for or which has no value.</summary>
-    public static string[] AsSettings(string[] arguments)
+    /// <summary>
+    /// The command, and the options as configuration reads them. That would pass over a stray word, and an option which nothing
+    /// asks for or which has no value.
+    /// </summary>
+    public static (string[] Command, string[] Settings) Read(string[] arguments)
     {
         string[] settings = [.. arguments.Select(argument => argument == $"--{SyntheticTrafficAtStart.Switch}" ? $"{argument}=true" : argument)];
-        for (var index = settings is [MoveCommand.Name, ..] ? 1 : 0; index < settings.Length; index++)
+        var commandLength = settings switch
+        {
+            [BackupCommand.Name, [not '-', ..], ..] => 2,
+            [BackupCommand.Name, ..] => throw new StartupException($"{BackupCommand.Name} needs a folder to copy into; see --help."),
+            [HealthCommand.Name or MoveCommand.Name, ..] => 1,
+            _ => 0,
+        };
+        for (var index = commandLength; index < settings.Length; index++)
         {
             // Not quoted, since it may be the rest of a password with a space in it.
             if (settings[index] is not ['-', '-', _, ..] option)
-                throw new StartupException($"Argument {index + 1} is neither an option nor an option's value. The only command is {MoveCommand.Name}; see --help.");
+                throw new StartupException($"Argument {index + 1} is neither an option nor an option's value. For commands, see --help.");
 
             // An empty value counts as unset.
             var name = option[2..].Split('=')[0];
@@ -51,7 +63,7 @@ internal static class Usage
                 throw new StartupException($"--{Faults.Echo(name)} needs a value.");
         }
 
-        return settings;
+        return (settings[..commandLength], settings[commandLength..]);
     }
 
     // A name with a colon or an underscore is a setting of ours or of a library.

@@ -5,6 +5,7 @@ import { chmodSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync } from
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { freePort } from '../browser/cluster/services.js';
 import { repository } from '../browser/support/app.js';
 import { until } from '../browser/support/until.js';
 import { appUid, replay } from './replay.js';
@@ -29,10 +30,12 @@ test("the Dockerfile's steps make a server that runs without root and writes onl
   const env = { PATH: process.env.PATH, HOME: nowhere, TMPDIR: nowhere, ...image.env };
   const user = process.getuid() === 0 ? { uid: image.uid, gid: image.uid } : {};
   const run = ([program, ...args], more) => [program, args, { cwd: image.cwd, env: { ...env, ...more }, ...user }];
+  // The image's own port stays set, as it does in a container that is given another address.
+  const address = { ASPNETCORE_URLS: `http://127.0.0.1:${await freePort()}` };
   let output;
   async function start() {
     output = '';
-    child = spawn(...run([...image.entrypoint, '--urls', 'http://127.0.0.1:0'], { ASPNETCORE_HTTP_PORTS: '' }));
+    child = spawn(...run(image.entrypoint, address));
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text));
     await until(() => child.exitCode !== null || /Admin key.*\n/.test(output));
     assert.equal(child.exitCode, null, output);
@@ -41,9 +44,9 @@ test("the Dockerfile's steps make a server that runs without root and writes onl
 
   let url = await start();
   const headers = { authorization: `Bearer ${output.match(/vh_\w+/)[0]}` };
-  const health = () => spawnSync(...run(image.healthcheck, { ASPNETCORE_HTTP_PORTS: url.port })).status;
+  const health = () => spawnSync(...run(image.healthcheck, address)).status;
   const boundary = (init) => fetch(`${url}api/boundaries/wide`, { headers, ...init });
-  assert.equal(health(), 0);
+  await until(() => health() === 0);
   for (const path of ['', 'viewport-hub.js', 'dashboard/', 'dashboard/session'])
     assert.equal((await fetch(url + path)).status, 200, output);
   assert.equal((await boundary({ method: 'PUT', body: '{ "metric": "width", "at": 768 }' })).status, 201);

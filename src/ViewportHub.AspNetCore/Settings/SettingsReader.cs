@@ -33,8 +33,8 @@ internal sealed class SettingsReader(IConfiguration? configuration = null, ISett
         options.FirstRender.Read(root["FirstRender"]);
         ReadSites(root, options);
         options.Webhooks = ConfiguredWebhooks.Read(root["Webhooks"]);
-        options.Postgres = ReadConnection(root["Postgres"], options.Postgres);
-        options.Redis = ReadConnection(root["Redis"], options.Redis);
+        options.Postgres = ConnectionSetting.Read(root["Postgres"], options.Postgres, configuration);
+        options.Redis = ConnectionSetting.Read(root["Redis"], options.Redis, configuration);
         host?.Read(root);
         root.RefuseTheRest();
 
@@ -50,16 +50,6 @@ internal sealed class SettingsReader(IConfiguration? configuration = null, ISett
         if (key?.All(character => character is >= ' ' and <= '~') == false)
             setting.Faults.Add("", "must be printable ASCII, since it travels in a header.");
         return key is "" ? null : key;
-    }
-
-    private static string? ReadConnection(SettingsSection setting, string? fromCode)
-    {
-        var (connection, call) = (setting.Text() ?? fromCode, $"Add{setting.Raw.Key}()");
-        if (connection is "")
-            setting.Faults.Add("", $"must be set, since the app calls {call} with no connection string.");
-        else if (connection is not null && fromCode is null)
-            setting.Faults.Add("", $"would have no effect, since the app does not call {call}.");
-        return connection;
     }
 
     private static void ReadOrigins(SettingsSection section, IList<string> origins)

@@ -5,8 +5,9 @@ namespace ViewportHub;
 internal static class PostgresConnectionString
 {
     private const string Form =
-        "ViewportHub:Postgres must have the form Host=db;Database=viewporthub;Username=viewporthub;Password=secret, with only Npgsql's keywords "
-        + "and with quotes round a value that holds a semicolon. It is not shown here, since it may hold a password.";
+        "ViewportHub:Postgres must have the form postgres://user:secret@db/viewporthub, or Host=db;Database=viewporthub;Username=user;"
+        + "Password=secret with only Npgsql's keywords and with quotes round a value that holds a semicolon, or name an entry of "
+        + "ConnectionStrings. It is not shown here, since it may hold a password.";
 
     // Npgsql's own would let a server that has gone silent hold a request for minutes, and a few nodes use up all its connections.
     private static readonly Dictionary<string, object> Defaults = new()
@@ -25,9 +26,9 @@ internal static class PostgresConnectionString
         NpgsqlConnectionStringBuilder settings;
         try
         {
-            settings = new(text);
+            settings = ConnectionUrl.Is(text) ? PostgresUrl.Read(text) : new(text);
         }
-        catch (Exception exception) when (exception is ArgumentException or FormatException or OverflowException or KeyNotFoundException)
+        catch (Exception exception) when (IsBadKeyword(exception))
         {
             throw new StartupException(Form);
         }
@@ -44,4 +45,7 @@ internal static class PostgresConnectionString
         settings.Enlist = false;
         return settings;
     }
+
+    public static bool IsBadKeyword(Exception exception) =>
+        exception is ArgumentException or FormatException or OverflowException or KeyNotFoundException;
 }

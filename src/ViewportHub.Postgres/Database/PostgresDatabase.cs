@@ -1,5 +1,7 @@
 using System.Data;
 using System.Net.Sockets;
+using System.Security.Authentication;
+using System.Security.Cryptography;
 
 namespace ViewportHub;
 
@@ -99,6 +101,8 @@ internal sealed class PostgresDatabase : IDisposable
         {
             PostgresException refusal => refusal.MessageText,
             { InnerException: TimeoutException } => "it did not answer in time",
+            { InnerException: AuthenticationException or CryptographicException or FileNotFoundException or DirectoryNotFoundException } =>
+                $"TLS cannot be set up: {cause.InnerException.Message.TrimEnd('.')}",
             { InnerException: IOException } => "the connection broke",
             _ => cause.Message.TrimEnd('.'),
         };

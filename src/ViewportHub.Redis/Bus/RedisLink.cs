@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Microsoft.Extensions.Options;
 using StackExchange.Redis;
 
@@ -7,30 +8,43 @@ namespace ViewportHub;
 /// Publishes and subscribes, and nothing more: Redis keeps nothing. The library's messages are never passed on, since they
 /// quote the connection string, where a password with a comma in it reads as a host.
 /// </summary>
-internal sealed partial class RedisLink(IOptions<ViewportHubOptions> options, ILogger<RedisLink> logger) : IDisposable
+internal sealed partial class RedisLink(IOptions<ViewportHubOptions> options, TimeProvider time, ILogger<RedisLink> logger) : IDisposable
 {
-    private const string Form =
-        "ViewportHub:Redis must have the form host:6379,password=secret, with only StackExchange.Redis's keywords and no comma in the password. "
-        + "It is not shown here, since it may hold a password.";
-
-    private readonly ConfigurationOptions _settings = Parse(options.Value.Redis!);
-    private ConnectionMultiplexer? _redis;
+    private readonly ConfigurationOptions _settings = RedisConnectionString.Parse(options.Value.Redis!);
+    private readonly CancellationTokenSource _disposed = new();
+    private readonly ConcurrentDictionary<string, bool> _loggedReasons = [];
+    private volatile ConnectionMultiplexer? _redis;
     private int _isFailing;
 
     /// <summary>False from a publication that fails until one that succeeds.</summary>
     public bool IsUp => _isFailing == 0;
 
     /// <summary>It completes also if Redis is away, and then goes on trying. Each channel's messages are handled in order.</summary>
-    public async Task ConnectAsync(IEnumerable<string> channels, Func<ReadOnlyMemory<byte>, Task> receive)
+    public async Task ConnectAsync(IReadOnlyList<string> channels, Func<ReadOnlyMemory<byte>, Task> receive)
     {
-        _redis = await ConnectionMultiplexer.ConnectAsync(_settings);
-        foreach (var channel in channels)
+        if (string.IsNullOrEmpty(_settings.ServiceName))
         {
-            // Not awaited, so that the subscription is kept for when Redis comes.
-            _redis.GetSubscriber().Subscribe(ChannelOf(channel), CommandFlags.FireAndForget).OnMessage(message => receive(message.Message));
+            await UseAsync(await ConnectionMultiplexer.ConnectAsync(_settings));
+        }
+        else if (await Sentinel.TryConnectAsync(_settings, _disposed.Token) is { } primary)
+        {
+            await UseAsync(primary);
+        }
+        else
+        {
+            Fail("no Sentinel names a working primary for serviceName");
+            _ = Task.Run(async () => await UseAsync(await Sentinel.WaitForPrimaryAsync(_settings, time, _disposed.Token)));
         }
 
-        await ((Task)_redis.GetSubscriber().PingAsync()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        async Task UseAsync(ConnectionMultiplexer redis)
+        {
+            // Not awaited, so that the subscription is kept for when Redis comes.
+            foreach (var channel in channels)
+                redis.GetSubscriber().Subscribe(ChannelOf(channel), CommandFlags.FireAndForget).OnMessage(item => receive(item.Message));
+            await ((Task)redis.GetSubscriber().PingAsync()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            _redis = redis;
+            _disposed.Token.Register(redis.Dispose);
+        }
     }
 
     /// <summary>False if Redis did not confirm it.</summary>
@@ -42,18 +56,22 @@ internal sealed partial class RedisLink(IOptions<ViewportHubOptions> options, IL
                 return false;
             await _redis.GetSubscriber().PublishAsync(ChannelOf(channel), message);
             if (Interlocked.Exchange(ref _isFailing, 0) == 1)
+            {
+                _loggedReasons.Clear();
                 LogRecovered();
+            }
+
             return true;
         }
         catch (Exception exception) when (exception is RedisException or TimeoutException or ObjectDisposedException)
         {
-            if (exception is not ObjectDisposedException && Interlocked.Exchange(ref _isFailing, 1) == 0)
-                LogFailing(ReasonOf(exception));
+            if (exception is not ObjectDisposedException)
+                Fail(ReasonOf(exception));
             return false;
         }
     }
 
-    public void Dispose() => _redis?.Dispose();
+    public void Dispose() => _disposed.Cancel();
 
     private static RedisChannel ChannelOf(string name) => RedisChannel.Literal($"viewporthub:1:{name}");
 
@@ -61,35 +79,23 @@ internal sealed partial class RedisLink(IOptions<ViewportHubOptions> options, IL
     {
         TimeoutException => "it does not answer",
         RedisServerException => "it refuses to publish",
-        _ when $"{exception}".Contains("Authentication", StringComparison.OrdinalIgnoreCase) => "it refuses the password or the TLS handshake",
+        _ when Mentions(exception, "remote certificate") => "its certificate is not trusted, or is for another name",
+        _ when Mentions(exception, "Authentication") => "it refuses the password or the TLS handshake",
         _ => "there is no connection",
     };
 
-    private static ConfigurationOptions Parse(string text)
+    private static bool Mentions(Exception exception, string text) => $"{exception}".Contains(text, StringComparison.OrdinalIgnoreCase);
+
+    // The first failure of an outage may come before its cause is known.
+    private void Fail(string reason)
     {
-        ConfigurationOptions settings;
-        try
-        {
-            settings = ConfigurationOptions.Parse(text);
-        }
-        catch (ArgumentException)
-        {
-            throw new StartupException(Form);
-        }
-
-        if (settings.EndPoints.Count == 0 || text.Split(',')[0].Contains("://", StringComparison.Ordinal))
-            throw new StartupException(Form);
-
-        settings.ClientName ??= "ViewportHub";
-        settings.AbortOnConnectFail = false;
-        settings.ReconnectRetryPolicy = new LinearRetry(1000);
-        settings.KeepAlive = settings.KeepAlive is > 0 and < 10 ? settings.KeepAlive : 10;
-        // A message that waited out an outage would arrive after its sender was told that it had failed.
-        settings.BacklogPolicy = BacklogPolicy.FailFast;
-        return settings;
+        _isFailing = 1;
+        if (_loggedReasons.TryAdd(reason, true))
+            LogFailing(reason);
     }
 
-    [LoggerMessage(LogLevel.Warning, "Redis cannot be used: {Reason}. Pages go on, but this node is cut off from the others. Check ViewportHub:Redis")]
+    [LoggerMessage(LogLevel.Warning, "Redis cannot be used: {Reason}. Pages go on, but this node is cut off from the others. "
+        + "Check ViewportHub:Redis")]
     private partial void LogFailing(string reason);
 
     [LoggerMessage(LogLevel.Information, "Redis is back")]

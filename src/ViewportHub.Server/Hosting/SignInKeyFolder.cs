@@ -6,6 +6,8 @@ namespace ViewportHub;
 /// <summary>ASP.NET Core writes a key by way of the temporary folder, which a container with a read-only root does not have.</summary>
 internal sealed class SignInKeyFolder(string path, ILoggerFactory logs) : FileSystemXmlRepository(new(path), logs)
 {
+    public const string Name = "sign-in-keys";
+
     public override void StoreElement(XElement element, string friendlyName)
     {
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };

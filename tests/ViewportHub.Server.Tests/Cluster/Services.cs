@@ -16,6 +16,8 @@ public abstract class Service(string readyLine, string crashSignal) : IAsyncLife
 
     public int Port { get; } = FreePort();
 
+    protected string Folder => _folder.FullName;
+
     public static int FreePort()
     {
         using var listener = new TcpListener(IPAddress.Loopback, 0);
@@ -57,7 +59,7 @@ public abstract class Service(string readyLine, string crashSignal) : IAsyncLife
     protected abstract string[] Command(string folder);
 }
 
-public sealed class PostgresServer() : Service("ready to accept connections", "QUIT")
+public class PostgresServer() : Service("ready to accept connections", "QUIT")
 {
     /// <summary>Gives the connection string of a database that no other test uses.</summary>
     public string NewDatabase()
@@ -77,7 +79,7 @@ public sealed class PostgresServer() : Service("ready to accept connections", "Q
 
     protected override string[] Command(string folder) => ["bash", Path.Join(AppContext.BaseDirectory, "services/postgres"), folder, $"{Port}", Password];
 
-    private string ConnectionStringOf(string database) =>
+    protected string ConnectionStringOf(string database) =>
         $"Host=127.0.0.1;Port={Port};Database={database};Username=viewporthub;Password={Password};Timeout=60;Command Timeout=60";
 }
 

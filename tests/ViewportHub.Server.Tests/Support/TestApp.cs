@@ -27,6 +27,8 @@ internal sealed class TestApp : IAsyncDisposable
 
     public IReadOnlyList<FakeLogRecord> Log => Services.GetFakeLogCollector().GetSnapshot();
 
+    public string LogText => string.Join('\n', Log.Select(line => $"{line.Message} {line.Exception}"));
+
     public static async Task<TestApp> StartAsync(
         Action<ViewportHubBuilder>? declare = null, string[]? settings = null, Action<WebApplication>? map = null, string? contentRoot = null)
     {

@@ -15,7 +15,7 @@ const run = promisify(execFile);
 // Debian has nginx in sbin, which is not on an ordinary user's PATH.
 const env = { ...process.env, PATH: `${process.env.PATH}:/usr/sbin`, PGPASSWORD: password };
 
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address();

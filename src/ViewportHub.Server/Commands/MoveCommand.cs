@@ -10,9 +10,8 @@ internal static class MoveCommand
 
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(2);
 
-    public static async Task<int> RunAsync(string[] settings)
+    public static async Task<int> RunAsync(WebApplicationBuilder builder)
     {
-        var builder = WebApplication.CreateBuilder(["--hostBuilder:reloadConfigOnChange=false", .. settings]);
         if (string.IsNullOrWhiteSpace(builder.Configuration["ViewportHub:Postgres"]))
             throw new StartupException($"{Name} needs the setting ViewportHub:Postgres, which says where to.");
         HostSettings.AddTo(builder.Services);

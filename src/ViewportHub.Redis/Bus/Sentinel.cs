@@ -1,0 +1,46 @@
+using StackExchange.Redis;
+
+namespace ViewportHub;
+
+/// <summary>
+/// Finds the primary that Sentinel names; the library then follows failovers by itself. Left to do this too, it throws while a
+/// part is away, and leaves behind connections that retry for good.
+/// </summary>
+internal static class Sentinel
+{
+    private static readonly Backoff Retries = new(TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(5));
+
+    /// <summary>Tries until it has one. The connection to the Sentinels then lasts until <paramref name="closing"/>.</summary>
+    public static async Task<ConnectionMultiplexer> WaitForPrimaryAsync(
+        ConfigurationOptions settings, TimeProvider time, CancellationToken closing)
+    {
+        for (var failures = 1; ; failures++)
+        {
+            await Task.Delay(Retries.After(failures), time, closing);
+            if (await TryConnectAsync(settings, closing) is { } primary)
+                return primary;
+        }
+    }
+
+    /// <summary>The same with one attempt, and null if that fails.</summary>
+    public static async Task<ConnectionMultiplexer?> TryConnectAsync(ConfigurationOptions settings, CancellationToken closing)
+    {
+        // In this mode an attempt that fails cleans up after itself. One that succeeds reconnects all the same.
+        var once = settings.Clone();
+        (once.AbortOnConnectFail, once.ConnectRetry) = (true, 1);
+        ConnectionMultiplexer? sentinels = null;
+        try
+        {
+            sentinels = await ConnectionMultiplexer.SentinelConnectAsync(once.Clone());
+            var primary = await Task.Factory.StartNew(
+                () => sentinels.GetSentinelMasterConnection(once), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            closing.Register(sentinels.Dispose);
+            return primary;
+        }
+        catch (Exception exception) when (exception is RedisException or TimeoutException)
+        {
+            sentinels?.Dispose();
+            return null;
+        }
+    }
+}
