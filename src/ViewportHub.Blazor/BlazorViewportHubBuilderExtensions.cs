@@ -6,12 +6,12 @@ namespace ViewportHub;
 /// <summary>Adds ViewportHub to a Blazor app.</summary>
 public static class BlazorViewportHubBuilderExtensions
 {
-    /// <summary>Adds <see cref="ViewportState"/>, for static and interactive server rendering.</summary>
+    /// <summary>Adds <see cref="ViewportState"/>, for all that the server renders: static HTML, prerendering and circuits.</summary>
     public static ViewportHubBuilder AddBlazor(this ViewportHubBuilder builder)
     {
         var services = builder.Services.AddHttpContextAccessor();
-        services.TryAddScoped<PageViewportState>();
-        services.TryAddScoped<ViewportState>(provider => provider.GetRequiredService<PageViewportState>());
+        services.TryAddScoped<ServerViewportState>();
+        services.TryAddScoped<ViewportState>(provider => provider.GetRequiredService<ServerViewportState>());
         services.TryAddEnumerable(ServiceDescriptor.Scoped<CircuitHandler, CircuitLink>());
         return builder;
     }

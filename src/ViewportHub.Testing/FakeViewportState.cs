@@ -29,13 +29,14 @@ public sealed class FakeViewportState : ViewportState
     public void Resize(double width, double? height = null) =>
         Report(_tracker.Snapshot! with { Width = width, Height = height ?? _tracker.Snapshot.Height });
 
-    /// <summary>Moves to exactly this state. As with a real page, components hear of it only if a boundary is crossed.</summary>
+    /// <summary>Moves to exactly this state. As with a real page, only a crossing raises <c>Changed</c>; watches hear the rest.</summary>
     public void Report(Snapshot snapshot)
     {
-        if (_tracker.Advance(_set, snapshot).Length == 0)
-            return;
-        _current = Tracked();
-        RaiseChanged();
+        var before = Latest;
+        var hasCrossed = _tracker.Advance(_set, snapshot).Length > 0;
+        if (hasCrossed)
+            _current = Tracked();
+        Announce(before, snapshot, hasCrossed);
     }
 
     private RequestViewport Tracked() => new(Site.DefaultId, ViewportSource.Page, _tracker.Snapshot!, _set, _tracker.Viewport!.Matches);

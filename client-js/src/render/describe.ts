@@ -16,8 +16,8 @@ export function describeWindow(hub: ViewportHub): string {
 }
 
 /** Adds what holds. Where that is too much to send, the server works it out from the rest. */
-export function describePage(hub: ViewportHub): string {
+export function describePage(hub: ViewportHub, holds = holding()): string {
   const measured = describeWindow(hub);
-  const whole = `${measured}&holds=${encodeURIComponent(holding())}`;
+  const whole = `${measured}&holds=${encodeURIComponent(holds)}`;
   return whole.length <= MAX_LENGTH ? whole : measured;
 }

@@ -84,6 +84,43 @@ public sealed class ViewportViewTests : BunitContext
         Assert.Throws<ArgumentException>(() => new FakeViewportState([.. Presets.Bootstrap, .. Presets.Tailwind]));
     }
 
+    [Fact]
+    public void A_query_follows_between_crossings_and_counts_with_the_other_conditions()
+    {
+        var viewport = Fake();
+        var view = Render<ViewportView>(parameters => parameters
+            .Add(view => view.AtLeast, "md")
+            .Add(view => view.Query, "(max-width: 50em)")
+            .AddChildContent("shown"));
+        string At(double width)
+        {
+            viewport.Resize(width);
+            return view.Markup;
+        }
+
+        Assert.Equal(["", "shown", ""], [At(801), At(800), At(767)]);
+    }
+
+    [Fact]
+    public async Task A_view_lets_go_of_each_query_that_it_had()
+    {
+        var viewport = Fake();
+        var view = Render<ViewportView>(parameters => parameters.Add(view => view.Query, "print").AddChildContent("shown"));
+
+        view.Render(parameters => parameters.Add(view => view.Query, "screen"));
+        Assert.Equal(("shown", "screen"), (view.Markup, Assert.Single(viewport.Watches.Queries).Text));
+
+        await DisposeComponentsAsync();
+        Assert.Empty(viewport.Watches.Queries);
+    }
+
+    [Theory]
+    [InlineData("ViewportHub.RequestViewport, ViewportHub.AspNetCore", typeof(RequestViewport))]
+    [InlineData("ViewportHub.ViewportSource, ViewportHub.AspNetCore", typeof(ViewportSource))]
+    [InlineData("ViewportHub.ViewportState, ViewportHub.Blazor", typeof(ViewportState))]
+    [InlineData("ViewportHub.ViewportView, ViewportHub.Blazor", typeof(ViewportView))]
+    public void A_type_is_found_in_the_assembly_that_released_it(string released, Type type) => Assert.Same(type, Type.GetType(released));
+
     private FakeViewportState Fake()
     {
         var viewport = new FakeViewportState(Presets.Bootstrap);

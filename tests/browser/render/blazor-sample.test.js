@@ -3,7 +3,7 @@ import { after, before, test } from 'node:test';
 import { startApp } from '../support/app.js';
 import { launchChromium } from '../support/browser.js';
 import { until } from '../support/until.js';
-import { development, newVisitor, phone } from './visitor.js';
+import { blockHub, development, newVisitor, phone } from './visitor.js';
 
 let app, browser;
 
@@ -96,6 +96,23 @@ test('a circuit that was paused learns what it has missed', async (t) => {
 
   await visitor.reads('#readout', 'xs, from Page');
   assert.deepEqual(await visitor.layouts(), ['columns', 'folded']);
+});
+
+test('with the hub blocked from the start, components are corrected, follow, and stay as they are when it comes', async (t) => {
+  const visitor = await newVisitor(t, browser, { width: 500 });
+  const unblock = await blockHub(visitor.page);
+  await visitor.open(app.url);
+  await visitor.sees('columns', 'folded');
+  await visitor.resize(1000);
+  await visitor.reads('#readout', 'lg, from Page');
+  assert.equal(await visitor.page.evaluate(() => viewportHub.status), 'offline');
+
+  await unblock();
+  await visitor.holds('lg');
+  await visitor.resize(1300);
+  await visitor.reads('#readout', 'xl, from Page');
+
+  assert.deepEqual(await visitor.layouts(), ['columns', 'folded', 'columns']);
 });
 
 test('pages that leave at any moment, and the end of the app, log nothing bad', async (t) => {

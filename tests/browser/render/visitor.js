@@ -60,3 +60,15 @@ export async function newVisitor(t, browser, { width = 1200, layout = '[data-lay
   await visitor.resize(width);
   return visitor;
 }
+
+/** The page's hub cannot be reached until `unblock`. Blazor's own socket is left alone. */
+export async function blockHub(page) {
+  await page.evaluateOnNewDocument(() => {
+    window.isBlocked = true;
+    const detour = (address) => (window.isBlocked ? `${address}`.replace('hubs/viewport', 'nowhere') : address);
+    const { fetch } = window;
+    window.fetch = (address, options) => fetch(detour(address), options);
+    window.WebSocket = new Proxy(WebSocket, { construct: (Real, [address]) => new Real(detour(address)) });
+  });
+  return () => page.evaluate(() => (window.isBlocked = false));
+}

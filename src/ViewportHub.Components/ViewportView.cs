@@ -5,6 +5,7 @@ namespace ViewportHub;
 /// <summary>Shows one content while all its conditions are true, and another while they are not.</summary>
 public sealed class ViewportView : ComponentBase, IDisposable
 {
+    private QueryWatch? _query;
     private bool _holds;
 
     /// <summary>A boundary that must hold. For a member of a group: the group is at it.</summary>
@@ -27,6 +28,10 @@ public sealed class ViewportView : ComponentBase, IDisposable
     [Parameter]
     public string? Below { get; set; }
 
+    /// <summary>A CSS media query that must match, such as <c>(max-width: 40em)</c>. It need not be a boundary of the site.</summary>
+    [Parameter]
+    public string? Query { get; set; }
+
     /// <summary>Shown while the conditions are true.</summary>
     [Parameter]
     public RenderFragment? Holding { get; set; }
@@ -42,13 +47,16 @@ public sealed class ViewportView : ComponentBase, IDisposable
     [Inject]
     private ViewportState State { get; set; } = null!;
 
-    [Inject]
-    private IServiceProvider Services { get; set; } = null!;
-
     private ViewportQuestion Question => new(When, Unless, AtLeast, Above, Below);
 
+    private bool HoldsNow => _query?.Matches != false && Question.IsTrueOf(State.Current);
+
     /// <inheritdoc />
-    public void Dispose() => State.Changed -= OnChanged;
+    public void Dispose()
+    {
+        State.Changed -= OnChanged;
+        _query?.Dispose();
+    }
 
     /// <inheritdoc />
     protected override void OnInitialized() => State.Changed += OnChanged;
@@ -56,14 +64,19 @@ public sealed class ViewportView : ComponentBase, IDisposable
     /// <inheritdoc />
     protected override void OnParametersSet()
     {
-        if (Question.IsEmpty)
-            throw new InvalidOperationException("ViewportView needs one or more of When, Unless, AtLeast, Above and Below.");
+        if (Question.IsEmpty && Query is null)
+            throw new InvalidOperationException("ViewportView needs one or more of When, Unless, AtLeast, Above, Below and Query.");
         if (Holding is not null && ChildContent is not null)
             throw new InvalidOperationException("ViewportView takes either Holding or child content, not both.");
 
-        // A component test has the state and nothing else.
-        Services.GetService<RequestViewports>()?.WarnOfUnknown(State.Current, Question);
-        _holds = Question.IsTrueOf(State.Current);
+        if (Query != _query?.Query.Text)
+        {
+            _query?.Dispose();
+            _query = Query is null ? null : State.WatchQuery(Query, OnChanged);
+        }
+
+        State.WarnOfUnknown(Question);
+        _holds = HoldsNow;
     }
 
     /// <inheritdoc />
@@ -78,7 +91,7 @@ public sealed class ViewportView : ComponentBase, IDisposable
 
     private void OnChanged() => InvokeAsync(() =>
     {
-        if (_holds == Question.IsTrueOf(State.Current))
+        if (_holds == HoldsNow)
             return;
         _holds = !_holds;
         StateHasChanged();

@@ -1,0 +1,16 @@
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+
+namespace ViewportHub;
+
+/// <summary>A site's boundaries as JSON, for a page that the hub may never reach. Components have no use for their data.</summary>
+internal static class BoundaryText
+{
+    private static readonly ConditionalWeakTable<BoundarySet, string> Written = [];
+
+    public static string Of(BoundarySet set) => Written.GetValue(set, static set => JsonSerializer.Serialize(
+        [.. set.Boundaries.Select(boundary => boundary.Definition with { Data = null })], ComponentsJson.Default.BoundaryArray));
+
+    public static BoundarySet Read(string text) =>
+        BoundarySet.Of(JsonSerializer.Deserialize(text, ComponentsJson.Default.BoundaryArray)!, BoundarySource.Code);
+}

@@ -1,0 +1,9 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace ViewportHub;
+
+[JsonSourceGenerationOptions(JsonSerializerDefaults.Web)]
+[JsonSerializable(typeof(Handover))]
+[JsonSerializable(typeof(Boundary[]))]
+internal sealed partial class ComponentsJson : JsonSerializerContext;

@@ -1,0 +1,50 @@
+namespace ViewportHub;
+
+/// <summary>The state in the browser. It reads the site's boundaries from the tag that <c>ViewportScript</c> has written.</summary>
+internal sealed partial class WebAssemblyViewportState : PageViewportState, IDisposable
+{
+    private readonly BrowserPage _page;
+    private readonly ILogger _logger;
+    private readonly BoundarySet _set;
+    private readonly PageLink _link;
+    private readonly HashSet<string> _warned = [];
+
+    public WebAssemblyViewportState(
+        IJSRuntime js, PersistentComponentState persistent, NavigationManager navigation, ILogger<WebAssemblyViewportState> logger)
+        : base(navigation)
+    {
+        (_page, _logger) = (new((IJSInProcessRuntime)js), logger);
+        _set = _page.Boundaries;
+        Known = TakeHandover(persistent) ?? First();
+        _link = new(this, js, logger);
+        _link.Follow(() => _page.ModuleAddress);
+    }
+
+    public void Dispose() => _link.Dispose();
+
+    internal override void WarnOfUnknown(ViewportQuestion question)
+    {
+        foreach (var id in question.UnknownTo(Current).Where(_warned.Add))
+            LogUnknownName(Faults.Echo(id));
+    }
+
+    // Nothing was prerendered that the first render must agree with, and the window is at hand.
+    protected override RequestViewport First() => Evaluate("", ViewportSource.Page, _page.Size with { Path = PagesPath }, _page.Holds);
+
+    protected override RequestViewport Evaluate(string site, ViewportSource source, Snapshot snapshot, IReadOnlySet<string>? holds)
+    {
+        if (holds is null)
+            return new(site, source, snapshot, _set, Tracker.Evaluate(_set, snapshot).Matches);
+
+        // Of a boundary that was added after the page had loaded, only the id is known.
+        var added = holds.Where(id => Names.IsValid(id) && _set.Find(id) is null)
+            .Select(id => new CompiledBoundary(Boundary.MediaQuery(id, "all"), BoundarySource.Code));
+        return new(site, source, snapshot, _set.Including([.. added]), holds.Contains);
+    }
+
+    private protected override bool Estimate(string text, MediaQuery query) =>
+        Current.Source == ViewportSource.Page ? _page.Matches(text) : base.Estimate(text, query);
+
+    [LoggerMessage(LogLevel.Warning, "A view asks about {Name}, but the site has no such boundary or member of a group")]
+    private partial void LogUnknownName(string name);
+}
