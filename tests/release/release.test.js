@@ -1,32 +1,40 @@
 // The product as somebody else gets it, used by the manual's own commands and examples.
 import assert from 'node:assert/strict';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { homedir, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, before, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { newVisitor } from '../browser/render/visitor.js';
 import { repository } from '../browser/support/app.js';
 import { launchChromium } from '../browser/support/browser.js';
 import { until, untilEqual } from '../browser/support/until.js';
 import { startWebsite } from '../browser/support/website.js';
+import { publishShop, testShop } from './blazor-template.js';
 import { examplesIn, serve, shell } from './outside.js';
+import { append, edit, furnish, hearsColumns, installCommands, newProject, program } from './stock.js';
+import { testUiLibraries } from './ui-libraries.js';
 
 const README_ADDRESS = 'http://localhost:5080';
 const { version } = JSON.parse(readFileSync(join(repository, 'client-js/package.json')));
 const home = mkdtempSync(join(tmpdir(), 'viewport-hub-release-'));
 const [clone, feed] = [join(home, 'clone'), join(home, 'clone/feed')];
-// A cache of their own, or a package of this version from an earlier run would be used instead.
-const withFeed = {
-  FEED: feed,
-  NUGET_PACKAGES: join(home, 'nuget'),
-  NUGET_FALLBACK_PACKAGES: process.env.NUGET_PACKAGES ?? join(homedir(), '.nuget/packages'),
-};
+// The cache starts empty, as a new user's does.
+const withFeed = { FEED: feed, NUGET_PACKAGES: join(home, 'nuget') };
+const toolEnvironment = { DOTNET_ROOT: await shell('dirname "$(realpath "$(command -v dotnet)")"') };
 let browser;
 let website;
 let packing;
+let installingTool;
 
 const packed = () => (packing ??= shell(examplesIn('docs/packages.md', 'sh')[0], clone));
 const folder = (name) => mkdirSync(join(home, name), { recursive: true });
+const toolInstalled = () =>
+  (installingTool ??= packed().then(() =>
+    shell('dotnet tool install --tool-path . ViewportHub.Server --source $FEED', folder('tools'), withFeed),
+  ));
+const run = (t, app, env = {}, readyWhen = /Application started/) =>
+  serve(t, 'dotnet run --no-launch-profile --no-restore', app, { env: { ...withFeed, ...env }, readyWhen });
 
 before(async () => {
   await shell(`git clone --quiet "${pathToFileURL(repository)}" clone`, home);
@@ -85,10 +93,8 @@ test('every library is packed with its readme, its XML docs and its symbols, in 
 });
 
 test('the tool, and a new npm project on the tarball, do the main job', async (t) => {
-  await packed();
-  const [tools, project] = [folder('tools'), folder('project')];
-  await shell('dotnet tool install --tool-path . ViewportHub.Server --source $FEED', tools, withFeed);
-  const env = { DOTNET_ROOT: await shell('dirname "$(realpath "$(command -v dotnet)")"') };
+  await toolInstalled();
+  const [tools, project, env] = [join(home, 'tools'), folder('project'), toolEnvironment];
 
   assert.equal(await shell('./viewporthub --version', tools, env), version);
   assert.match(await shell('./viewporthub --help', tools, env), /--urls/);
@@ -110,21 +116,83 @@ test('the tool, and a new npm project on the tarball, do the main job', async (t
 test("a new web app on the packages runs the README's program", async (t) => {
   await packed();
   const app = folder('app');
-  await shell('dotnet new web --no-restore && dotnet add package ViewportHub.AspNetCore --source $FEED', app, withFeed);
+  await newProject('web', app);
+  await shell(installCommands(), app, withFeed);
   const nuspec = join(withFeed.NUGET_PACKAGES, 'viewporthub.aspnetcore', version, 'viewporthub.aspnetcore.nuspec');
   assert.ok(readFileSync(nuspec, 'utf8').includes(`id="ViewportHub.Core" version="[${version}]"`));
-  writeFileSync(join(app, 'Program.cs'), examplesIn('README.md', 'csharp')[0]);
+  writeFileSync(join(app, 'Program.cs'), program);
 
-  const { url } = await serve(t, 'dotnet run --no-launch-profile --no-restore', app, {
-    env: withFeed,
-    readyWhen: /Application started/,
+  const { url } = await run(t, app);
+
+  await hearsColumns(await open(t, `<script src="${url}/viewport-hub.js"></script>`));
+});
+
+test('the webapp template does the main job, and keeps a live region right', async (t) => {
+  await packed();
+  const app = folder('Site');
+  await newProject('webapp', app);
+  await shell(installCommands(), app, withFeed);
+  furnish('webapp', app, app, program.match(/builder\.Services.*?;/s)[0]);
+  append(join(app, 'Pages/_ViewImports.cshtml'), examplesIn('docs/razor.md', 'cshtml')[0]);
+  edit(join(app, 'Pages/Shared/_Layout.cshtml'), (stock) => stock.replace('</head>', '<viewport-script />$&'));
+  const { url } = await run(t, app, { ASPNETCORE_ENVIRONMENT: 'Development' });
+
+  const visitor = await newVisitor(t, browser);
+  await visitor.open(url);
+  await hearsColumns(visitor.page);
+
+  await visitor.sees('table', 'cards');
+  assert.deepEqual([visitor.loads(), visitor.problems], [1, []]);
+});
+
+test("the worker template answers the tool's pages", async (t) => {
+  await toolInstalled();
+  const app = folder('Jobs');
+  const sample = (name) => readFileSync(join(repository, 'samples/Worker', name), 'utf8');
+  await newProject('worker', app);
+  await shell(installCommands('ViewportHub.Client'), app, withFeed);
+  for (const name of ['Program.cs', 'Columns.cs']) writeFileSync(join(app, name), sample(name));
+
+  const { url, key } = await serve(t, '../tools/viewporthub', folder('third'), { env: toolEnvironment });
+  await run(t, app, { ViewportHubClient__Url: url, ViewportHubClient__Key: key }, /Listening to/);
+  const page = await open(t, sample('index.html').replace(README_ADDRESS, url));
+  const says = (text) => untilEqual(() => page.$eval('output', ({ value }) => value), text);
+
+  await says('The worker says: 3.');
+  await page.setViewport({ width: 400, height: 700 });
+  await says('The worker says: 1.');
+});
+
+test('the blazor template, in Auto and beside MudBlazor', async (t) => {
+  await packed();
+
+  await testShop(t, await publishShop(folder('Shop'), withFeed), browser);
+});
+
+test("components that import another library's Orientation compile, and the others keep ViewportHub's", async () => {
+  await packed();
+
+  await testUiLibraries(folder('Widgets'), withFeed);
+});
+
+test('packed as another version, all libraries install beside the oldest dependencies that the manual names', async () => {
+  await packed();
+  const env = { ...withFeed, FEED: join(home, 'nightly') };
+  await shell('dotnet pack ViewportHub.sln --no-build -p:PackageVersion=99.0.0 --output $FEED', clone, {
+    FEED: env.FEED,
   });
+  const manual = readFileSync(join(repository, 'docs/packages.md'), 'utf8');
+  const oldest = [...manual.matchAll(/`([\w.]+)` (\d+\.\d+\.\d+)/g)].map(([, name, number]) => [name, number]);
+  const ours = readdirSync(join(clone, 'src')).filter((name) => /^ViewportHub\.(?!Server)/.test(name));
+  const references = [...oldest, ...ours.map((name) => [name, '99.0.0'])]
+    .map(([name, number]) => `<PackageReference Include="${name}" Version="${number}" />`)
+    .join('');
+  const app = folder('Oldest');
+  await newProject('classlib', app);
+  edit(join(app, 'Oldest.csproj'), (stock) => stock.replace('</Project>', `<ItemGroup>${references}</ItemGroup>$&`));
 
-  const page = await open(
-    t,
-    `<script src="${url}/viewport-hub.js"></script><script>viewportHub.on('columns', (count) => window.columns = count)</script>`,
-  );
-  await untilEqual(() => page.evaluate(() => window.columns), 3);
-  await page.setViewport({ width: 500, height: 700 });
-  await untilEqual(() => page.evaluate(() => window.columns), 1);
+  const output = await shell(installCommands().replace(/dotnet add package.*/, 'dotnet restore'), app, env);
+
+  assert.notEqual(oldest.length, 0);
+  assert.doesNotMatch(output, /NU1[16]\d\d/);
 });

@@ -1,0 +1,4 @@
+using System.ComponentModel;
+using System.Reflection;
+
+Console.Write(typeof(Widgets.WithRadzen.Row).GetCustomAttribute<DescriptionAttribute>()!.Description);
