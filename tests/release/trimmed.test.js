@@ -125,3 +125,17 @@ test('a trimmed worker answers a page, and a webhook hears of it', async (t) => 
   await page.has('remote', 3);
   await until(() => JSON.stringify(bodies).includes('"id":"remote"'));
 });
+
+test('the tag helpers work in Razor Pages that are trimmed in part', async (t) => {
+  const folder = join(PROGRAM, 'razor');
+  await shell(`dotnet publish tests/release/trimmed-razor -c Debug -o "${folder}"`, repository);
+  const { url } = await serve(t, './TrimmedRazor', folder, { readyWhen: /Application started/ });
+  const page = await browser.newPage();
+  t.after(() => page.close());
+  const orders = () => page.evaluate(() => document.getElementById('orders')?.textContent.trim());
+
+  await page.goto(url);
+  await untilEqual(orders, 'table');
+  await page.setViewport({ width: 500, height: 700 });
+  await untilEqual(orders, 'cards');
+});
