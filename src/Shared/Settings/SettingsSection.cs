@@ -78,14 +78,19 @@ internal sealed class SettingsSection(IConfigurationSection section, Faults allF
             unknown.Faults.Add("", $"is not a setting. Those here are {string.Join(", ", _asked)}.");
     }
 
-    /// <summary>.NET reads a file in a code page without complaint, and puts U+FFFD in place of each letter beyond ASCII.</summary>
+    /// <summary>Checks every name and value under this section.</summary>
     public void RefuseUnreadable()
     {
-        // The value is not repeated, since it may be a secret.
-        foreach (var (path, _) in section.AsEnumerable().Where(setting => IsUnreadable(setting.Key, setting.Value)))
-            allFaults.At(path).Add("", "has a character that could not be read. Save the file as UTF-8.");
+        foreach (var (path, value) in section.AsEnumerable())
+            RefuseUnreadable(ConfigurationPath.GetSectionKey(path) + value, allFaults.At(path));
+    }
 
-        static bool IsUnreadable(string path, string? value) => $"{ConfigurationPath.GetSectionKey(path)}{value}".Contains('\uFFFD');
+    /// <summary>.NET reads a file in a code page without complaint, and puts U+FFFD in place of each letter beyond ASCII.</summary>
+    public static void RefuseUnreadable(string? text, Faults faults)
+    {
+        // The text is not repeated, since it may be a secret.
+        if (text?.Contains('\uFFFD') == true)
+            faults.Add("", "has a character that could not be read. Save the file as UTF-8.");
     }
 
     private void RefuseValue()

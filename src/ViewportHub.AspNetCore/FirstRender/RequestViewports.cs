@@ -60,8 +60,11 @@ internal sealed partial class RequestViewports(SiteCatalog sites, IOptions<Viewp
     /// <summary>Not an exception: a boundary that somebody deletes over REST must not take the pages that name it down.</summary>
     public void WarnOfUnknown(string site, string name)
     {
-        if (IsFirstWarning(site, name))
-            LogUnknownName(Faults.Echo(name), Faults.Echo(site));
+        if (!IsFirstWarning(site, name))
+            return;
+        var others = sites.Find(site)?.Boundaries.NamesOf(NameKind.Boundary) ?? [];
+        var advice = Spelling.Nearest(name, others) is { } near ? $" Did you mean {near}?" : "";
+        LogUnknownName(Faults.Echo(name), Faults.Echo(site), advice);
     }
 
     private bool IsFirstWarning(string site, string? name) => _warned.Count < MaxWarnings && _warned.TryAdd((site, name), true);
@@ -69,6 +72,6 @@ internal sealed partial class RequestViewports(SiteCatalog sites, IOptions<Viewp
     [LoggerMessage(LogLevel.Warning, "A request is rendered for the site {Site}, which does not exist, so no boundary holds")]
     private partial void LogUnknownSite(string site);
 
-    [LoggerMessage(LogLevel.Warning, "A view asks about {Name}, but the site {Site} has no such boundary or member of a group")]
-    private partial void LogUnknownName(string name, string site);
+    [LoggerMessage(LogLevel.Warning, "A view asks about {Name}, but the site {Site} has no such boundary or member of a group.{Advice}")]
+    private partial void LogUnknownName(string name, string site, string advice);
 }

@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ViewportHub;
 
-/// <summary>What the routes, the hubs and the stores read and write. It is generated, since a trimmed app has no JSON by reflection.</summary>
+/// <summary>What routes, hubs and stores read and write. It is generated, since a trimmed app has no JSON by reflection.</summary>
 [JsonSourceGenerationOptions(JsonSerializerDefaults.Web, GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(ProblemDetails))]
 [JsonSerializable(typeof(HttpValidationProblemDetails))]

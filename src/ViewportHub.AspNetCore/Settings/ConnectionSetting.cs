@@ -22,6 +22,8 @@ internal static partial class ConnectionSetting
             setting.Faults.Add("", $"or ConnectionStrings:{name} must be set, since the app calls Add{name}() with no connection string.");
         else if (string.IsNullOrWhiteSpace(found))
             setting.Faults.Add("", $"names {given}, which is not set.");
+        else if (found != given)
+            SettingsSection.RefuseUnreadable(found, setting.Faults);
         return found?.Trim();
     }
 

@@ -62,7 +62,8 @@ internal static class BoundaryJson
         WriteLength("hysteresis", boundary.Hysteresis);
         if (boundary.Once)
             json.WriteBoolean("once", true);
-        WriteJson("paths", boundary.Paths is { } paths ? JsonSerializer.SerializeToElement(paths, CoreJson.Default.IReadOnlyListString) : null);
+        if (boundary.Paths is { } paths)
+            WriteJson("paths", JsonSerializer.SerializeToElement(paths, CoreJson.Default.IReadOnlyListString));
         WriteJson("data", boundary.Data);
 
         void WriteText(string name, string? text)

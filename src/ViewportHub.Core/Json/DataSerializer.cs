@@ -8,18 +8,20 @@ internal sealed class DataSerializer
 {
     private readonly JsonSerializerOptions _options = new(JsonSerializerDefaults.Web);
 
-    /// <summary>Takes the converters and the generated contexts of the app's options. Names stay in camel case, which pages rely on.</summary>
+    /// <summary>Takes the converters and the generated contexts of the app's options. Names stay in camel case.</summary>
     public DataSerializer(params JsonSerializerOptions[] apps)
     {
         foreach (var converter in apps.SelectMany(app => app.Converters))
             _options.Converters.Add(converter);
-        _options.TypeInfoResolver = JsonTypeInfoResolver.Combine([.. apps.Select(app => app.TypeInfoResolver), Reflection, CoreJson.Default]);
+        _options.TypeInfoResolver = JsonTypeInfoResolver.Combine(
+            [.. apps.Select(app => app.TypeInfoResolver), Reflection, CoreJson.Default]);
         _options.MakeReadOnly();
     }
 
     // Trimming turns the switch off and removes this branch. The trimmer still warns an app that turns it on again.
 #pragma warning disable IL2026
-    public static IJsonTypeInfoResolver? Reflection => JsonSerializer.IsReflectionEnabledByDefault ? new DefaultJsonTypeInfoResolver() : null;
+    public static IJsonTypeInfoResolver? Reflection =>
+        JsonSerializer.IsReflectionEnabledByDefault ? new DefaultJsonTypeInfoResolver() : null;
 #pragma warning restore IL2026
 
     public static DataSerializer Default { get; } = new();

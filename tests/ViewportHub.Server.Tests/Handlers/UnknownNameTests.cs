@@ -51,11 +51,24 @@ public sealed class UnknownNameTests
     }
 
     [Fact]
+    public async Task A_slip_in_a_view_is_not_reported_twice()
+    {
+        await using var app = await StartAsync([]);
+        var views = app.Services.GetRequiredService<RequestViewports>();
+        var (viewport, question) = (views.Read(null, "default"), new ViewportQuestion { When = "mdd" });
+
+        views.WarnOfUnknown(viewport, question);
+
+        Assert.False(question.IsTrueOf(viewport));
+        Assert.EndsWith("Did you mean md?", Assert.Single(app.Log, line => line.Level == LogLevel.Warning).Message);
+    }
+
+    [Fact]
     public async Task A_slip_in_a_worker_is_in_the_workers_log()
     {
         await using var app = await StartAsync([]);
-        await using var worker = await TestWorker.ListeningAsync(
-            app, client => client.AddHandler((context, token) => context.Page.SendAsync("md", context.Page.Viewport.Matches("mdd"), token)));
+        await using var worker = await TestWorker.ListeningAsync(app, client => client.AddHandler(
+            (context, token) => context.Page.SendAsync("md", context.Page.Viewport.Matches("mdd"), token)));
 
         await app.OpenPageAsync(800);
 

@@ -65,7 +65,7 @@ public sealed class ReloadTests : IDisposable
     }
 
     [Theory]
-    [InlineData("min (900) must be below max", "{ 'ViewportHub': { 'Boundaries': [{ 'id': 'a', 'metric': 'width', 'min': 900, 'max': 1 }] } }")]
+    [InlineData("must be below max", "{ 'ViewportHub': { 'Boundaries': [{ 'id': 'a', 'metric': 'width', 'min': 9, 'max': 1 }] } }")]
     [InlineData("'example.com', which is not an origin", "{ 'ViewportHub': { 'AllowedOrigins': ['example.com'] } }")]
     [InlineData("ViewportHub:Boundarys is not a setting", "{ 'ViewportHub': { 'Boundarys': [{ 'id': 'a' }] } }")]
     [InlineData("Limits change only with a restart", "{ 'ViewportHub': { 'Presets': 'devices' } }")]
@@ -148,6 +148,17 @@ public sealed class ReloadTests : IDisposable
         Assert.Equal(
             $"  ViewportHub:{setting} has a character that could not be read. Save the file as UTF-8.",
             Assert.Single(failure.Message.Split(Environment.NewLine).Skip(1)));
+    }
+
+    [Fact]
+    public async Task So_does_a_connection_string_in_a_code_page()
+    {
+        File.WriteAllText(SettingsFile, """{ "ConnectionStrings": { "Redis": "127.0.0.1:0,password=sésame" } }""", Encoding.Latin1);
+
+        var failure = await Assert.ThrowsAsync<StartupException>(
+            () => TestApp.StartAsync(hub => hub.AddRedis(), contentRoot: _folder.Path));
+
+        Assert.EndsWith("ViewportHub:Redis has a character that could not be read. Save the file as UTF-8.", failure.Message);
     }
 
     private static Task LoggedAsync(TestApp app, LogLevel level, params string[] parts) =>

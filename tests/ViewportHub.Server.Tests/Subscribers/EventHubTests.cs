@@ -23,7 +23,9 @@ public sealed class EventHubTests
             """{"type":"boundaries","site":"default","boundaries":[{"id":"wide","metric":"width","at":768,"data":{"columns":3}}]}""",
             (await subscriber.NextAsync()).GetRawText());
         var item = await subscriber.NextAsync();
-        Assert.Equal(["type", "timestamp", "site", "page", "matching", "source", "crossing"], item.EnumerateObject().Select(field => field.Name));
+        Assert.Equal(
+            ["type", "timestamp", "site", "page", "matching", "eventId", "source", "crossing"],
+            item.EnumerateObject().Select(field => field.Name));
         Assert.Equal((app.Services.GetRequiredService<LivePages>().List().Single().Id, "code"), (item.GetProperty("page").GetString(), item.GetProperty("source").GetString()));
         await page.ExpectAsync("*wide");
         Assert.True(JsonElement.DeepEquals(JsonSerializer.SerializeToElement(page.Crossings.Single()), item.GetProperty("crossing")));

@@ -30,7 +30,8 @@ internal sealed class TestApp : IAsyncDisposable
     public string LogText => string.Join('\n', Log.Select(line => $"{line.Message} {line.Exception}"));
 
     public static async Task<TestApp> StartAsync(
-        Action<ViewportHubBuilder>? declare = null, string[]? settings = null, Action<WebApplication>? map = null, string? contentRoot = null)
+        Action<ViewportHubBuilder>? declare = null, string[]? settings = null, Action<WebApplication>? map = null,
+        string? contentRoot = null)
     {
         string[] all = [$"AdminKey={ApiClient.Key}", .. settings ?? []];
         // Watchers are few, so only an app with a folder of its own gets one.
