@@ -5,18 +5,19 @@ import type { Use } from './modules.js';
 /** Where the reader is in the content. */
 export type Position = Pick<Snapshot, 'scrollTop' | 'scrollHeight' | 'clientHeight'>;
 
-/** Also says whether what was in the middle of the screen has left the document. */
+/** Also says whether what was in the middle of the screen has left the document, or has other text. */
 export type ReadPosition = (width: number) => [position: Position, contentIsGone: boolean];
 
 /** Reads what scrolls: the element that the site names, the document, or the pane in the middle of an app shell. */
 export function createScroller(scrollRoot: string | undefined, use: Use, onChange: () => void): ReadPosition {
   let position: Position = { scrollTop: 0, scrollHeight: 0, clientHeight: 0 };
-  let landmark: Node | null | undefined;
+  let landmark: Element | undefined;
+  let text: string | undefined;
 
   return (width) => {
     const root = document.scrollingElement ?? document.documentElement;
     const layers = [...document.elementsFromPoint(width / 2, root.clientHeight / 2), document.body ?? root];
-    const contentIsGone = !landmark?.isConnected;
+    const contentIsGone = !landmark?.isConnected || landmark.textContent !== text;
     const mayHavePane =
       root.scrollHeight < root.clientHeight * 1.5 && layers.some((layer) => layer.scrollHeight > root.scrollHeight);
     const scroller = find(scrollRoot) ?? (mayHavePane && use('panes').findPane?.(layers, position.scrollTop, onChange));
@@ -31,7 +32,8 @@ export function createScroller(scrollRoot: string | undefined, use: Use, onChang
       position = { scrollTop: offset, scrollHeight, clientHeight: inView };
     }
     // During a view transition the root covers everything.
-    if (layers[0] !== root) landmark = layers[0]?.firstChild ?? layers[0];
+    if (layers[0] !== root) landmark = layers[0];
+    text = landmark?.textContent;
     return [position, contentIsGone];
   };
 }

@@ -53,10 +53,10 @@ export function createView(): FollowView {
     if (growth && !maxScrollTop) isSettled = false;
 
     // The browser keeps the position within content that shrinks, and moves it along with content that changes above.
-    const isMove = !!way && !(growth && (Math.abs(way - growth) < 2 || height - inView - offset < 2));
+    if (way && !(growth && (Math.abs(way - growth) < 2 || height - inView - offset < 2))) wasMoved = true;
+    // A reader starts from rest. A router's glide to the top can jolt downwards when the content arrives.
     const isReading =
-      isMove && way > 0 && ((isOwnContent && !isShort) || (!lastOffset && (view < 2 || time - changedAt > REST_MS)));
-    wasMoved ||= isMove;
+      way > 0 && !growth && (!lastOffset || (isOwnContent && !isShort)) && (view < 2 || time - changedAt > REST_MS);
     if (way || hasChanged) changedAt = time;
 
     let wait = offset ? REST_MS : 0;

@@ -60,7 +60,7 @@ for (const seed of [1, 2, 3]) {
       return { id: `b${number}`, metric, ...pick(range, { at: length(low) }), ...extra };
     });
     await app.api('PUT', `/api/boundaries?site=walk-${seed}`, boundaries);
-    const [report, check] = [await connect(t, `walk-${seed}`), createCheck(new Map())];
+    const [report, check] = [await connect(t, `walk-${seed}`), createCheck()];
     let snapshot = {
       width: 500,
       height: 500,
@@ -68,13 +68,14 @@ for (const seed of [1, 2, 3]) {
       scrollHeight: 1500,
       clientHeight: 500,
       path: '/',
+      view: 1,
       fontSize: 16,
     };
     let total = 0;
 
     for (let step = 0; step < 300; step++) {
       const crossings = await report(snapshot);
-      assert.deepEqual(check(boundaries, snapshot).map(describe), crossings, `step ${step}`);
+      assert.deepEqual(check(boundaries, snapshot)[0].map(describe), crossings, `step ${step}`);
       total += crossings.length;
       const [a, b] = [below(41) * 25, below(41) * 25];
       const move = pick(
@@ -84,6 +85,7 @@ for (const seed of [1, 2, 3]) {
         { path: pick('/', '/a/b') },
         { fontSize: pick(16, 20) },
       );
+      if (move.path && move.path !== snapshot.path) move.view = snapshot.view + 1;
       snapshot = { ...snapshot, ...move };
     }
 

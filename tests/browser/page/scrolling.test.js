@@ -79,11 +79,12 @@ for (const [name, launch] of Object.entries(browsers)) {
         scrollTo(0, 2100);
         await new Promise((resolve) => addEventListener('scroll', resolve, { once: true }));
         history.pushState(null, '', '/next');
+        document.body.replaceWith(document.body.cloneNode(true));
         scrollTo(0, 0);
       });
 
       await page.expect('-50');
-      await page.onHub({ path: '/next', view: 2, maxScrollTop: 0 });
+      await page.onHub({ path: '/next', view: 2, maxScrollTop: 0, provisional: undefined });
       const reports = await page.reports();
       assert.ok(reports.findIndex(({ scrollTop }) => scrollTop === 2100) < reports.findIndex(({ view }) => view === 2));
       assert.ok(reports.some(({ scrollTop }) => scrollTop === 2100));

@@ -26,6 +26,19 @@ const unread = {
     show(6000);
     scrollTo({ top: 0, behavior: 'smooth' });
   },
+  'a glide to the top jolts downwards as the content arrives': async () => {
+    go();
+    show(6000);
+    for (const top of [4600, 4000, 4500, 2000, 0]) {
+      scrollTo(0, top);
+      viewportHub.snapshot();
+    }
+  },
+  'the same elements get other text, at the same height': () => {
+    go();
+    document.querySelector('a').firstChild.data = 'Other text';
+    scrollTo(0, 0);
+  },
   'the content comes later than any fixed wait': async () => {
     go();
     await wait(3500);

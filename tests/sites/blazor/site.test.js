@@ -15,6 +15,9 @@ const streamed = (text) => `
     protected override async Task OnInitializedAsync() { await Task.Delay(${SLOW_DATA_MS}); isLoaded = true; }
   }`;
 
+// WebKit gives up Bootstrap's smooth scroll to the top when the content shrinks, and strands the visitor at the end.
+const noGlideInWebKit = '@@supports (-webkit-nbsp-mode: normal) { :root { scroll-behavior: auto } }';
+
 const razorOf = (name, next) => `@page "/${name}"
   <nav id="menu">${menu.map(link).join('')}</nav>
   <div id="page">
@@ -31,7 +34,8 @@ testSite('The Blazor Web App template', {
     await run('dotnet', ['new', 'blazor', '-n', 'Site', '-o', '.', '--no-restore', '--no-update-check'], options);
 
     const app = join(cwd, 'Components/App.razor');
-    await writeFile(app, (await readFile(app, 'utf8')).replace('</head>', `<style>${styles}</style>${head}</head>`));
+    const additions = `<style>${styles}${noGlideInWebKit}</style>${head}`;
+    await writeFile(app, (await readFile(app, 'utf8')).replace('</head>', `${additions}</head>`));
     for (const [name, { next }] of Object.entries(pages))
       await writeFile(join(cwd, `Components/Pages/Page_${name}.razor`), razorOf(name, next));
 
