@@ -105,7 +105,7 @@ export function createCheck(): Check {
           silent: boundary.isSilent?.(),
         }));
     const kept = winners.filter(held);
-    const left = holding.filter((boundary) => !isIn(kept, boundary));
+    const left = evaluated.filter((boundary) => isIn(holding, boundary) && !isIn(kept, boundary));
     const result = [...crossings(left, false), ...crossings(winners.slice(kept.length), true)];
 
     holding = winners;

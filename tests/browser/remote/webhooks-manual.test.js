@@ -43,6 +43,7 @@ test("the manual's settings give the request that it shows, and its code verifie
     ...shown.data[0],
     timestamp: event.timestamp,
     page: event.page,
+    eventId: shown.data[0].eventId.replace(shown.data[0].page, event.page),
     crossing: { ...crossing, snapshot: { ...event.crossing.snapshot, ...snapshot } },
   });
 });

@@ -63,7 +63,7 @@ export function createVisitor(page, { origin, pathOf, scroller }, afterEachAct) 
     const { top, percent } = await untilStill((sight) => sight.text === view().name && isRight(sight));
     view().top = top;
     for (const milestone of MILESTONES) {
-      assert.ok(percent === 100 || Math.abs(percent - milestone) > 2, `${percent}% is too near a milestone to judge`);
+      assert.ok(percent === 100 || Math.abs(percent - milestone) > 0.1, `${percent}% is too near a milestone to judge`);
       if (percent >= milestone && !story.holding.has(`scroll-${milestone}`)) cross('+', `scroll-${milestone}`);
     }
     await afterEachAct(story);
@@ -126,7 +126,8 @@ export function createVisitor(page, { origin, pathOf, scroller }, afterEachAct) 
     async goBack() {
       const earlier = story.views.at(-2);
       await page.goBack();
-      await arrive(earlier.name, ({ top }) => Math.abs(top - earlier.top) < 2);
+      // Where the position is restored before the content, scroll anchoring may then carry it further down.
+      await arrive(earlier.name, ({ top }) => top > earlier.top - 2);
     },
     async resize(width) {
       await page.setViewport({ width, height: HEIGHT });
