@@ -1,5 +1,6 @@
 import { Idiomorph } from 'idiomorph';
 import { withTwins } from './twins.js';
+import { noteValidation } from './validation.js';
 
 /** These keep their state in an attribute, so only a note of what the server sent shows that it was changed. */
 const NO_DEFAULT = 'details, dialog, input[type=hidden]';
@@ -41,6 +42,7 @@ function noteChoice(element: Element): (() => void) | undefined {
 /** Morphs a region's content into that of its fresh twin. What a person has changed stays; all else is the server's. */
 export function swap(region: HTMLElement, fresh: HTMLElement): void {
   const focused = document.activeElement as HTMLElement | null;
+  const restoreValidation = noteValidation(region);
 
   withTwins(region, fresh, (twins) => {
     const changed = new Set([...twins.keys()].filter(isChanged));
@@ -63,5 +65,6 @@ export function swap(region: HTMLElement, fresh: HTMLElement): void {
   noteServed(region);
   // Without moveBefore, an element that moves loses the focus, though not its caret.
   if (region.contains(focused) && focused !== document.activeElement) focused?.focus({ preventScroll: true });
+  restoreValidation?.();
   region.dispatchEvent(new Event('viewportregion', { bubbles: true }));
 }

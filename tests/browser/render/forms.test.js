@@ -3,6 +3,7 @@ import { after, before, test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { startApp } from '../support/app.js';
 import { launchChromium, launchFirefox } from '../support/browser.js';
+import { until } from '../support/until.js';
 import { development, newVisitor } from './visitor.js';
 
 let app, chromium, firefox;
@@ -64,6 +65,43 @@ for (const [engine, browser] of Object.entries({ Chromium: () => chromium, Firef
     assert.deepEqual(visitor.problems, []);
   });
 }
+
+test('jQuery Validate goes on after a crossing, also for new fields and forms, as set up by the page', async (t) => {
+  const visitor = await newVisitor(t, chromium, { width: 1300 });
+  const { page } = visitor;
+  await visitor.open(`${app.url}/base/views/Validated`);
+  await visitor.reads('h1', 'wide');
+  // The versions of the webapp template.
+  for (const name of ['jquery', 'jquery-validation', 'jquery-validation-unobtrusive'])
+    await page.addScriptTag({ path: fileURLToPath(import.meta.resolve(name)) });
+  await until(() => page.evaluate(() => Boolean($('#both').data('validator'))));
+  await page.evaluate(() => {
+    window.sent = [];
+    $('#both').validate().settings.submitHandler = (form) => void sent.push(form.id);
+  });
+  const errors = () => page.$$eval('.field-validation-error', (all) => all.map(({ textContent }) => textContent));
+  const submit = (form) => page.$eval(form, (form) => form.querySelector('button').click());
+  await page.type('#City', 'A');
+  await submit('#both');
+  assert.deepEqual(await errors(), ['Short city.']);
+
+  await visitor.resize(500);
+  await visitor.reads('h1', 'narrow');
+
+  assert.deepEqual(await errors(), ['Short city.']);
+  await submit('#both');
+  await submit('#narrow');
+  assert.deepEqual(await errors(), ['Short city.', 'No phone.', 'No email.']);
+  await page.focus('#City');
+  await page.keyboard.type('nn');
+  assert.deepEqual(await errors(), ['No phone.', 'No email.']);
+
+  await visitor.resize(1300);
+  await visitor.reads('h1', 'wide');
+
+  await submit('#both');
+  assert.deepEqual([await errors(), await page.evaluate(() => sent), visitor.problems], [[], ['both'], []]);
+});
 
 test('the answer to a failed POST keeps its text and errors, also if its layout was a wrong guess', async (t) => {
   // Firefox sends no hints, so the server takes it for a wide window.
