@@ -3,7 +3,7 @@ import { cp, rm, writeFile } from 'node:fs/promises';
 import { build } from 'esbuild';
 import { list as botPatterns } from 'isbot';
 
-const output = 'dist/dashboard/dashboard';
+const output = 'dist/dashboard';
 
 await rm(output, { recursive: true, force: true });
 await build({

@@ -8,6 +8,9 @@ const CHANGED = 'Somebody else has changed this meanwhile. Reload, and try again
 type Parameters = Record<string, string | undefined>;
 
 let antiforgery: Record<string, string> = {};
+let script = '';
+
+export const scriptAddress = (): URL => new URL(script, location.href);
 
 /** Relative, so that the dashboard works under any prefix. */
 export function address(path: string, parameters: Parameters = {}): string {
@@ -38,6 +41,7 @@ export const get = async <Result>(url: string): Promise<Result> => (await send('
 export async function openSession(): Promise<Session> {
   const session = await get<Session>('session');
   antiforgery = { [session.header]: session.token };
+  script = session.script;
   return session;
 }
 

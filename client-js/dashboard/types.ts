@@ -5,6 +5,8 @@ export interface Session {
   signedIn: boolean;
   header: string;
   token: string;
+  /** The page script's address, relative to the dashboard. */
+  script: string;
 }
 
 export type Filter = { site: string; from: string; to: string; path: string };

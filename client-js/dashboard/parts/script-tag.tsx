@@ -1,9 +1,10 @@
+import { scriptAddress } from '../api.js';
 import { useAction } from '../hooks.js';
 import { Outcome } from './panel.js';
 
 export function ScriptTag({ site }: { site: string }) {
   const copying = useAction();
-  const script = new URL('../viewport-hub.js', location.href);
+  const script = scriptAddress();
   const tag = `<script src="${script}"${site === 'default' ? '' : ` data-site="${site}"`} async></script>`;
   const copy = async () => {
     await navigator.clipboard.writeText(tag);

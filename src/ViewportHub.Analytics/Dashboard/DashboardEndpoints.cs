@@ -8,40 +8,40 @@ namespace ViewportHub;
 /// <summary>The dashboard's page, its session, its live view, and the admin API a second time, for callers with a cookie.</summary>
 internal static class DashboardEndpoints
 {
-    private const string Root = "/dashboard";
-
     private const string Policy =
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
     private static readonly OriginPolicy OwnOrigin = new([]);
 
     /// <param name="endpoints">The app.</param>
+    /// <param name="path">Where in the app.</param>
     /// <param name="signIn">Null where the app's own authorization decides.</param>
-    public static RouteGroupBuilder Map(IEndpointRouteBuilder endpoints, KeySignIn? signIn)
+    public static RouteGroupBuilder Map(IEndpointRouteBuilder endpoints, DashboardPath path, KeySignIn? signIn)
     {
-        var dashboard = endpoints.MapGroup("").ExcludeFromDescription();
+        path.WarnOfClashes(endpoints.ServiceProvider);
+        var dashboard = endpoints.MapGroup(path.Value).WithMetadata(path).ExcludeFromDescription();
         dashboard.NeverCache();
-        MapPage(dashboard);
+        MapPage(dashboard, path);
 
-        var session = dashboard.MapGroup($"{Root}/session");
+        var session = dashboard.MapGroup("/session");
         Check(session, http => RefuseForgeryAsync(http, signIn));
-        session.MapGet("", (HttpContext http, IAntiforgery antiforgery) => Describe(http, antiforgery, signIn));
+        session.MapGet("", (HttpContext http, IAntiforgery antiforgery) => Describe(http, antiforgery, path, signIn));
         signIn?.Map(session.AddEndpointFilter(AdminApi.AnswerRefusalsAsync));
 
-        AdminApi.Map(dashboard.MapGroup(Root), api =>
+        AdminApi.Map(dashboard, api =>
         {
             Check(api, http => RefuseForgeryAsync(http, signIn));
             signIn?.Protect(endpoints, api);
         });
 
         // With WebSockets alone, no node of a cluster needs to see the same browser twice.
-        var live = dashboard.MapOwnHub<LiveHub>($"{Root}/live", options => options.Transports = HttpTransportType.WebSockets);
+        var live = dashboard.MapOwnHub<LiveHub>("/live", options => options.Transports = HttpTransportType.WebSockets);
         Check(live, http => new(RefuseOtherOrigins(http.Request)));
         signIn?.Protect(endpoints, live);
         return dashboard;
     }
 
-    private static void MapPage(RouteGroupBuilder dashboard)
+    private static void MapPage(RouteGroupBuilder dashboard, DashboardPath path)
     {
         IEndpointConventionBuilder files = dashboard.MapEmbeddedFiles(typeof(LiveHub).Assembly, "dashboard", headers =>
         {
@@ -53,14 +53,18 @@ internal static class DashboardEndpoints
         files.Add(endpoint => endpoint.Metadata.Remove(endpoint.Metadata.Last(item => item is IAllowAnonymous)));
 
         // Its addresses are relative, so that it works under any prefix, and those need the slash.
-        Check(files, http => new(http.Request.Path.Value!.EndsWith(Root, StringComparison.OrdinalIgnoreCase) ? Results.Redirect($".{Root}/") : null));
+        Check(files, http => new(LacksSlash(http) ? Results.Redirect(path.WithSlash) : null));
+
+        static bool LacksSlash(HttpContext http) =>
+            http.GetEndpoint() is RouteEndpoint { RoutePattern.RawText: [.., '/'] } && http.Request.Path.Value is not [.., '/'];
     }
 
-    private static IResult Describe(HttpContext http, IAntiforgery antiforgery, KeySignIn? signIn)
+    private static IResult Describe(HttpContext http, IAntiforgery antiforgery, DashboardPath path, KeySignIn? signIn)
     {
         var tokens = antiforgery.GetAndStoreTokens(http);
         var signedIn = signIn?.Judge(http).Refusal is null;
-        return AdminApi.Json(new { UsesKey = signIn is not null, signedIn, Header = tokens.HeaderName, Token = tokens.RequestToken });
+        var (header, token, script) = (tokens.HeaderName, tokens.RequestToken, path.ScriptFrom(http));
+        return AdminApi.Json(new { UsesKey = signIn is not null, signedIn, header, token, script });
     }
 
     /// <summary>Wraps endpoints, as middleware would be something for the app to forget. A result from <paramref name="check"/> ends the request.</summary>

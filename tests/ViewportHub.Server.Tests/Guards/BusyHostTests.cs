@@ -45,7 +45,7 @@ public sealed class BusyHostTests(AzureSignalRMock azure) : IClassFixture<AzureS
             where method.GetParameters().Any(parameter => parameter.ParameterType.IsAssignableTo(typeof(IEndpointRouteBuilder)))
             select $"{method.Name}({string.Join(", ", method.GetParameters().Skip(1).Select(parameter => parameter.Name))})";
 
-        // A new one goes into MapLibrary, and then here.
+        // A new one goes into MapLibrary, and then here. MapViewportHubDashboard calls MapViewportHubDashboardAt.
         Assert.Equal(
             [
                 "MapViewportHub()",
@@ -53,6 +53,8 @@ public sealed class BusyHostTests(AzureSignalRMock azure) : IClassFixture<AzureS
                 "MapViewportHubApi(authorizationPolicy)",
                 "MapViewportHubDashboard()",
                 "MapViewportHubDashboard(authorizationPolicy)",
+                "MapViewportHubDashboardAt(path)",
+                "MapViewportHubDashboardAt(path, authorizationPolicy)",
                 "MapViewportHubEvents()",
             ],
             methods.Order(StringComparer.Ordinal));

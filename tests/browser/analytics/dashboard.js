@@ -5,8 +5,8 @@ import { useStage } from '../support/stage.js';
 import { until } from '../support/until.js';
 
 /** Gives each test `stage.page`, the dashboard in a browser profile of its own, and fails one that throws or breaks the CSP. */
-export function useDashboard() {
-  const stage = useStage({ start: startServer });
+export function useDashboard(start = startServer) {
+  const stage = useStage({ start });
   let context;
   let faults;
 
