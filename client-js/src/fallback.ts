@@ -22,11 +22,20 @@ export async function open(address: string): Promise<Transport> {
 /** A browser hides why a WebSocket was refused, but shows the answer to a plain request. */
 async function demandAdmission(address: string): Promise<void> {
   const response = await fetch(address.replace('?', '/negotiate?'), { method: 'POST', credentials: 'include' });
-  if (response.ok) return;
-  const { detail } = await response.json();
+  if (response.ok && !isPage(response)) return;
+  const { detail = explain(response) } = await response.json().catch(() => ({}));
   warn(detail);
   throw new Error(detail);
 }
+
+const isPage = (response: Response) => response.headers.get('content-type')?.startsWith('text/html');
+
+/** The hub gives its reasons. An answer with none comes from what stands before it, and a page is where a sign-in leads. */
+const explain = ({ status, ok }: Response) =>
+  ok || status === 401 || status === 403
+    ? `The app answered ${ok ? 'with a page' : status} in place of the hub. ` +
+      'Sign in, or have it admit every page by MapViewportHub().AllowAnonymous().'
+    : `The hub's address answered ${status}.`;
 
 /** The hub may simply have been down at the last attempt. */
 function opens(address: string): Promise<boolean> {

@@ -29,6 +29,9 @@ internal sealed class GateAtRouting : MatcherPolicy, IEndpointSelectorPolicy
         return Task.CompletedTask;
     }
 
-    private static RouteEndpoint OpenToAll(RouteEndpoint route) => new(
-        route.RequestDelegate!, route.RoutePattern, route.Order, new([.. route.Metadata, new AllowAnonymousAttribute()]), route.DisplayName);
+    private static RouteEndpoint OpenToAll(RouteEndpoint route)
+    {
+        var metadata = new EndpointMetadataCollection([.. route.Metadata, new AllowAnonymousAttribute()]);
+        return new(route.RequestDelegate!, route.RoutePattern, route.Order, metadata, route.DisplayName);
+    }
 }

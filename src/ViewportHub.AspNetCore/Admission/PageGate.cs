@@ -99,7 +99,8 @@ internal sealed partial class PageGate(SiteCatalog sites, ConnectionCounter conn
             return Task.CompletedTask;
 
         // A sign-in by OpenID Connect, and by cookies in some setups, answers with a redirect.
-        if (!hasArrived && response.StatusCode is StatusCodes.Status401Unauthorized or StatusCodes.Status403Forbidden or StatusCodes.Status302Found)
+        if (!hasArrived
+            && response.StatusCode is StatusCodes.Status401Unauthorized or StatusCodes.Status403Forbidden or StatusCodes.Status302Found)
         {
             metrics.Refused("user");
             Log(NotAuthorized);

@@ -4,7 +4,8 @@ using Microsoft.AspNetCore.OutputCaching;
 namespace ViewportHub;
 
 /// <summary>The output cache ignores <c>Vary</c>. So it may keep an answer that depends on the viewport only if its key does too.</summary>
-internal sealed partial class OutputCacheCheck(ILogger<OutputCacheCheck> logger) : IOutputCachePolicy, IPostConfigureOptions<OutputCacheOptions>
+internal sealed partial class OutputCacheCheck(ILogger<OutputCacheCheck> logger)
+    : IOutputCachePolicy, IPostConfigureOptions<OutputCacheOptions>
 {
     private const int MaxWarnings = 100;
 

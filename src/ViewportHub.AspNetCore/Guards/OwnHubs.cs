@@ -34,7 +34,8 @@ internal static class OwnHubs
             {
                 http.Items[typeof(Ticket)] = anonymous;
                 // A POST opens no connection.
-                return !HttpMethods.IsPost(http.Request.Method) && SignIn.UserOf(http.User) is { } user ? AsUserAsync(http, user) : next(http);
+                var user = HttpMethods.IsPost(http.Request.Method) ? null : SignIn.UserOf(http.User);
+                return user is null ? next(http) : AsUserAsync(http, user);
             };
 
             async Task AsUserAsync(HttpContext http, string user)

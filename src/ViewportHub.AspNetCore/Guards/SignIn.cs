@@ -49,7 +49,8 @@ internal sealed class SignIn
             if (ticket.Properties.ExpiresUtc is { } expiry && expiry < signIn.Expiry)
                 signIn.Expiry = expiry;
             // Only cookies are asked again: a token holds until it expires, and Windows or a certificate need the real connection.
-            if ((await schemes.GetSchemeAsync(ticket.AuthenticationScheme))?.HandlerType.IsAssignableTo(typeof(CookieAuthenticationHandler)) == true)
+            var issuer = await schemes.GetSchemeAsync(ticket.AuthenticationScheme);
+            if (issuer?.HandlerType.IsAssignableTo(typeof(CookieAuthenticationHandler)) == true)
                 signIn._cookieSchemes.Add(ticket.AuthenticationScheme);
         }
 

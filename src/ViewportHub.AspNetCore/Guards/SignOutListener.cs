@@ -15,9 +15,12 @@ internal sealed class SignOutListener(IAuthenticationService inner, SignInWatch 
         var key = typeof(SignOutListener);
         services.Add(original.ImplementationType is { } type
             ? new(original.ServiceType, key, type, original.Lifetime)
-            : new(original.ServiceType, key, (provider, _) => original.ImplementationInstance ?? original.ImplementationFactory!(provider), original.Lifetime));
+            : new(original.ServiceType, key, CreateOriginal, original.Lifetime));
         services[services.IndexOf(original)] = new(original.ServiceType, Create, original.Lifetime);
         services.AddSingleton<SignInWatch>();
+
+        object CreateOriginal(IServiceProvider provider, object? _) =>
+            original.ImplementationInstance ?? original.ImplementationFactory!(provider);
 
         SignOutListener Create(IServiceProvider provider) =>
             new(provider.GetRequiredKeyedService<IAuthenticationService>(key), provider.GetRequiredService<SignInWatch>());

@@ -6,7 +6,11 @@ namespace ViewportHub;
 
 /// <summary>Chooses how a request reaches the page hub: by a <see cref="DirectConnection"/> where it can, or by SignalR's own transports.</summary>
 internal sealed class PageTransports(
-    HubConnectionHandler<PageHub> hub, ConnectionTelemetry telemetry, IOptions<ViewportHubOptions> options, HubMetrics metrics, TimeProvider time)
+    HubConnectionHandler<PageHub> hub,
+    ConnectionTelemetry telemetry,
+    IOptions<ViewportHubOptions> options,
+    HubMetrics metrics,
+    TimeProvider time)
 {
     // A page that has gone gets a moment for its last words to be read, but a throttled one not the time for all its backlog.
     private static readonly TimeSpan LastWords = TimeSpan.FromSeconds(5);

@@ -113,7 +113,8 @@ public sealed class ResponseTests(RenderingApp rendering) : IClassFixture<Render
 
         Assert.Equal([$"{opening}400", $"{opening}1400"], answers);
 
-        async Task<string> GetAsync(int width) => (await app.Api.GetAsync("/", ApiClient.NoKey, ("Sec-CH-Viewport-Width", $"{width}"))).Text;
+        async Task<string> GetAsync(int width) =>
+            (await app.Api.GetAsync("/", ApiClient.NoKey, ("Sec-CH-Viewport-Width", $"{width}"))).Text;
     }
 
     [Fact]

@@ -1,4 +1,3 @@
-using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
@@ -54,6 +53,17 @@ public sealed class PageRefusalTests
     }
 
     [Fact]
+    public async Task The_log_says_it_also_where_the_sign_in_answers_with_a_redirect()
+    {
+        await using var app = await StartAsync("required redirects");
+        using var wire = new Wire(app.Http.BaseAddress!);
+
+        (await wire.Api.PostAsync(Negotiate)).Expect(302);
+
+        Assert.Single(app.Log, line => line.Message.Contains("MapViewportHub().AllowAnonymous()"));
+    }
+
+    [Fact]
     public async Task What_the_log_advises_lets_pages_past_a_fallback_policy()
     {
         await using var app = await StartAsync("fallback anonymous");
@@ -86,7 +96,13 @@ public sealed class PageRefusalTests
         {
             hub.Services.AddAppIdentity();
             if (setup.Contains("fallback"))
-                hub.Services.AddAuthorizationBuilder().SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build());
+                hub.Services.AddAuthorization(options => options.FallbackPolicy = options.DefaultPolicy);
+            if (setup.Contains("redirects"))
+            {
+                hub.Services.ConfigureApplicationCookie(cookie =>
+                    cookie.Events.OnRedirectToLogin = login => Results.Redirect(login.RedirectUri).ExecuteAsync(login.HttpContext));
+            }
+
             hub.Services.AddCors(cors => cors.AddDefaultPolicy(policy =>
                 policy.WithOrigins(setup.Contains("for-all") ? "*" : "https://another.example")));
         },

@@ -92,9 +92,10 @@ internal sealed partial class RouteCheck(Wire wire, string pathBase, Dictionary<
     private async Task<(string, string)[]> WithTokenAsync(Credentials caller, string folder)
     {
         var session = await wire.Api.GetAsync($"{pathBase}{folder}/dashboard/session", caller.Key, ("Cookie", caller.Cookies));
-        return session.Status == HttpStatusCode.OK
-            ? [caller.Key, ("Cookie", $"{caller.Cookies}; {session.Cookie()}"), (session.Json.Fields("header"), session.Json.Fields("token"))]
-            : [caller.Key, ("Cookie", caller.Cookies)];
+        if (session.Status != HttpStatusCode.OK)
+            return [caller.Key, ("Cookie", caller.Cookies)];
+        var token = (session.Json.Fields("header"), session.Json.Fields("token"));
+        return [caller.Key, ("Cookie", $"{caller.Cookies}; {session.Cookie()}"), token];
     }
 
     [GeneratedRegex(@"\{.*?\}")]

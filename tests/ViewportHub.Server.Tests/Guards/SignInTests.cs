@@ -155,7 +155,8 @@ public sealed class SignInTests : IAsyncLifetime, IDisposable
         hub.Services.Configure<SecurityStampValidatorOptions>(stamps => stamps.ValidationInterval = Minute / 2);
     }
 
-    private async Task<(string, string)> SignInAsync(string name) => ("Cookie", (await _wire.Api.PostAsync($"/own/sign-in/{name}")).Cookie());
+    private async Task<(string, string)> SignInAsync(string name) =>
+        ("Cookie", (await _wire.Api.PostAsync($"/own/sign-in/{name}")).Cookie());
 
     private async Task<HubConnection> OpenAsync((string, string) credential, string transport = "direct", string folder = "")
     {

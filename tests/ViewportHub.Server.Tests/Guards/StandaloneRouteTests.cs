@@ -6,7 +6,8 @@ public sealed class StandaloneRouteTests(StandaloneServer inProcess) : IClassFix
     public async Task Each_route_of_the_standalone_server_admits_just_the_callers_in_the_table()
     {
         using var folder = new TemporaryFolder();
-        string[] settings = [$"AdminKey={ApiClient.Key}", $"ReadOnlyKey={TestSubscriber.ReadOnlyKey}", "Limits:MaxFailedSignInsPerMinute=1000"];
+        string[] settings =
+            [$"AdminKey={ApiClient.Key}", $"ReadOnlyKey={TestSubscriber.ReadOnlyKey}", "Limits:MaxFailedSignInsPerMinute=1000"];
         using var server = new ServerProcess(folder, [.. settings.Select(setting => $"--ViewportHub:{setting}")]);
         await server.StartedAsync();
         using var wire = new Wire(server.Address);
