@@ -33,7 +33,7 @@ try
     builder.Services.AddProblemDetails(problems => problems.CustomizeProblemDetails = UnknownRoutes.Explain);
     builder.AddTelemetry();
     builder.Services.AddHealthProbes();
-    builder.Services.AddOpenApi(ApiDescription.Configure);
+    builder.Services.AddApiDescription();
     builder.Services.AddSingleton<GeneratedKey>();
     builder.Services.AddHostedService<StarterBoundaries>();
     builder.Services.AddHostedService<SyntheticTrafficAtStart>();

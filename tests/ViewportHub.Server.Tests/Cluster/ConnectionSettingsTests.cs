@@ -50,6 +50,23 @@ public sealed class ConnectionSettingsTests(PostgresServer server)
         Assert.DoesNotContain("hunter2", refusal.ToString());
     }
 
+    [Theory]
+    [InlineData("postgres://db?sslcert=a.crt&sslkey=a.key&sslpassword=b", "Host=db;SSL Certificate=a.crt;SSL Key=a.key;SSL Password=b")]
+    [InlineData("postgres://db?keepalives=1&keepalives_idle=30", "Host=db;TCP Keepalive=True;TCP Keepalive Time=30")]
+    [InlineData("postgres://db?gssencmode=prefer&sslmode=no-verify", "Host=db;GSS Encryption Mode=Prefer;SSL Mode=Require")]
+    [InlineData("postgres://me:a@b+c#d@db", "Host=db;Username=me;Password=a@b+c#d")]
+    [InlineData("postgres://%2Frun%2Fpostgresql/hub", "Host=/run/postgresql;Database=hub")]
+    [InlineData("postgres://[2001:db8::1]:5433,db/hub", "Host=[2001:db8::1]:5433,db;Database=hub")]
+    public void A_PostgreSQL_URL_reads_as_its_keywords(string url, string keywords) =>
+        Assert.Equal(new Npgsql.NpgsqlConnectionStringBuilder(keywords).ToDictionary(), PostgresUrl.Read(url).ToDictionary());
+
+    [Theory]
+    [InlineData("rediss://cache", "cache:6379,ssl=True")]
+    [InlineData("valkeys://me:a@[2001:db8::1]:7000/2", "[2001:db8::1]:7000,user=me,password=a,ssl=True")]
+    [InlineData("redis://s1,s2:26380?serviceName=main", "s1,s2:26380,serviceName=main,ssl=False")]
+    public void A_Redis_URL_reads_as_its_keywords(string url, string keywords) =>
+        Assert.Equal(RedisConnectionString.Parse(keywords).ToString(), RedisConnectionString.Parse(url).ToString());
+
     [Fact]
     public async Task An_app_that_would_ignore_the_setting_is_refused()
     {
