@@ -41,7 +41,10 @@ before(async () => {
     writeFileSync(join(folder, kind, 'v1.json'), JSON.stringify(description));
   }
 
-  connection = new HubConnectionBuilder().withUrl(`${server.url}/hubs/viewport`).configureLogging(LogLevel.None).build();
+  connection = new HubConnectionBuilder()
+    .withUrl(`${server.url}/hubs/viewport`)
+    .configureLogging(LogLevel.None)
+    .build();
   connection.on('message', (_, data) => senders.push(data.from));
   await connection.start();
   await connection.invoke('Report', { width: 390.5, height: 700 });
@@ -73,7 +76,10 @@ test('the C# clients of NSwag and Kiota compile and call the server', async (t) 
     '/GenerateOptionalParameters:true',
     '/WrapResponses:true',
   );
-  await run('csharp', 'dotnet kiota generate --openapi v1.json --language CSharp --namespace-name ByKiota --output Kiota');
+  await run(
+    'csharp',
+    'dotnet kiota generate --openapi v1.json --language CSharp --namespace-name ByKiota --output Kiota',
+  );
   await run('csharp', 'dotnet build --output built');
 
   for (const generator of ['NSwag', 'Kiota']) {

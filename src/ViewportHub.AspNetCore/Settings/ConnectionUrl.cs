@@ -48,7 +48,7 @@ internal sealed partial class ConnectionUrl
     /// <summary>Whether it is meant as a URL. A keyword's value may hold <c>://</c> too.</summary>
     public static bool Is(string text) => Parts().IsMatch(text);
 
-    /// <summary><paramref name="reason"/> must quote nothing of the URL: after a mistake, any part can be a piece of the password.</summary>
+    /// <summary>The reason must quote nothing of the URL: after a mistake, any part can be a piece of the password.</summary>
     public StartupException Fault(string reason) =>
         new($"ViewportHub:{_setting} is not a URL that can be used: {reason} It is not shown here, since it may hold a password.");
 

@@ -66,7 +66,8 @@ internal static class RedisUrl
         }
         else if (issuerFile is not null)
         {
-            var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+            var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust };
+            policy.RevocationMode = X509RevocationMode.NoCheck;
             policy.CustomTrustStore.AddRange(CertificatesIn(issuerFile) ?? throw url.Fault("ssl_ca_certs must name a readable PEM file."));
             settings.SslClientAuthenticationOptions = host => new()
             {
@@ -85,7 +86,8 @@ internal static class RedisUrl
             certificates.ImportFromPemFile(file);
             return certificates.Count > 0 ? certificates : null;
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException or CryptographicException)
+        catch (Exception exception)
+            when (exception is IOException or UnauthorizedAccessException or ArgumentException or CryptographicException)
         {
             return null;
         }

@@ -40,5 +40,6 @@ internal static class ListenAddresses
         var text => throw new StartupException($"PORT must be a number up to 65535, not '{Faults.Echo(text)}'."),
     };
 
-    private static string[] Split(string? list) => list?.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
+    private static string[] Split(string? list) =>
+        list?.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
 }

@@ -4,6 +4,14 @@ namespace ViewportHub;
 
 internal static class Stores
 {
+    private const string RedisAlone = "ViewportHub:Redis needs ViewportHub:Postgres. On SQLite each node would have boundaries of its own.";
+
+    private const string NoKey =
+        "ViewportHub:Postgres needs ViewportHub:AdminKey, the same on every node. Make one, as by: openssl rand -hex 32";
+
+    private const string StaysOnSqlite =
+        "ConnectionStrings:Postgres is not used, since there is data in SQLite. To use it, set ViewportHub:Postgres=Postgres.";
+
     /// <summary>One process on SQLite, unless the settings name a PostgreSQL.</summary>
     public static ViewportHubBuilder AddStores(this WebApplicationBuilder builder)
     {
@@ -11,14 +19,14 @@ internal static class Stores
         if (!builder.UsesPostgres())
         {
             if (builder.Has("ViewportHub:Redis"))
-                throw new StartupException("ViewportHub:Redis needs ViewportHub:Postgres. On SQLite each node would have boundaries of its own.");
+                throw new StartupException(RedisAlone);
             if (builder.Has("ConnectionStrings:Postgres"))
-                Console.Error.WriteLine("ConnectionStrings:Postgres is not used, since there is data in SQLite. To use it, set ViewportHub:Postgres=Postgres.");
+                Console.Error.WriteLine(StaysOnSqlite);
             return hub.AddSqlite();
         }
 
         if (!builder.Has("ViewportHub:AdminKey"))
-            throw new StartupException("ViewportHub:Postgres needs ViewportHub:AdminKey, the same on every node. Make one, as by: openssl rand -hex 32");
+            throw new StartupException(NoKey);
 
         PostgresSignInKeys.AddTo(hub.AddPostgres().Services);
         return builder.Has("ViewportHub:Redis") || builder.Has("ConnectionStrings:Redis") ? hub.AddRedis() : hub;
@@ -37,5 +45,6 @@ internal static class Stores
         return new(Options.Create(options), builder.Environment);
     }
 
-    private static bool Has(this WebApplicationBuilder builder, string setting) => !string.IsNullOrWhiteSpace(builder.Configuration[setting]);
+    private static bool Has(this WebApplicationBuilder builder, string setting) =>
+        !string.IsNullOrWhiteSpace(builder.Configuration[setting]);
 }

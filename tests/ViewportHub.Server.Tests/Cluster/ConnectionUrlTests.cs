@@ -125,9 +125,15 @@ public sealed class ConnectionUrlTests(TlsPostgresServer postgres, TlsRedisServe
 
     private ServerProcess StartServer(params string[] more) => new(
         _folder,
-        [$"--ViewportHub:AdminKey={ApiClient.Key}", $"--ConnectionStrings:Postgres={PostgresUrl}", $"--ConnectionStrings:Redis={RedisUrl}", .. more]);
+        [
+            $"--ViewportHub:AdminKey={ApiClient.Key}",
+            $"--ConnectionStrings:Postgres={PostgresUrl}",
+            $"--ConnectionStrings:Redis={RedisUrl}",
+            .. more,
+        ]);
 
-    private string ForPostgres(string url) => Fill(url, postgres.Port, postgres.Certificate).Replace("{user}", Uri.EscapeDataString(_owner.Value));
+    private string ForPostgres(string url) =>
+        Fill(url, postgres.Port, postgres.Certificate).Replace("{user}", Uri.EscapeDataString(_owner.Value));
 
     private string ForRedis(string url) => Fill(url, redis.Port, redis.Certificate).Replace("{plain}", $"{redis.PlainPort}");
 

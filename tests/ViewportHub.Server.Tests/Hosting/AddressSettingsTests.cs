@@ -56,5 +56,6 @@ public sealed class AddressSettingsTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    private static WebApplicationBuilder BuilderWith(params string[] settings) => WebApplication.CreateEmptyBuilder(new() { Args = settings });
+    private static WebApplicationBuilder BuilderWith(params string[] settings) =>
+        WebApplication.CreateEmptyBuilder(new() { Args = settings });
 }

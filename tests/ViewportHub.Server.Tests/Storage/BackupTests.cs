@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace ViewportHub.Tests;
@@ -100,8 +101,8 @@ public sealed class BackupTests : IAsyncLifetime, IDisposable
         Assert.Empty(FilesIn("copy"));
     }
 
-    private static string SetNumbered(int number) =>
-        $"[{string.Join(',', Enumerable.Range(1, BoundariesPerWrite).Select(at => $"{{'id':'b{at}','metric':'width','at':{at},'data':{number}}}"))}]";
+    private static string SetNumbered(int number) => JsonSerializer.Serialize(
+        Enumerable.Range(1, BoundariesPerWrite).Select(at => new { id = $"b{at}", metric = "width", at, data = number }));
 
     private static async Task<int> ViewsAsync(ApiClient api, (string, string) key) =>
         (await api.GetAsync("/api/reports/summary", key)).Expect(200).Json.GetProperty("views").GetInt32();

@@ -19,7 +19,10 @@ export async function call(baseUrl: string, key: string, page: string) {
   const put = () => api.PUT('/api/boundaries/{id}', { params: { path, query, header }, body: { ...body, max: 800 } });
   const statuses = [(await put()).response.status, (await put()).error?.status];
 
-  const holding = await api.POST('/api/evaluate', { params: { query }, body: { snapshot: { width: 800, height: 600 } } });
+  const holding = await api.POST('/api/evaluate', {
+    params: { query },
+    body: { snapshot: { width: 800, height: 600 } },
+  });
   const pages = await api.GET('/api/pages', { params: { query: { limit: 10 } } });
   const width: number | undefined = pages.data?.[0]?.snapshot.width;
   const message = { name: 'hello', data: { from: 'openapi-typescript' } };
