@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Microsoft.Extensions.Options;
 using StackExchange.Redis;
 
@@ -12,7 +11,6 @@ internal sealed partial class RedisLink(IOptions<ViewportHubOptions> options, Ti
 {
     private readonly ConfigurationOptions _settings = RedisConnectionString.Parse(options.Value.Redis!);
     private readonly CancellationTokenSource _disposed = new();
-    private readonly ConcurrentDictionary<string, bool> _loggedReasons = [];
     private volatile ConnectionMultiplexer? _redis;
     private int _isFailing;
 
@@ -56,11 +54,7 @@ internal sealed partial class RedisLink(IOptions<ViewportHubOptions> options, Ti
                 return false;
             await _redis.GetSubscriber().PublishAsync(ChannelOf(channel), message);
             if (Interlocked.Exchange(ref _isFailing, 0) == 1)
-            {
-                _loggedReasons.Clear();
                 LogRecovered();
-            }
-
             return true;
         }
         catch (Exception exception) when (exception is RedisException or TimeoutException or ObjectDisposedException)
@@ -86,11 +80,9 @@ internal sealed partial class RedisLink(IOptions<ViewportHubOptions> options, Ti
 
     private static bool Mentions(Exception exception, string text) => $"{exception}".Contains(text, StringComparison.OrdinalIgnoreCase);
 
-    // The first failure of an outage may come before its cause is known.
     private void Fail(string reason)
     {
-        _isFailing = 1;
-        if (_loggedReasons.TryAdd(reason, true))
+        if (Interlocked.Exchange(ref _isFailing, 1) == 0)
             LogFailing(reason);
     }
 

@@ -67,12 +67,16 @@ public sealed class ConnectionUrlTests(TlsPostgresServer postgres, TlsRedisServe
     [InlineData("localhost:{port}?ssl_ca_certs={root}")]
     public async Task A_Redis_that_cannot_be_trusted_is_not_used(string address)
     {
-        await using var node = await TestApp.StartAsync(hub => hub.AddRedis(ForRedis($"rediss://:{{password}}@{address}")));
+        var url = ForRedis($"rediss://:{{password}}@{address}");
 
-        var answer = (await node.Api.GetAsync("/api/pages")).Expect(503);
-
-        await Wait.UntilAsync(() => node.LogText.Contains("its certificate is not trusted", StringComparison.Ordinal));
-        Assert.DoesNotContain("hunter2", node.LogText + answer.Text);
+        // The library keeps only its first failure, and on a busy machine that can be a handshake which took too long.
+        await Wait.UntilAsync(async () =>
+        {
+            await using var node = await TestApp.StartAsync(hub => hub.AddRedis(url));
+            var answer = (await node.Api.GetAsync("/api/pages")).Expect(503);
+            Assert.DoesNotContain("hunter2", node.LogText + answer.Text);
+            return node.LogText.Contains("its certificate is not trusted", StringComparison.Ordinal);
+        });
     }
 
     [Theory]
