@@ -153,6 +153,17 @@ export async function testShop(t, published, browser) {
     assert.deepEqual([visitor.loads(), visitor.problems], [1, []]);
   });
 
+  await t.test("WebAssembly warns once of each misspelt id, in the browser's console", async (t) => {
+    const visitor = await newVisitor(t, browser);
+    await visitor.open(`${url}/misspelt`);
+    await runsIn(visitor, 'WebAssembly');
+
+    await untilEqual(
+      () => visitor.problems.map((text) => text.match(/asks about (\w+)/)?.[1]).sort(),
+      ['mdd', 'widee'],
+    );
+  });
+
   await t.test('a circuit and WebAssembly in one page both follow, also a boundary that is added later', async (t) => {
     const visitor = await newVisitor(t, browser, { width: 500 });
     const bothRead = (text) => Promise.all(['#circuit', '#browser'].map((id) => visitor.reads(`${id} p`, text)));

@@ -11,6 +11,5 @@ internal static class BoundaryText
     public static string Of(BoundarySet set) => Written.GetValue(set, static set => JsonSerializer.Serialize(
         [.. set.Boundaries.Select(boundary => boundary.Definition with { Data = null })], ComponentsJson.Default.BoundaryArray));
 
-    public static BoundarySet Read(string text) =>
-        BoundarySet.Of(JsonSerializer.Deserialize(text, ComponentsJson.Default.BoundaryArray)!, BoundarySource.Code);
+    public static Boundary[] Read(string text) => JsonSerializer.Deserialize(text, ComponentsJson.Default.BoundaryArray)!;
 }

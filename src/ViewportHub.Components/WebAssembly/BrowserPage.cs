@@ -15,7 +15,7 @@ internal sealed class BrowserPage(IJSInProcessRuntime js)
 
     public string ModuleAddress => ReadTag("src");
 
-    public BoundarySet Boundaries => BoundaryText.Read(ReadTag(PageLink.BoundariesAttribute));
+    public Boundary[] Boundaries => BoundaryText.Read(ReadTag(PageLink.BoundariesAttribute));
 
     public bool Matches(string query)
     {

@@ -1,20 +1,20 @@
 namespace ViewportHub;
 
 /// <summary>The state in the browser. It reads the site's boundaries from the tag that <c>ViewportScript</c> has written.</summary>
-internal sealed partial class WebAssemblyViewportState : PageViewportState, IDisposable
+internal sealed class WebAssemblyViewportState : PageViewportState, IDisposable
 {
     private readonly BrowserPage _page;
-    private readonly ILogger _logger;
+    private readonly NameWarnings _warnings;
     private readonly BoundarySet _set;
     private readonly PageLink _link;
-    private readonly HashSet<string> _warned = [];
 
     public WebAssemblyViewportState(
         IJSRuntime js, PersistentComponentState persistent, NavigationManager navigation, ILogger<WebAssemblyViewportState> logger)
         : base(navigation)
     {
-        (_page, _logger) = (new((IJSInProcessRuntime)js), logger);
-        _set = _page.Boundaries;
+        _page = new((IJSInProcessRuntime)js);
+        _warnings = new(logger);
+        _set = BoundarySet.Of(_page.Boundaries, BoundarySource.Code, _warnings);
         Known = TakeHandover(persistent) ?? First();
         _link = new(this, js, logger);
         _link.Follow(() => _page.ModuleAddress);
@@ -24,8 +24,8 @@ internal sealed partial class WebAssemblyViewportState : PageViewportState, IDis
 
     internal override void WarnOfUnknown(ViewportQuestion question)
     {
-        foreach (var id in question.UnknownTo(Current).Where(_warned.Add))
-            LogUnknownName(Faults.Echo(id));
+        foreach (var id in question.UnknownTo(Current))
+            _warnings.Missed(NameKind.Boundary, id);
     }
 
     // Nothing was prerendered that the first render must agree with, and the window is at hand.
@@ -44,7 +44,4 @@ internal sealed partial class WebAssemblyViewportState : PageViewportState, IDis
 
     private protected override bool Estimate(string text, MediaQuery query) =>
         Current.Source == ViewportSource.Page ? _page.Matches(text) : base.Estimate(text, query);
-
-    [LoggerMessage(LogLevel.Warning, "A view asks about {Name}, but the site has no such boundary or member of a group")]
-    private partial void LogUnknownName(string name);
 }
