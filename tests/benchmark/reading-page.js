@@ -34,6 +34,8 @@ export async function read(seconds) {
   const begin = performance.now();
   for (let start = begin; start < begin + seconds * 1000; start += 3000) {
     while (performance.now() < start + 1000) {
+      // With no input, the page would go idle.
+      dispatchEvent(new WheelEvent('wheel'));
       scrollBy(0, 10);
       await new Promise(requestAnimationFrame);
     }
