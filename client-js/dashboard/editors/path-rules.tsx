@@ -1,3 +1,4 @@
+import { useEffect, useRef } from 'preact/hooks';
 import type { PathRule } from '../types.js';
 
 interface Props {
@@ -54,6 +55,10 @@ interface RuleProps {
 
 function Rule({ number, rule, onChange, onRemove, onRaise }: RuleProps) {
   const isRecorded = rule.record !== false;
+  const row = useRef<HTMLDivElement>(null);
+  // Only a rule that was just added comes with no paths.
+  useEffect(() => row.current?.querySelector<HTMLInputElement>(':required:placeholder-shown')?.focus(), []);
+
   const text = (label: string, field: 'match' | 'as', example: string, disabled = false) => (
     <label class="field">
       {label}
@@ -63,6 +68,8 @@ function Rule({ number, rule, onChange, onRemove, onRaise }: RuleProps) {
         value={disabled ? '' : (rule[field] ?? '')}
         placeholder={example}
         required={field === 'match'}
+        pattern="\s*(/.*)?"
+        title="Start with a slash."
         disabled={disabled}
         autocomplete="off"
         autocapitalize="off"
@@ -73,7 +80,7 @@ function Rule({ number, rule, onChange, onRemove, onRaise }: RuleProps) {
   );
 
   return (
-    <div class="fields">
+    <div class="fields" ref={row}>
       {text('Paths', 'match', '/product/*')}
       {text('Stored as', 'as', isRecorded ? 'The path itself' : 'Nothing', !isRecorded)}
       <div class="tools">

@@ -1,18 +1,26 @@
 // Served as viewport-hub/panes.js, for a page with more content in the middle of the screen than its document scrolls.
 
-const NOT_THE_PAGE = 'pre, code, textarea, aside, nav, dialog, [role=dialog], [role=complementary], [role=navigation]';
+const DIALOG = 'dialog, [role=dialog], [role=alertdialog], [aria-modal=true]';
+const NOT_THE_PAGE = `pre, code, textarea, aside, nav, [role=complementary], [role=navigation], ${DIALOG}`;
 const LEAST_SHARE_OF_HEIGHT = 0.6;
+/** A header and a tab bar take about this much, which is most of a phone that lies on its side. */
+const BARS_PX = 200;
 
 let pane: Element | undefined;
 let stopListening: (() => void) | undefined;
 
 /**
  * Gives the element that scrolls in the document's place, or `false` if there is none. Gives nothing while a modal has
- * pinned the page, so that the last position stands. `layers` are the elements in the middle of the screen, topmost first.
+ * pinned or covered the page, so that the last position stands. `layers` are the elements in the middle of the screen,
+ * topmost first.
  */
 export function findPane(layers: Element[], offset: number, onScroll: () => void): Element | false | undefined {
+  const stack = withShadows(layers);
   // A modal hides the layers under it, so the last pane stays in the running.
-  const found = [...withShadows(layers).reverse(), pane].find(isPane);
+  const scrollers = [...lineOf(document.querySelector('main, [role=main]')), ...[...stack].reverse(), pane].filter(
+    isPane,
+  );
+  const found = scrollers.find((scroller) => scroller === pane || !isOverlay(scroller, stack));
   if (found !== pane) {
     stopListening?.();
     // Scrolling inside a shadow root is not heard outside it.
@@ -20,8 +28,11 @@ export function findPane(layers: Element[], offset: number, onScroll: () => void
     stopListening = () => found?.removeEventListener('scroll', onScroll);
     pane = found;
   }
-  return pane ?? (layers.some((layer) => isPinned(layer, offset)) ? undefined : false);
+  return pane ?? (scrollers.length || layers.some((layer) => isPinned(layer, offset)) ? undefined : false);
 }
+
+/** The element and those around it, outermost first. */
+const lineOf = (element: Element | null): Element[] => (element ? [...lineOf(element.parentElement), element] : []);
 
 function withShadows(layers: Element[]): Element[] {
   const { clientWidth, clientHeight } = document.documentElement;
@@ -31,15 +42,26 @@ function withShadows(layers: Element[]): Element[] {
   });
 }
 
-function isPane(element: Element | undefined): boolean {
+function isPane(element: Element | undefined): element is Element {
   const root = document.scrollingElement ?? document.documentElement;
   return (
     !!element &&
     element.scrollHeight > root.scrollHeight &&
-    element.clientHeight > root.clientHeight * LEAST_SHARE_OF_HEIGHT &&
+    element.clientHeight > Math.min(root.clientHeight * LEAST_SHARE_OF_HEIGHT, root.clientHeight - BARS_PX) &&
     /auto|scroll/.test(getComputedStyle(element).overflowY) &&
     !element.closest(NOT_THE_PAGE) &&
     !element.querySelector(':scope > pre:only-child')
+  );
+}
+
+/** It holds a dialog, or lies over content that is longer than the screen. */
+function isOverlay(scroller: Element, stack: Element[]): boolean {
+  const depth = stack.indexOf(scroller);
+  const isCovered = (layer: Element) =>
+    !layer.contains(scroller) && layer.getBoundingClientRect().height > scroller.clientHeight * 1.5;
+  return (
+    depth >= 0 &&
+    stack.some((layer, index) => (scroller.contains(layer) ? layer.matches(DIALOG) : index > depth && isCovered(layer)))
   );
 }
 

@@ -47,12 +47,12 @@ function applies({ paths }: Definition, path: string): boolean {
   return !paths || paths.some((pattern) => unescape(path).match(`^${expression(pattern)}$`));
 }
 
-/** How far along the movement, from 0 to 1, the boundary's edge lay. */
+/** How far along the movement the boundary's edge lay: 0 at its start, and 1 at its end. */
 function passedAt(boundary: Definition, before: Snapshot | undefined, snapshot: Snapshot, entering: boolean): number {
   const from = ((before && read(boundary, before)) ?? 0) as number;
   const way = (read(boundary, snapshot) as number) - from;
   const share = (ends(boundary, snapshot, !entering)[entering === way > 0 ? 0 : 1] - from) / way;
-  return share >= 0 && share < 1 ? share : 1;
+  return Math.abs(share) < Infinity ? share : 1;
 }
 
 /** No boundary enters by a scroll position that may not be this page view's, and no milestone by a placeholder's height. */

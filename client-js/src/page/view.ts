@@ -27,6 +27,7 @@ export function createView(): FollowView {
   let lastPath = '';
   let lastOffset: number;
   let lastHeight: number;
+  let startedAt: number;
   let changedAt: number;
   let view = 0;
   let maxScrollTop = 0;
@@ -41,7 +42,7 @@ export function createView(): FollowView {
       wasMoved = isOwnContent = !view++;
       isSettled = false;
       maxScrollTop = 0;
-      changedAt = time;
+      startedAt = changedAt = time;
     }
     const way = offset - lastOffset;
     const growth = height - lastHeight;
@@ -55,8 +56,9 @@ export function createView(): FollowView {
     // The browser keeps the position within content that shrinks, and moves it along with content that changes above.
     if (way && !(growth && (Math.abs(way - growth) < 2 || height - inView - offset < 2))) wasMoved = true;
     // A reader starts from rest. A router's glide to the top can jolt downwards when the content arrives.
-    const isReading =
-      way > 0 && !growth && (!lastOffset || (isOwnContent && !isShort)) && (view < 2 || time - changedAt > REST_MS);
+    const startsDown = way > 0 && !growth && (view < 2 || time - changedAt > REST_MS);
+    // A feed changes its address as it is read, and never its content.
+    const isReading = startsDown && (!lastOffset || (!isShort && (isOwnContent || time - startedAt > DWELL_MS)));
     if (way || hasChanged) changedAt = time;
 
     let wait = offset ? REST_MS : 0;

@@ -17,7 +17,7 @@ internal abstract class Condition
     /// <summary>Null if the snapshot does not say. <paramref name="held"/> brings hysteresis into play.</summary>
     public abstract bool? IsMet(Snapshot snapshot, bool held);
 
-    /// <summary>How far along the movement between two snapshots its edge lay: from 0, to 1 for the end or for no movement.</summary>
+    /// <summary>How far along the movement between two snapshots its edge lay: 0 at its start, 1 at its end or for no movement.</summary>
     public virtual double PassedAt(Snapshot? before, Snapshot after, bool entering) => 1;
 
     /// <summary>Shrinks the zone to where its answer cannot change.</summary>

@@ -14,7 +14,7 @@ internal sealed class RangeCondition(Boundary boundary) : Condition
         var way = Read(after) - from;
         var range = Range(after, held: !entering);
         var share = ((entering == way > 0 ? range.Min : range.Max) - from) / way;
-        return share is >= 0 and < 1 ? share : 1;
+        return double.IsFinite(share) ? share : 1;
     }
 
     public override void Narrow(ref QuietZone zone, Snapshot snapshot)

@@ -235,12 +235,16 @@ test("a site's form edits its path rules, and the overview says what they left o
   await page.signIn('page=sites&site=ruled');
   await page.press('Remove rule 1');
   await page.press('Add a rule');
+  await page.waitForSelector('[aria-label="Paths, rule 2"]:focus');
   await page.enter('Paths, rule 2', 'reset/*');
   await page.press('Record, rule 2', 'checkbox');
   await page.press('Up, rule 2');
   await page.press('Record pages in frames', 'checkbox');
   await page.press('Save settings');
-  await page.shows('pathRules[0].match must start with a slash');
+  await page.waitForSelector('[aria-label="Paths, rule 1"]:invalid:focus');
+  await page.enter('Paths, rule 1', '/*/*/*/*/*');
+  await page.press('Save settings');
+  await page.shows('pathRules[0].match must');
   await page.enter('Paths, rule 1', '/reset/*');
   await page.press('Save settings');
   await page.shows('Saved.');

@@ -1,10 +1,12 @@
 import assert from 'node:assert/strict';
 import { suite, test } from 'node:test';
 import { browsers, useStage } from '../support/stage.js';
+import { until } from '../support/until.js';
 
 const boundaries = [25, 50, 75, 100].map((at) => ({ id: `${at}`, metric: 'scrollDepth', at, once: true }));
 const tall = '<div style="height: 6000px"></div>';
 const toEnd = (page, selector) => page.$eval(selector, (element) => element.scrollTo(0, 1e6));
+const hasLoadedPanes = () => performance.getEntriesByType('resource').some(({ name }) => name.endsWith('/panes.js'));
 
 const scrollers = {
   'the body': ['body', `<style>html, body { height: 100%; overflow-x: hidden }</style>${tall}`],
@@ -13,6 +15,18 @@ const scrollers = {
     `<div style="display: flex; height: 100vh; margin: 8px"><div id="side" style="width: 250px; overflow: auto">${tall}</div>
     <div id="pane" style="flex: 1; overflow: auto"><pre style="height: 500px; overflow: auto">${tall}</pre>${tall}</div></div>`,
   ],
+  'a main beside a wider list': [
+    'main',
+    `<div style="display: flex; height: 100vh"><div id="side" style="width: 55%; overflow: auto">${tall}</div>
+    <main style="flex: 1; overflow: auto">${tall}</main></div>`,
+  ],
+};
+
+const cutOff = 'html, body { height: 100%; overflow: hidden }';
+const modals = {
+  'a pinned body': [tall, 'body { position: fixed; top: -1000px; width: 100% }'],
+  'a document that is cut off': [tall, cutOff],
+  'a page that takes no pointer': [`<div role="dialog">${tall}</div>`, `${cutOff} #article { pointer-events: none }`],
 };
 
 for (const [name, launch] of Object.entries(browsers)) {
@@ -56,6 +70,37 @@ for (const [name, launch] of Object.entries(browsers)) {
       await page.onHub({ width: 990, scrollTop: 0, scrollHeight: 700 });
       await page.expect();
     });
+
+    test('the pane between two bars is found in a low window', async () => {
+      const body = `<div id="pane" style="position: fixed; inset: 75px 0; overflow: auto">${tall}</div>`;
+      const page = await stage.open({ boundaries, body, viewport: { width: 844, height: 340 } });
+      await page.onHub({ scrollHeight: 6000 });
+
+      await toEnd(page, '#pane');
+
+      await page.expect('+25', '+50', '+75', '+100');
+    });
+
+    for (const [what, [content, css]] of Object.entries(modals)) {
+      test(`scrolling an overlay above ${what} is not reading`, async () => {
+        const overlay = `<div id="overlay" hidden style="position: fixed; inset: 0; overflow: auto">${content}</div>`;
+        const page = await stage.open({ boundaries, body: `<div id="article">${tall}</div>${overlay}` });
+        await page.scroll(1000);
+        await page.expect('+25');
+
+        await page.evaluate((css) => {
+          document.head.insertAdjacentHTML('beforeend', `<style>${css}</style>`);
+          document.querySelector('#overlay').hidden = false;
+          viewportHub.snapshot();
+        }, css);
+        await until(() => page.evaluate(hasLoadedPanes));
+        await toEnd(page, '#overlay');
+        await page.resize(990);
+
+        await page.onHub({ width: 990, scrollTop: 1000, scrollHeight: 6000 });
+        await page.expect();
+      });
+    }
 
     for (const pinned of ['body', 'main']) {
       test(`a modal that pins the ${pinned} crosses nothing`, async () => {

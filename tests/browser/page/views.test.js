@@ -138,6 +138,23 @@ for (const [name, launch] of Object.entries(browsers)) {
       await expectRead(page, { view: 2, maxScrollTop: 2600 }, ['25', '50']);
     });
 
+    test('a reader who goes on through the same content is believed, though never resting for long', async () => {
+      const page = await open();
+      await page.scroll(1000);
+      await page.expect('+25');
+
+      await page.evaluate(async () => {
+        go();
+        for (let step = 0; step < 8; step++) {
+          await wait(600);
+          scrollBy(0, 400);
+        }
+      });
+
+      assert.ok(await page.evaluate(() => viewportHub.snapshot().maxScrollTop > 3000));
+      await expectRead(page, { view: 2, scrollTop: 4200 }, ['25', '50', '75']);
+    });
+
     test('an address with an anchor opens at that depth', async () => {
       const { site, url } = await stage.publish({ boundaries, body: `${article(3000)}<hr id="part">${article(3000)}` });
       const page = await stage.open();
