@@ -6,7 +6,7 @@ import { build } from 'esbuild';
 import { minify } from 'uglify-js';
 import { renameForGzip } from './rename.js';
 
-/** The gzip of .NET, which serves the script, gives about 50 bytes more than Node's. */
+/** Other compressors, such as a CDN's, give up to about 50 bytes more than Node's and the hub's. */
 const MARGIN = 65;
 
 const output = 'dist/hub';

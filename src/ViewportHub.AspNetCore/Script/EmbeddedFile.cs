@@ -18,7 +18,8 @@ internal sealed class EmbeddedFile
         _smallestFirst =
         [
             ("br", Compress(bytes, output => new BrotliStream(output, CompressionLevel.SmallestSize))),
-            ("gzip", Compress(bytes, output => new GZipStream(output, CompressionLevel.SmallestSize))),
+            // Level 9 also takes repeats of three bytes, which makes the minified script larger.
+            ("gzip", Compress(bytes, output => new GZipStream(output, new ZLibCompressionOptions { CompressionLevel = 8 }))),
             (null, bytes),
         ];
     }
