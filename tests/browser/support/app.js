@@ -13,9 +13,13 @@ export const adminKey = 'a-key-for-the-browser-tests';
  * Runs a built project of the solution on real Kestrel, on a free port and with a data directory of its own.
  * `settings` are those of the ViewportHub section; null leaves one unset.
  */
-export async function startApp(project, settings = {}, { cwd, env, configuration = 'debug' } = {}) {
+export async function startApp(
+  project,
+  settings = {},
+  { cwd, env, configuration = 'debug', checkout = repository } = {},
+) {
   const dataDirectory = await mkdtemp(join(tmpdir(), 'viewport-hub-'));
-  const folder = join(repository, 'artifacts/bin', project, configuration);
+  const folder = join(checkout, 'artifacts/bin', project, configuration);
   const values = Object.entries({ AdminKey: adminKey, DataDirectory: dataDirectory, ...settings });
   const options = values.filter(([, value]) => value !== null).map(([name, value]) => `--ViewportHub:${name}=${value}`);
   let child;

@@ -1,0 +1,54 @@
+// What each release stored must give that release's answers today, and the crossings that waited in it must go out.
+import assert from 'node:assert/strict';
+import { cp, readdir, readFile, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { startPostgres } from '../cluster/services.js';
+import { startServer } from '../support/app.js';
+import { untilEqual } from '../support/until.js';
+import { samples, startReceiver } from './installation.js';
+
+const stores = {
+  async sqlite(_, folder, settings) {
+    const server = await startServer(settings);
+    await server.kill();
+    await rm(server.dataDirectory, { recursive: true });
+    await cp(folder, server.dataDirectory, { recursive: true });
+    await server.start();
+    return server;
+  },
+  async postgres(t, folder, settings) {
+    const postgres = await startPostgres();
+    t.after(() => postgres.stop());
+    await postgres.client('createdb', 'viewporthub');
+    await postgres.client('psql', '--set=ON_ERROR_STOP=1', `--file=${join(folder, 'dump.sql')}`, 'viewporthub');
+    return startServer({ ...settings, Postgres: postgres.connectionString('viewporthub') });
+  },
+};
+
+/** Leaves out the fields that later releases have added. */
+function asReleased(now, then) {
+  if (Array.isArray(now)) return now.map((item, index) => asReleased(item, then?.[index]));
+  if (typeof now !== 'object' || !now || !then) return now;
+  return Object.fromEntries(Object.keys(then).map((field) => [field, asReleased(now[field], then[field])]));
+}
+
+for (const commit of await readdir(samples)) {
+  for (const [store, open] of Object.entries(stores)) {
+    test(`what ${commit} stored in ${store} opens whole`, async (t) => {
+      const folder = join(samples, commit, store);
+      const { answers, batchId, crossings } = JSON.parse(await readFile(join(folder, 'expected.json'), 'utf8'));
+      const receiver = await startReceiver(204);
+      t.after(receiver.stop);
+
+      const server = await open(t, folder, receiver.settings);
+      t.after(() => server.stop());
+
+      for (const [path, answer] of Object.entries(answers))
+        assert.deepEqual({ [path]: asReleased(await server.api('GET', path), answer) }, { [path]: answer });
+      const delivered = () => receiver.batches.flatMap(({ events }) => events.map(({ crossing }) => crossing));
+      await untilEqual(() => asReleased(delivered(), crossings), crossings);
+      assert.equal(receiver.batches[0].id, batchId);
+    });
+  }
+}
