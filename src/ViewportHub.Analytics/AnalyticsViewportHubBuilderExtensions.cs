@@ -6,14 +6,17 @@ namespace ViewportHub;
 /// <summary>Adds analytics.</summary>
 public static class AnalyticsViewportHubBuilderExtensions
 {
-    /// <summary>Records page views, and adds <c>/api/reports</c> to the admin API. It needs a store, such as <c>AddSqlite()</c> gives.</summary>
+    /// <summary>
+    /// Records page views, and adds <c>/api/reports</c> to the admin API. It needs a store, such as <c>AddSqlite()</c> gives.
+    /// </summary>
     public static ViewportHubBuilder AddAnalytics(this ViewportHubBuilder builder)
     {
         var services = builder.Services;
         if (services.Any(service => service.ServiceType == typeof(ViewWriter)))
             return builder;
 
-        services.TryAddSingleton<IAnalyticsStore>(_ => throw new StartupException("Analytics needs a store. Call AddSqlite() or AddPostgres() beside AddAnalytics()."));
+        services.TryAddSingleton<IAnalyticsStore>(_ =>
+            throw new StartupException("Analytics needs a store. Call AddSqlite() or AddPostgres() beside AddAnalytics()."));
         services.AddSingleton<ViewQueue>();
         services.AddSingleton<BotList>();
         services.AddSingleton<IPageObserverFactory, Recorders>();

@@ -8,7 +8,9 @@ public static class DashboardEndpointRouteBuilderExtensions
     public static IEndpointConventionBuilder MapViewportHubDashboard(this IEndpointRouteBuilder endpoints) =>
         endpoints.MapViewportHubDashboardAt(DashboardPath.Default);
 
-    /// <summary>Maps <c>/dashboard</c> for users who meet one of the app's authorization policies. They can change sites and boundaries.</summary>
+    /// <summary>
+    /// Maps <c>/dashboard</c> for users who meet one of the app's authorization policies. They can change sites and boundaries.
+    /// </summary>
     /// <exception cref="InvalidOperationException">Analytics was not added.</exception>
     public static IEndpointConventionBuilder MapViewportHubDashboard(this IEndpointRouteBuilder endpoints, string authorizationPolicy) =>
         endpoints.MapViewportHubDashboardAt(DashboardPath.Default, authorizationPolicy);
@@ -19,7 +21,11 @@ public static class DashboardEndpointRouteBuilderExtensions
     {
         var signIn = RequireAnalytics(endpoints);
         if (!endpoints.ServiceProvider.GetRequiredService<AdminKey>().IsSet)
-            throw new StartupException("The dashboard is never open to all. Set ViewportHub:AdminKey, or give MapViewportHubDashboard the name of an authorization policy.");
+        {
+            throw new StartupException(
+                "The dashboard is never open to all. "
+                + "Set ViewportHub:AdminKey, or give MapViewportHubDashboard the name of an authorization policy.");
+        }
 
         // For the page and its sign-in, also in an app whose fallback policy wants a user. The guard takes it off all other routes.
         return DashboardEndpoints.Map(endpoints, new(path), signIn).AllowAnonymous();

@@ -60,14 +60,16 @@ internal sealed class HubMetrics
         _meter.CreateObservableUpDownCounter("viewporthub.connections", count, "{connection}", "Open connections to the page hub.");
 
     public void ObserveEvents(EventFeed events) =>
-        _meter.CreateObservableUpDownCounter("viewporthub.events.queued", () => events.Queued, "{event}", "Events that wait for subscribers and webhooks.");
+        _meter.CreateObservableUpDownCounter(
+            "viewporthub.events.queued", () => events.Queued, "{event}", "Events that wait for subscribers and webhooks.");
 
     public void ObservePages(SiteCatalog sites, IEnumerable<ConnectedPage> pages) => _meter.CreateObservableUpDownCounter(
         "viewporthub.pages",
         () =>
         {
             var counts = pages.CountBy(page => page.Site).ToDictionary();
-            return sites.All.Select(site => new Measurement<int>(counts.GetValueOrDefault(site.Id), new KeyValuePair<string, object?>("site", site.Id)));
+            return sites.All.Select(site =>
+                new Measurement<int>(counts.GetValueOrDefault(site.Id), new KeyValuePair<string, object?>("site", site.Id)));
         },
         "{page}",
         "Pages that are connected and have reported.");

@@ -2,7 +2,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace ViewportHub;
 
-/// <summary>A hosted service that acts at only some stages. The server begins to listen after the first, and has let its pages go before the last.</summary>
+/// <summary>
+/// A hosted service that acts at only some stages. The server begins to listen after the first, and has let its pages go before the last.
+/// </summary>
 internal abstract class LifecycleService : IHostedLifecycleService
 {
     public virtual Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;

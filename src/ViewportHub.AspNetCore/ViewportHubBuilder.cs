@@ -3,7 +3,9 @@ using System.Diagnostics.CodeAnalysis;
 namespace ViewportHub;
 
 /// <summary>Declares an app's sites, boundaries and handlers.</summary>
-[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads of AddHandler differ in their first argument, and grow through HandlerFilter.")]
+[SuppressMessage(
+    "ApiDesign", "RS0026",
+    Justification = "The overloads of AddHandler differ in their first argument, and grow through HandlerFilter.")]
 public sealed class ViewportHubBuilder
 {
     internal ViewportHubBuilder(IServiceCollection services) => Services = services;
@@ -33,7 +35,9 @@ public sealed class ViewportHubBuilder
         return Declare(site ?? Site.DefaultId, declared => declared.FromCode.AddRange(copy));
     }
 
-    /// <summary>Adds a handler class. Each call gets a scope of its own, and a new instance unless the class is registered otherwise.</summary>
+    /// <summary>
+    /// Adds a handler class. Each call gets a scope of its own, and a new instance unless the class is registered otherwise.
+    /// </summary>
     public ViewportHubBuilder AddHandler<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] THandler>(
         HandlerFilter? filter = null) where THandler : class, IViewportHandler
     {
@@ -46,7 +50,8 @@ public sealed class ViewportHubBuilder
         AddHandler((context, _, cancellationToken) => handler(context, cancellationToken), filter);
 
     /// <summary>Adds a function that handles crossings, and takes services from a scope made for each call.</summary>
-    public ViewportHubBuilder AddHandler(Func<CrossContext, IServiceProvider, CancellationToken, ValueTask> handler, HandlerFilter? filter = null)
+    public ViewportHubBuilder AddHandler(
+        Func<CrossContext, IServiceProvider, CancellationToken, ValueTask> handler, HandlerFilter? filter = null)
     {
         Services.AddHandlerFunction(handler, filter);
         return this;

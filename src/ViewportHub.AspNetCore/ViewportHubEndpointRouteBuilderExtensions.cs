@@ -27,13 +27,19 @@ public static class ViewportHubEndpointRouteBuilderExtensions
         return hub;
     }
 
-    /// <summary>Maps the admin API under <c>/api</c>, for callers that send <see cref="ViewportHubOptions.AdminKey"/> as a bearer token.</summary>
+    /// <summary>
+    /// Maps the admin API under <c>/api</c>, for callers that send <see cref="ViewportHubOptions.AdminKey"/> as a bearer token.
+    /// </summary>
     /// <exception cref="InvalidOperationException">No key is set.</exception>
     public static IEndpointConventionBuilder MapViewportHubApi(this IEndpointRouteBuilder endpoints)
     {
         var key = Require<AdminKey>(endpoints);
         if (!key.IsSet)
-            throw new StartupException("The admin API is never open to all. Set ViewportHub:AdminKey, or give MapViewportHubApi the name of an authorization policy.");
+        {
+            throw new StartupException(
+                "The admin API is never open to all. "
+                + "Set ViewportHub:AdminKey, or give MapViewportHubApi the name of an authorization policy.");
+        }
 
         return AdminApi.Map(endpoints, key.ProtectApi);
     }

@@ -4,7 +4,9 @@ using Microsoft.AspNetCore.SignalR.Client;
 
 namespace ViewportHub;
 
-/// <summary>The connection to the events hub. It can be opened again and again, so a page that a handler keeps can still be answered.</summary>
+/// <summary>
+/// The connection to the events hub. It can be opened again and again, so a page that a handler keeps can still be answered.
+/// </summary>
 internal sealed partial class HubLink : IAsyncDisposable, IDisposable
 {
     private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(20);
@@ -33,7 +35,9 @@ internal sealed partial class HubLink : IAsyncDisposable, IDisposable
     /// <summary>What the server last said of the key.</summary>
     public bool CanSend { get; set; }
 
-    /// <summary>Ends the connection before, if there is one. Cancelling ends the stream, but leaves the connection open for answers.</summary>
+    /// <summary>
+    /// Ends the connection before, if there is one. Cancelling ends the stream, but leaves the connection open for answers.
+    /// </summary>
     public async Task<IAsyncEnumerable<JsonElement>> SubscribeAsync(SubscriptionFilter filter, CancellationToken cancellationToken)
     {
         await _connection.StopAsync(cancellationToken);
@@ -46,7 +50,11 @@ internal sealed partial class HubLink : IAsyncDisposable, IDisposable
     public async ValueTask SendAsync(string page, string name, JsonElement data, CancellationToken cancellationToken)
     {
         if (!CanSend)
-            throw new InvalidOperationException("ViewportHubClient:Key is the read-only key, which cannot send to pages. That needs the admin key.");
+        {
+            throw new InvalidOperationException(
+                "ViewportHubClient:Key is the read-only key, which cannot send to pages. That needs the admin key.");
+        }
+
         try
         {
             await _connection.InvokeAsync<bool>("Send", page, name, data, cancellationToken);

@@ -109,6 +109,7 @@ internal sealed partial class Subscriber(
     [LoggerMessage(LogLevel.Warning, "The server's nodes lost touch with each other, so this worker may have missed events")]
     private partial void LogUncounted();
 
-    [LoggerMessage(LogLevel.Error, "An item from the server cannot be read, and is passed over. Is the server a newer release than ViewportHub.Client?")]
+    [LoggerMessage(LogLevel.Error,
+        "An item from the server cannot be read, and is passed over. Is the server a newer release than ViewportHub.Client?")]
     private partial void LogUnreadable(Exception exception);
 }

@@ -6,7 +6,10 @@ internal sealed record SubscriptionFilter(string[]? Sites, string[]? Ids, string
     public static SubscriptionFilter For(IReadOnlyList<HandlerRegistration> handlers)
     {
         if (handlers.FirstOrDefault(Is<IWindowHandler>) is { } window)
-            throw new InvalidOperationException($"The handler {window.Name} is an IWindowHandler, but window events do not leave the server. Run it there.");
+        {
+            throw new InvalidOperationException(
+                $"The handler {window.Name} is an IWindowHandler, but window events do not leave the server. Run it there.");
+        }
 
         var all = handlers.Select(handler => handler.Filter).ToList();
         var crossings = handlers.Where(Is<IBreakpointHandler>).Select(handler => handler.Filter).ToList();

@@ -3,7 +3,9 @@ using System.Diagnostics.CodeAnalysis;
 namespace ViewportHub;
 
 /// <summary>Declares a worker's handlers. The server sends only what their filters admit.</summary>
-[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads of AddHandler differ in their first argument, and grow through HandlerFilter.")]
+[SuppressMessage(
+    "ApiDesign", "RS0026",
+    Justification = "The overloads of AddHandler differ in their first argument, and grow through HandlerFilter.")]
 public sealed class ViewportHubClientBuilder
 {
     internal ViewportHubClientBuilder(IServiceCollection services) => Services = services;
@@ -11,7 +13,9 @@ public sealed class ViewportHubClientBuilder
     /// <summary>The worker's services.</summary>
     public IServiceCollection Services { get; }
 
-    /// <summary>Adds an <see cref="IBreakpointHandler"/> or <see cref="IPageHandler"/>. Each call gets a scope of its own, as in the server.</summary>
+    /// <summary>
+    /// Adds an <see cref="IBreakpointHandler"/> or <see cref="IPageHandler"/>. Each call gets a scope of its own, as in the server.
+    /// </summary>
     public ViewportHubClientBuilder AddHandler<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] THandler>(
         HandlerFilter? filter = null) where THandler : class, IViewportHandler
     {
@@ -24,7 +28,8 @@ public sealed class ViewportHubClientBuilder
         AddHandler((context, _, cancellationToken) => handler(context, cancellationToken), filter);
 
     /// <summary>Adds a function that handles crossings, and takes services from a scope made for each call.</summary>
-    public ViewportHubClientBuilder AddHandler(Func<CrossContext, IServiceProvider, CancellationToken, ValueTask> handler, HandlerFilter? filter = null)
+    public ViewportHubClientBuilder AddHandler(
+        Func<CrossContext, IServiceProvider, CancellationToken, ValueTask> handler, HandlerFilter? filter = null)
     {
         Services.AddHandlerFunction(handler, filter);
         return this;

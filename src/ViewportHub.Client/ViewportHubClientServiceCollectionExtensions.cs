@@ -9,7 +9,8 @@ public static class ViewportHubClientServiceCollectionExtensions
     /// Runs handlers for the pages of a ViewportHub server, and stays connected to it for as long as the host runs.
     /// The configuration section <c>ViewportHubClient</c> overrides what code sets.
     /// </summary>
-    public static ViewportHubClientBuilder AddViewportHubClient(this IServiceCollection services, Action<ViewportHubClientOptions>? configure = null)
+    public static ViewportHubClientBuilder AddViewportHubClient(
+        this IServiceCollection services, Action<ViewportHubClientOptions>? configure = null)
     {
         if (configure is not null)
             services.Configure(configure);

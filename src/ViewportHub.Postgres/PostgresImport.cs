@@ -26,7 +26,8 @@ internal sealed class PostgresImport(NpgsqlConnection connection)
     {
         var columns = string.Join(", ", Enumerable.Range(0, rows.FieldCount).Select(rows.GetName));
         var types = await TypesOfAsync($"SELECT {columns} FROM viewporthub.{table} LIMIT 0");
-        await using (var importer = await connection.BeginBinaryImportAsync($"COPY viewporthub.{table} ({columns}) FROM STDIN (FORMAT BINARY)"))
+        await using (var importer = await connection.BeginBinaryImportAsync(
+            $"COPY viewporthub.{table} ({columns}) FROM STDIN (FORMAT BINARY)"))
         {
             importer.Timeout = TimeSpan.FromMinutes(10);
             while (await rows.ReadAsync())

@@ -13,17 +13,20 @@ internal sealed class PostgresSignInKeys(PostgresDatabase database) : IXmlReposi
     {
         services.AddHostedService<FirstKey>();
         services.AddDataProtection();
-        services.AddOptions<KeyManagementOptions>().Configure<PostgresDatabase>((keys, database) => keys.XmlRepository = new PostgresSignInKeys(database));
+        services.AddOptions<KeyManagementOptions>()
+            .Configure<PostgresDatabase>((keys, database) => keys.XmlRepository = new PostgresSignInKeys(database));
     }
 
     public IReadOnlyCollection<XElement> GetAllElements() =>
         Block(connection => connection.Query("SELECT xml FROM viewporthub.sign_in_keys", row => XElement.Parse(row.GetString(0))));
 
     public void StoreElement(XElement element, string friendlyName) =>
-        Block(connection => connection.Execute("INSERT INTO viewporthub.sign_in_keys VALUES ($1)", element.ToString(SaveOptions.DisableFormatting)));
+        Block(connection =>
+            connection.Execute("INSERT INTO viewporthub.sign_in_keys VALUES ($1)", element.ToString(SaveOptions.DisableFormatting)));
 
     // The interface is synchronous. It is called at the start, and then about once a day.
-    private T Block<T>(Func<NpgsqlConnection, T> use) => database.UseAsync(connection => Task.FromResult(use(connection))).GetAwaiter().GetResult();
+    private T Block<T>(Func<NpgsqlConnection, T> use) =>
+        database.UseAsync(connection => Task.FromResult(use(connection))).GetAwaiter().GetResult();
 
     /// <summary>Nodes that start together would each make a key, and not look for the others' until the next day.</summary>
     private sealed class FirstKey(PostgresDatabase database, IDataProtectionProvider protection) : LifecycleService

@@ -7,7 +7,9 @@ namespace ViewportHub;
 /// <summary>Adds the PostgreSQL store.</summary>
 public static class PostgresViewportHubBuilderExtensions
 {
-    /// <summary>Keeps what the API writes, the webhooks' outbox and analytics in the schema <c>viewporthub</c>, which several nodes may share.</summary>
+    /// <summary>
+    /// Keeps what the API writes, the webhooks' outbox and analytics in the schema <c>viewporthub</c>, which several nodes may share.
+    /// </summary>
     /// <param name="builder">What <c>AddViewportHub</c> gave.</param>
     /// <param name="connectionString">
     /// A <c>postgres://</c> URL, Npgsql's keywords, or the name of an entry of <c>ConnectionStrings</c>; the entry <c>Postgres</c> unless
@@ -17,7 +19,8 @@ public static class PostgresViewportHubBuilderExtensions
     {
         var services = builder.Services;
         services.Configure<ViewportHubOptions>(options => options.Postgres = connectionString ?? options.Postgres ?? "");
-        services.TryAddSingleton(provider => new PostgresDatabase(provider.GetRequiredService<IOptions<ViewportHubOptions>>().Value.Postgres!));
+        services.TryAddSingleton(provider =>
+            new PostgresDatabase(provider.GetRequiredService<IOptions<ViewportHubOptions>>().Value.Postgres!));
         services.Replace(ServiceDescriptor.Singleton<ISiteStore, PostgresSiteStore>());
         services.Replace(ServiceDescriptor.Singleton<IWebhookOutbox, PostgresWebhookOutbox>());
         services.Replace(ServiceDescriptor.Singleton<IAnalyticsStore, PostgresAnalyticsStore>());

@@ -11,9 +11,11 @@ internal sealed class PostgresWebhookOutbox(PostgresDatabase database) : IWebhoo
     public Task<int> AddAsync(string webhook, IReadOnlyList<byte[]> events, long maxBytes) => database.WriteAsync(async connection =>
     {
         var taken = new BatchSize(events.Count, maxBytes - await LockAsync(connection, webhook)).Take(events);
-        await connection.ExecuteAsync("UPDATE viewporthub.webhooks SET bytes = bytes + $2 WHERE name = $1", webhook, WebhookBatch.BytesOf(taken));
+        await connection.ExecuteAsync(
+            "UPDATE viewporthub.webhooks SET bytes = bytes + $2 WHERE name = $1", webhook, WebhookBatch.BytesOf(taken));
         return await connection.ExecuteAsync(
-            "INSERT INTO viewporthub.webhook_events (webhook, json) SELECT $1, json FROM unnest($2) WITH ORDINALITY AS given (json, place) ORDER BY place",
+            "INSERT INTO viewporthub.webhook_events (webhook, json) "
+            + "SELECT $1, json FROM unnest($2) WITH ORDINALITY AS given (json, place) ORDER BY place",
             webhook, taken);
     });
 
@@ -48,8 +50,12 @@ internal sealed class PostgresWebhookOutbox(PostgresDatabase database) : IWebhoo
     public Task RemoveAsync(WebhookBatch batch) => database.WriteAsync(async connection =>
     {
         await LockAsync(connection, batch.Webhook);
-        if (await connection.ExecuteAsync("DELETE FROM viewporthub.webhook_batches WHERE id = $1 AND attempt = $2", batch.Id, batch.Attempt) == 0)
+        if (await connection.ExecuteAsync(
+            "DELETE FROM viewporthub.webhook_batches WHERE id = $1 AND attempt = $2", batch.Id, batch.Attempt) == 0)
+        {
             return 0;
+        }
+
         return await connection.ExecuteAsync(
             """
             WITH delivered AS (
@@ -62,15 +68,20 @@ internal sealed class PostgresWebhookOutbox(PostgresDatabase database) : IWebhoo
     });
 
     public Task PostponeAsync(WebhookBatch batch, TimeSpan delay) => database.UseAsync(connection => connection.ExecuteAsync(
-        "UPDATE viewporthub.webhook_batches SET due = clock_timestamp() + $3 WHERE id = $1 AND attempt = $2", batch.Id, batch.Attempt, delay));
+        "UPDATE viewporthub.webhook_batches SET due = clock_timestamp() + $3 WHERE id = $1 AND attempt = $2",
+        batch.Id, batch.Attempt, delay));
 
-    public Task<IReadOnlyDictionary<string, long>> BacklogAsync() => database.UseAsync<IReadOnlyDictionary<string, long>>(async connection =>
-        (await connection.QueryAsync("SELECT name, bytes FROM viewporthub.webhooks WHERE bytes > 0", row => (row.GetString(0), row.GetInt64(1)))).ToDictionary());
+    public Task<IReadOnlyDictionary<string, long>> BacklogAsync() =>
+        database.UseAsync<IReadOnlyDictionary<string, long>>(async connection =>
+            (await connection.QueryAsync(
+                "SELECT name, bytes FROM viewporthub.webhooks WHERE bytes > 0",
+                row => (row.GetString(0), row.GetInt64(1)))).ToDictionary());
 
     /// <summary>Gives the bytes that wait. It makes the row if need be, since one that is not there locks nobody out.</summary>
     private static async Task<long> LockAsync(NpgsqlConnection connection, string webhook)
     {
         await connection.ExecuteAsync("INSERT INTO viewporthub.webhooks VALUES ($1, 0) ON CONFLICT DO NOTHING", webhook);
-        return (await connection.QueryAsync("SELECT bytes FROM viewporthub.webhooks WHERE name = $1 FOR UPDATE", row => row.GetInt64(0), webhook)).Single();
+        return (await connection.QueryAsync(
+            "SELECT bytes FROM viewporthub.webhooks WHERE name = $1 FOR UPDATE", row => row.GetInt64(0), webhook)).Single();
     }
 }

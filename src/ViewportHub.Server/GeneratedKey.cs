@@ -49,7 +49,8 @@ internal sealed class GeneratedKey(AdminKey key, DataDirectory directory)
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or FormatException)
         {
-            throw new StartupException($"{FilePath} cannot be used: {exception.Message} Delete it to get a new key, or set ViewportHub:AdminKey.", exception);
+            throw new StartupException(
+                $"{FilePath} cannot be used: {exception.Message} Delete it to get a new key, or set ViewportHub:AdminKey.", exception);
         }
     }
 }

@@ -11,7 +11,8 @@ namespace ViewportHub;
 internal static class HostDefaults
 {
     /// <summary>Kestrel would read a megabyte ahead for each page that is being throttled.</summary>
-    public static void LimitReadAhead(this WebApplicationBuilder builder) => builder.WebHost.UseSockets(sockets => sockets.MaxReadBufferSize = 64 * 1024);
+    public static void LimitReadAhead(this WebApplicationBuilder builder) =>
+        builder.WebHost.UseSockets(sockets => sockets.MaxReadBufferSize = 64 * 1024);
 
     /// <summary>So a sign-in to the dashboard outlasts a restart, also in a container or from another working directory.</summary>
     public static void KeepSignInKeysWithTheData(this IServiceCollection services)

@@ -6,7 +6,10 @@ namespace ViewportHub;
 internal sealed class StarterBoundaries(SiteCatalog sites, IOptions<ViewportHubOptions> options) : LifecycleService
 {
     public override Task StartAsync(CancellationToken cancellationToken) => IsNew(sites.Find(Site.DefaultId)!)
-        ? sites.EditAsync(Site.DefaultId, site => IsNew(site) ? With(With(site, Presets.Devices), Presets.ScrollDepth).Stored : site.Stored, cancellationToken)
+        ? sites.EditAsync(
+            Site.DefaultId,
+            site => IsNew(site) ? With(With(site, Presets.Devices), Presets.ScrollDepth).Stored : site.Stored,
+            cancellationToken)
         : Task.CompletedTask;
 
     private static bool IsNew(Site site) => site.Stored.Revision == 0;

@@ -1,6 +1,8 @@
 namespace ViewportHub;
 
-/// <summary>Gives a reason where routing has only a status. It is the host's job: in an app of one's own, the rest of <c>/api</c> is the app's.</summary>
+/// <summary>
+/// Gives a reason where routing has only a status. It is the host's job: in an app of one's own, the rest of <c>/api</c> is the app's.
+/// </summary>
 internal static class UnknownRoutes
 {
     public static void Explain(ProblemDetailsContext context)
@@ -9,7 +11,8 @@ internal static class UnknownRoutes
         var path = Faults.Echo(request.Path.Value ?? "");
         context.ProblemDetails.Detail ??= response.StatusCode switch
         {
-            StatusCodes.Status404NotFound => $"There is no route {path}. Those of the API are listed at {request.PathBase}/openapi/v1.json.",
+            StatusCodes.Status404NotFound =>
+                $"There is no route {path}. Those of the API are listed at {request.PathBase}/openapi/v1.json.",
             StatusCodes.Status405MethodNotAllowed => $"{path} takes {response.Headers.Allow}, not {Faults.Echo(request.Method)}.",
             _ => null,
         };

@@ -29,7 +29,8 @@ internal static class Usage
     private static readonly string[] PlainOptions =
         ["urls", "environment", "contentRoot", "applicationName", "shutdownTimeoutSeconds", "AllowedHosts", SyntheticTrafficAtStart.Switch];
 
-    private static string Version => typeof(Usage).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+    private static string Version =>
+        typeof(Usage).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
 
     /// <summary>Null unless the arguments ask for the help or the version.</summary>
     public static string? AnswerTo(string[] arguments) =>
@@ -41,7 +42,8 @@ internal static class Usage
     /// </summary>
     public static (string[] Command, string[] Settings) Read(string[] arguments)
     {
-        string[] settings = [.. arguments.Select(argument => argument == $"--{SyntheticTrafficAtStart.Switch}" ? $"{argument}=true" : argument)];
+        string[] settings =
+            [.. arguments.Select(argument => argument == $"--{SyntheticTrafficAtStart.Switch}" ? $"{argument}=true" : argument)];
         var commandLength = settings switch
         {
             [BackupCommand.Name, [not '-', ..], ..] => 2,
@@ -58,7 +60,11 @@ internal static class Usage
             // An empty value counts as unset.
             var name = option[2..].Split('=')[0];
             if (!option.EndsWith('=') && !IsKnown(name))
-                throw new StartupException($"--{Faults.Echo(name)} is not an option. Settings are written as --ViewportHub:AdminKey; see --help.");
+            {
+                throw new StartupException(
+                    $"--{Faults.Echo(name)} is not an option. Settings are written as --ViewportHub:AdminKey; see --help.");
+            }
+
             if (!option.Contains('=') && settings.ElementAtOrDefault(++index) is null or ['-', '-', ..])
                 throw new StartupException($"--{Faults.Echo(name)} needs a value.");
         }
@@ -67,5 +73,6 @@ internal static class Usage
     }
 
     // A name with a colon or an underscore is a setting of ours or of a library.
-    private static bool IsKnown(string name) => name.AsSpan().ContainsAny(':', '_') || PlainOptions.Contains(name, StringComparer.OrdinalIgnoreCase);
+    private static bool IsKnown(string name) =>
+        name.AsSpan().ContainsAny(':', '_') || PlainOptions.Contains(name, StringComparer.OrdinalIgnoreCase);
 }

@@ -4,13 +4,15 @@ using Microsoft.AspNetCore.Hosting.Server.Features;
 namespace ViewportHub;
 
 /// <summary>Says how to use the server once it listens. It writes past the log, so that no log sink ever gets the key.</summary>
-internal sealed class Welcome(IServer server, GeneratedKey key, DataDirectory directory, PostgresDatabase? postgres = null) : LifecycleService
+internal sealed class Welcome(IServer server, GeneratedKey key, DataDirectory directory, PostgresDatabase? postgres = null)
+    : LifecycleService
 {
     public override async Task StartedAsync(CancellationToken cancellationToken)
     {
         if (server.Features.Get<IServerAddressesFeature>()?.Addresses.FirstOrDefault() is not { } listening)
             return;
-        var address = listening.Replace("[::]", "localhost", StringComparison.Ordinal).Replace("0.0.0.0", "localhost", StringComparison.Ordinal);
+        var address = listening.Replace("[::]", "localhost", StringComparison.Ordinal)
+            .Replace("0.0.0.0", "localhost", StringComparison.Ordinal);
         if (key.Fresh is not null)
             key.Keep();
 

@@ -2,7 +2,9 @@ using Microsoft.Data.Sqlite;
 
 namespace ViewportHub;
 
-/// <summary>One database file. Its version is the number of <paramref name="migrations"/> that it has had, so those are only ever appended.</summary>
+/// <summary>
+/// One database file. Its version is the number of <paramref name="migrations"/> that it has had, so those are only ever appended.
+/// </summary>
 internal sealed class SqliteDatabase(string path, IReadOnlyList<string> migrations) : IDisposable
 {
     private const int LockTimeoutSeconds = 5;
@@ -26,7 +28,8 @@ internal sealed class SqliteDatabase(string path, IReadOnlyList<string> migratio
         }
         catch (Exception exception) when (exception is SqliteException or IOException or UnauthorizedAccessException)
         {
-            throw new StartupException($"The database {path} cannot be opened: {exception.Message} Check ViewportHub:DataDirectory.", exception);
+            throw new StartupException(
+                $"The database {path} cannot be opened: {exception.Message} Check ViewportHub:DataDirectory.", exception);
         }
     }
 
@@ -74,7 +77,10 @@ internal sealed class SqliteDatabase(string path, IReadOnlyList<string> migratio
         using var connection = new SqliteConnection(readOnly.ToString());
         connection.Open();
         if (VersionOf(connection) == 0 && connection.Query("SELECT name FROM sqlite_schema", row => row.GetString(0)).Count > 0)
-            throw new StartupException($"The database {path} was not made by ViewportHub, and is left as it is. Check ViewportHub:DataDirectory.");
+        {
+            throw new StartupException(
+                $"The database {path} was not made by ViewportHub, and is left as it is. Check ViewportHub:DataDirectory.");
+        }
     }
 
     private void Migrate()

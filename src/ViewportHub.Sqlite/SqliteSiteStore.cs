@@ -27,15 +27,18 @@ internal sealed class SqliteSiteStore(DataDirectory directory) : ISiteStore, IDi
 
     public Task OpenAsync(CancellationToken cancellationToken) => Task.Run(_database.Open, cancellationToken);
 
-    public Task<IReadOnlyList<StoredSite>> LoadAsync(CancellationToken cancellationToken) => _database.ReadAsync<IReadOnlyList<StoredSite>>(connection =>
-    {
-        var definitions = connection
-            .Query("SELECT site, definition FROM boundaries ORDER BY site, position", row => (Site: row.GetString(0), Json: row.GetString(1)))
-            .ToLookup(row => row.Site, row => row.Json);
-        return connection.Query(
-            "SELECT id, revision, settings FROM sites",
-            row => StoredSite.Parse(row.GetString(0), row.GetInt64(1), row.GetString(2), definitions[row.GetString(0)]));
-    });
+    public Task<IReadOnlyList<StoredSite>> LoadAsync(CancellationToken cancellationToken) =>
+        _database.ReadAsync<IReadOnlyList<StoredSite>>(connection =>
+        {
+            var definitions = connection
+                .Query(
+                    "SELECT site, definition FROM boundaries ORDER BY site, position",
+                    row => (Site: row.GetString(0), Json: row.GetString(1)))
+                .ToLookup(row => row.Site, row => row.Json);
+            return connection.Query(
+                "SELECT id, revision, settings FROM sites",
+                row => StoredSite.Parse(row.GetString(0), row.GetInt64(1), row.GetString(2), definitions[row.GetString(0)]));
+        });
 
     public Task<bool> TrySaveAsync(StoredSite site) => _database.WriteAsync(connection =>
     {
@@ -48,9 +51,11 @@ internal sealed class SqliteSiteStore(DataDirectory directory) : ISiteStore, IDi
     });
 
     public Task<bool> TryDeleteAsync(StoredSite site) =>
-        _database.WriteAsync(connection => connection.Execute("DELETE FROM sites WHERE id = $1 AND revision = $2", site.Id, site.Revision) > 0);
+        _database.WriteAsync(connection =>
+            connection.Execute("DELETE FROM sites WHERE id = $1 AND revision = $2", site.Id, site.Revision) > 0);
 
-    public Task PingAsync(CancellationToken cancellationToken) => _database.ReadAsync(connection => connection.Execute("SELECT count(*) FROM sites"));
+    public Task PingAsync(CancellationToken cancellationToken) =>
+        _database.ReadAsync(connection => connection.Execute("SELECT count(*) FROM sites"));
 
     public void Dispose() => _database.Dispose();
 

@@ -6,7 +6,10 @@ namespace ViewportHub;
 /// <summary>Adds the SQLite store.</summary>
 public static class SqliteViewportHubBuilderExtensions
 {
-    /// <summary>Keeps what the API writes, the webhooks' outbox and analytics in <see cref="ViewportHubOptions.DataDirectory"/>, so that they outlast the process.</summary>
+    /// <summary>
+    /// Keeps what the API writes, the webhooks' outbox and analytics in <see cref="ViewportHubOptions.DataDirectory"/>, so that
+    /// they outlast the process.
+    /// </summary>
     public static ViewportHubBuilder AddSqlite(this ViewportHubBuilder builder)
     {
         builder.Services.Replace(ServiceDescriptor.Singleton<ISiteStore, SqliteSiteStore>());

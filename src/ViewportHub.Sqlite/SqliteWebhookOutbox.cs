@@ -59,7 +59,8 @@ internal sealed class SqliteWebhookOutbox(DataDirectory directory, TimeProvider 
             : new WebhookBatch(webhook, current.Id, current.Attempt + 1, Oldest(connection, webhook, current.Size));
         if (batch.Events.Count == 0)
             return null;
-        connection.Execute("REPLACE INTO batches VALUES ($1, $2, $3, $4, $5)", webhook, batch.Id, batch.Events.Count, batch.Attempt, After(lease));
+        connection.Execute(
+            "REPLACE INTO batches VALUES ($1, $2, $3, $4, $5)", webhook, batch.Id, batch.Events.Count, batch.Attempt, After(lease));
         return batch;
     });
 
@@ -69,7 +70,8 @@ internal sealed class SqliteWebhookOutbox(DataDirectory directory, TimeProvider 
             return 0;
         AddBytes(connection, batch.Webhook, -WebhookBatch.BytesOf(batch.Events));
         return connection.Execute(
-            "DELETE FROM events WHERE position IN (SELECT position FROM events WHERE webhook = $1 ORDER BY position LIMIT $2)", batch.Webhook, batch.Events.Count);
+            "DELETE FROM events WHERE position IN (SELECT position FROM events WHERE webhook = $1 ORDER BY position LIMIT $2)",
+            batch.Webhook, batch.Events.Count);
     });
 
     public Task PostponeAsync(WebhookBatch batch, TimeSpan delay) => _database.WriteAsync(connection =>
@@ -81,7 +83,8 @@ internal sealed class SqliteWebhookOutbox(DataDirectory directory, TimeProvider 
     public void Dispose() => _database.Dispose();
 
     private static List<byte[]> Oldest(SqliteConnection connection, string webhook, int count) =>
-        connection.Query("SELECT json FROM events WHERE webhook = $1 ORDER BY position LIMIT $2", row => row.GetFieldValue<byte[]>(0), webhook, count);
+        connection.Query(
+            "SELECT json FROM events WHERE webhook = $1 ORDER BY position LIMIT $2", row => row.GetFieldValue<byte[]>(0), webhook, count);
 
     private static void AddBytes(SqliteConnection connection, string webhook, long bytes) =>
         connection.Execute("INSERT INTO webhooks VALUES ($1, $2) ON CONFLICT DO UPDATE SET bytes = bytes + $2", webhook, bytes);

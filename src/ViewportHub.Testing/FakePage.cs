@@ -39,7 +39,8 @@ public sealed class FakePage : ConnectedPage, IAsyncDisposable
     /// <param name="services">Services to which <c>AddViewportHub</c> has been added. No server needs to run.</param>
     /// <param name="width">The viewport's width.</param>
     /// <param name="height">The viewport's height.</param>
-    public static Task<FakePage> OpenAsync(IServiceProvider services, double width = FakePageOptions.DefaultWidth, double height = FakePageOptions.DefaultHeight) =>
+    public static Task<FakePage> OpenAsync(
+        IServiceProvider services, double width = FakePageOptions.DefaultWidth, double height = FakePageOptions.DefaultHeight) =>
         OpenAsync(services, new FakePageOptions { Snapshot = FakePageOptions.AtTheTop(width, height) });
 
     /// <summary>Opens a page in any state, on any site and for any user.</summary>
@@ -48,7 +49,8 @@ public sealed class FakePage : ConnectedPage, IAsyncDisposable
     {
         var sites = services.GetRequiredService<SiteCatalog>();
         await sites.LoadAsync(CancellationToken.None);
-        var known = sites.Find(ViewportHub.Site.IdFrom(options.Site)) ?? throw new ArgumentException(Refusal.UnknownSite(options.Site!).Message, nameof(options));
+        var known = sites.Find(ViewportHub.Site.IdFrom(options.Site))
+            ?? throw new ArgumentException(Refusal.UnknownSite(options.Site!).Message, nameof(options));
 
         var page = new FakePage(services, known.Id, options.User ?? new(new ClaimsIdentity())) { _isOpen = true };
         try

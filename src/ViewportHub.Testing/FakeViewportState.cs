@@ -9,7 +9,8 @@ public sealed class FakeViewportState : ViewportState
 
     /// <summary>A viewport of this size, with these boundaries.</summary>
     /// <exception cref="ArgumentException">The boundaries would stop an app's start.</exception>
-    public FakeViewportState(IEnumerable<Boundary> boundaries, double width = FakePageOptions.DefaultWidth, double height = FakePageOptions.DefaultHeight)
+    public FakeViewportState(
+        IEnumerable<Boundary> boundaries, double width = FakePageOptions.DefaultWidth, double height = FakePageOptions.DefaultHeight)
     {
         var (site, faults) = (new DeclaredSite(), new Faults());
         site.FromCode.AddRange(boundaries);

@@ -9,7 +9,8 @@ var app = builder.Build();
 app.MapHub<PlainHub>("/hubs/viewport");
 app.Run();
 
-internal sealed record Snapshot(double Width, double Height, double ScrollTop, double ScrollHeight, bool Visible, string Loaded, string Path);
+internal sealed record Snapshot(
+    double Width, double Height, double ScrollTop, double ScrollHeight, bool Visible, string Loaded, string Path);
 
 internal sealed class PlainHub(IConfiguration settings) : Hub
 {

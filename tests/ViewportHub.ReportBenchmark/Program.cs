@@ -21,7 +21,10 @@ string[] reports =
 // A hundred width queries, and the other kinds that frameworks have.
 var stylesheet = string.Concat(Enumerable.Range(0, 50)
     .SelectMany(step => (string[])[$"(min-width:{320 + (step * 32)}px)", $"(max-width:{319 + (step * 32)}px)"])
-    .Concat(["print", "(hover:hover)", "(prefers-color-scheme:dark)", "(min-resolution:2x)", "(orientation:portrait)", "(max-height:500px) and (pointer:coarse)"])
+    .Concat([
+        "print", "(hover:hover)", "(prefers-color-scheme:dark)", "(min-resolution:2x)", "(orientation:portrait)",
+        "(max-height:500px) and (pointer:coarse)",
+    ])
     .Select(query => $"@media {query}{{.a{{top:0}}}}"));
 
 CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
@@ -33,7 +36,11 @@ Console.WriteLine($"\nMilliseconds, wall (CPU); the median of {Runs} runs after 
 Console.WriteLine($"| Report | {string.Join(" | ", sizes.Select(size => $"{size:N0} views"))} | CPU, last over first |");
 Console.WriteLine(string.Concat(Enumerable.Repeat("|---", sizes.Length + 2)) + "|");
 foreach (var (index, report) in reports.Index())
-    Console.WriteLine($"| `{report}` | {string.Join(" | ", results.Select(timings => timings[index]))} | {results[^1][index].Cpu / results[0][index].Cpu:F1} |");
+{
+    Console.WriteLine(
+        $"| `{report}` | {string.Join(" | ", results.Select(timings => timings[index]))} "
+        + $"| {results[^1][index].Cpu / results[0][index].Cpu:F1} |");
+}
 
 async Task<Timing[]> MeasureAsync(int size)
 {
@@ -49,9 +56,15 @@ async Task<Timing[]> MeasureAsync(int size)
         await app.StartAsync();
 
         var fill = await Timing.OfAsync(() => FillAsync(app.Services, size));
-        Console.WriteLine($"{size:N0} views: made and written in {fill} ms, {new FileInfo(Path.Join(data.FullName, "analytics.db")).Length / size} bytes a view");
+        Console.WriteLine(
+            $"{size:N0} views: made and written in {fill} ms, "
+            + $"{new FileInfo(Path.Join(data.FullName, "analytics.db")).Length / size} bytes a view");
 
-        using var http = new HttpClient { BaseAddress = new($"{app.Urls.Single()}/api/reports/"), DefaultRequestHeaders = { { "Authorization", $"Bearer {Key}" } } };
+        using var http = new HttpClient
+        {
+            BaseAddress = new($"{app.Urls.Single()}/api/reports/"),
+            DefaultRequestHeaders = { { "Authorization", $"Bearer {Key}" } },
+        };
         if (!(await http.GetStringAsync("what-if?query=all")).Contains($"\"matching\":{size}}}", StringComparison.Ordinal))
             throw new InvalidOperationException("Not every view was stored.");
         List<Timing> timings = [];
@@ -87,7 +100,9 @@ async Task<Timing> MedianAsync(HttpClient http, string report)
         }));
     }
 
-    return new(runs.Skip(1).Select(run => run.Wall).Order().ElementAt(Runs / 2), runs.Skip(1).Select(run => run.Cpu).Order().ElementAt(Runs / 2));
+    return new(
+        runs.Skip(1).Select(run => run.Wall).Order().ElementAt(Runs / 2),
+        runs.Skip(1).Select(run => run.Cpu).Order().ElementAt(Runs / 2));
 }
 
 /// <summary>Milliseconds. The CPU time is the whole process's, and says more than the wall's on a busy machine.</summary>

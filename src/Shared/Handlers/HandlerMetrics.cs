@@ -7,7 +7,10 @@ internal sealed class HandlerMetrics
 {
     public const string MeterName = "ViewportHub";
 
-    private static readonly InstrumentAdvice<double> Buckets = new() { HistogramBucketBoundaries = [0.0001, 0.001, 0.005, 0.025, 0.1, 0.25, 1, 2.5, 10] };
+    private static readonly InstrumentAdvice<double> Buckets = new()
+    {
+        HistogramBucketBoundaries = [0.0001, 0.001, 0.005, 0.025, 0.1, 0.25, 1, 2.5, 10],
+    };
 
     private readonly Meter _meter;
     private readonly Histogram<double> _duration;
@@ -18,7 +21,8 @@ internal sealed class HandlerMetrics
     {
         _meter = meters.Create(MeterName);
         _duration = _meter.CreateHistogram("viewporthub.handler.duration", "s", "How long a call of a handler took.", advice: Buckets);
-        _dropped = _meter.CreateCounter<long>("viewporthub.handler.dropped", "{call}", "Calls that a handler missed because its queue was full.");
+        _dropped = _meter.CreateCounter<long>(
+            "viewporthub.handler.dropped", "{call}", "Calls that a handler missed because its queue was full.");
         _failed = _meter.CreateCounter<long>("viewporthub.handler.failed", "{call}", "Calls in which a handler threw.");
 
         // A monitor's rate misses the event with which a series begins. An exporter hears nothing until the host has started it.
@@ -34,7 +38,9 @@ internal sealed class HandlerMetrics
 
     public void ObserveQueues(IEnumerable<HandlerRunner> runners) => _meter.CreateObservableUpDownCounter(
         "viewporthub.handler.queued",
-        () => runners.GroupBy(runner => runner.Name, (name, same) => new Measurement<int>(same.Sum(runner => runner.Queued), HandlerTag(name))),
+        () => runners.GroupBy(
+            runner => runner.Name,
+            (name, same) => new Measurement<int>(same.Sum(runner => runner.Queued), HandlerTag(name))),
         "{call}",
         "Calls of a handler that are waiting or running.");
 

@@ -6,7 +6,12 @@ internal sealed class HandlerRegistry(IEnumerable<HandlerRegistration> added, IS
     private static readonly WindowEvent[] WindowEvents = Enum.GetValues<WindowEvent>();
 
     public IReadOnlyList<HandlerRegistration> All { get; } =
-        [.. added, .. Registered<IBreakpointHandler>(services), .. Registered<IPageHandler>(services), .. Registered<IWindowHandler>(services)];
+        [
+            .. added,
+            .. Registered<IBreakpointHandler>(services),
+            .. Registered<IPageHandler>(services),
+            .. Registered<IWindowHandler>(services),
+        ];
 
     public bool WantWindowEvents(string site) => Want(site, WindowEvents);
 

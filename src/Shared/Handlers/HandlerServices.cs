@@ -18,18 +18,23 @@ internal static class HandlerServices
         this IServiceCollection services, HandlerFilter? filter) where THandler : class, IViewportHandler
     {
         services.TryAddScoped<THandler>();
-        services.AddSingleton(new HandlerRegistration(typeof(THandler).Name, typeof(THandler), scope => scope.GetRequiredService<THandler>(), filter));
+        services.AddSingleton(
+            new HandlerRegistration(typeof(THandler).Name, typeof(THandler), scope => scope.GetRequiredService<THandler>(), filter));
     }
 
-    public static void AddHandlerFunction(this IServiceCollection services, Func<CrossContext, IServiceProvider, CancellationToken, ValueTask> handler, HandlerFilter? filter)
+    public static void AddHandlerFunction(
+        this IServiceCollection services, Func<CrossContext, IServiceProvider, CancellationToken, ValueTask> handler, HandlerFilter? filter)
     {
         var position = services.Count(service => service.ServiceType == typeof(HandlerRegistration)) + 1;
-        services.AddSingleton(new HandlerRegistration($"Delegate{position}", typeof(DelegateHandler), scope => new DelegateHandler(handler, scope), filter));
+        services.AddSingleton(
+            new HandlerRegistration($"Delegate{position}", typeof(DelegateHandler), scope => new DelegateHandler(handler, scope), filter));
     }
 
-    private sealed class DelegateHandler(Func<CrossContext, IServiceProvider, CancellationToken, ValueTask> handle, IServiceProvider services)
+    private sealed class DelegateHandler(
+        Func<CrossContext, IServiceProvider, CancellationToken, ValueTask> handle, IServiceProvider services)
         : IBreakpointHandler
     {
-        public ValueTask OnCrossAsync(CrossContext context, CancellationToken cancellationToken) => handle(context, services, cancellationToken);
+        public ValueTask OnCrossAsync(CrossContext context, CancellationToken cancellationToken) =>
+            handle(context, services, cancellationToken);
     }
 }

@@ -1,6 +1,8 @@
 namespace ViewportHub;
 
-/// <summary>Writes a query within a query as one, which CSS has no syntax for. Both are as <see cref="MediaQuery.ToString"/> spells them.</summary>
+/// <summary>
+/// Writes a query within a query as one, which CSS has no syntax for. Both are as <see cref="MediaQuery.ToString"/> spells them.
+/// </summary>
 internal static class NestedQuery
 {
     private const string Never = "not all";

@@ -28,7 +28,9 @@ internal sealed class Stylesheet
 
     public IReadOnlyList<SheetProblem> Problems => _problems;
 
-    /// <summary>As in a browser, a byte that fits no encoding spoils only its own character. Queries are ASCII, so code pages do no harm.</summary>
+    /// <summary>
+    /// As in a browser, a byte that fits no encoding spoils only its own character. Queries are ASCII, so code pages do no harm.
+    /// </summary>
     public static Stylesheet Read(byte[] bytes)
     {
         using var reader = new StreamReader(new MemoryStream(bytes), Encoding.UTF8, detectEncodingFromByteOrderMarks: true);
@@ -36,7 +38,10 @@ internal sealed class Stylesheet
         if (string.IsNullOrWhiteSpace(css))
             throw Refusal.Invalid("", "is empty; it must be a stylesheet. With curl, send one by --data-binary @site.css.");
         if (css.Contains('\0'))
-            throw Refusal.Invalid("", "has zero bytes, as a compressed file does, or UTF-16 without a byte-order mark. Send the CSS as UTF-8.");
+        {
+            throw Refusal.Invalid(
+                "", "has zero bytes, as a compressed file does, or UTF-16 without a byte-order mark. Send the CSS as UTF-8.");
+        }
 
         // Not ReplaceLineEndings: it also takes Unicode's separators, which CSS lets stand in a string.
         var stylesheet = new Stylesheet(css.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'));
@@ -54,8 +59,11 @@ internal sealed class Stylesheet
         while (tokens.MoveNext())
         {
             var around = open.TryPeek(out var block) ? block.Queries : null;
-            if (tokens.Current is { Kind: CssTokenKind.AtKeyword, Name: "media" } && (open.Count == 0 || block.Closer == CssTokenKind.CloseCurly))
+            if (tokens.Current is { Kind: CssTokenKind.AtKeyword, Name: "media" }
+                && (open.Count == 0 || block.Closer == CssTokenKind.CloseCurly))
+            {
                 around = ReadRule(tokens, around);
+            }
 
             if (tokens.Current.Closer is { } closer)
                 open.Push((closer, around));
@@ -114,7 +122,9 @@ internal sealed class Stylesheet
         var key = query.ToString();
         _queries.TryAdd(key, new(query, string.Join(", ", texts.Select(text => text.ReplaceLineEndings(" "))), line));
         _queries[key].Rules++;
-        return _queries.Count <= MaxQueries ? inForce : throw Refusal.Invalid("", $"has more than {MaxQueries} different media queries. Send it in parts.");
+        return _queries.Count <= MaxQueries
+            ? inForce
+            : throw Refusal.Invalid("", $"has more than {MaxQueries} different media queries. Send it in parts.");
     }
 
     private void Note(int line, string message)

@@ -43,11 +43,15 @@ internal static partial class StylesheetAudit
         var twins = NearDuplicates(queries);
         var ids = selection.Site.Boundaries.Boundaries.Select(boundary => boundary.Id).ToHashSet();
         var rows = stylesheet.Queries.Select((entry, index) => new AuditRow(
-            FreeId(entry.Query, ids), entry.Query.ToString(), entry.Text, entry.Line, entry.Rules, matching[index], Figures.Share(matching[index], views),
-            Unused: views > 0 && matching[index] == 0 && !IsForPrint(entry.Query), twins.GetValueOrDefault(entry.Query), entry.Query.Warnings));
+            FreeId(entry.Query, ids), entry.Query.ToString(), entry.Text, entry.Line,
+            entry.Rules, matching[index], Figures.Share(matching[index], views),
+            Unused: views > 0 && matching[index] == 0 && !IsForPrint(entry.Query),
+            twins.GetValueOrDefault(entry.Query), entry.Query.Warnings));
         var seamRows = seams.Index().ToLookup(
             seam => seam.Item.IsGap, seam => new SeamRow($"{seam.Item.Ends}", $"{seam.Item.Begins}", matching[queries.Count + seam.Index]));
-        return new(selection.Site.Id, selection.From, selection.To, views, [.. rows], [.. seamRows[true]], [.. seamRows[false]], stylesheet.Problems);
+        return new(
+            selection.Site.Id, selection.From, selection.To, views, [.. rows],
+            [.. seamRows[true]], [.. seamRows[false]], stylesheet.Problems);
     }
 
     // Nobody opens a page on paper, which does not mean that nobody prints it.
@@ -56,7 +60,9 @@ internal static partial class StylesheetAudit
     private static Dictionary<MediaQuery, string> NearDuplicates(List<MediaQuery> queries)
     {
         Dictionary<MediaQuery, string> twins = [];
-        foreach (var alike in queries.Select(query => (Query: query, Edges: query.WidthEdges().ToList())).GroupBy(one => ShapeOf(one.Query)))
+        foreach (var alike in queries
+            .Select(query => (Query: query, Edges: query.WidthEdges().ToList()))
+            .GroupBy(one => ShapeOf(one.Query)))
         {
             foreach (var (index, (query, edges)) in alike.Index())
             {
@@ -76,8 +82,11 @@ internal static partial class StylesheetAudit
     /// <summary>Such as <c>min-width-768px</c>.</summary>
     private static string FreeId(MediaQuery query, HashSet<string> taken)
     {
-        var words = Comparison().Replace(query.ToString(), test => $"{(test.Groups[2].Value == ">" ? "min" : "max")}-{test.Groups[1].Value}");
-        var stem = NotInId().Replace(words, "-").Trim('-', '.') is { Length: > 0 } text ? text[..Math.Min(text.Length, MaxIdLength)] : "query";
+        var words = Comparison().Replace(
+            query.ToString(), test => $"{(test.Groups[2].Value == ">" ? "min" : "max")}-{test.Groups[1].Value}");
+        var stem = NotInId().Replace(words, "-").Trim('-', '.') is { Length: > 0 } text
+            ? text[..Math.Min(text.Length, MaxIdLength)]
+            : "query";
         return Enumerable.Range(1, int.MaxValue)
             .Select(number => number == 1 ? stem : string.Create(CultureInfo.InvariantCulture, $"{stem}-{number}"))
             .First(taken.Add);

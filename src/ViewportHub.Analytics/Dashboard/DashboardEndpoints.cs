@@ -9,7 +9,8 @@ namespace ViewportHub;
 internal static class DashboardEndpoints
 {
     private const string Policy =
-        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
+        + "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
     private static readonly OriginPolicy OwnOrigin = new([]);
 
@@ -67,12 +68,15 @@ internal static class DashboardEndpoints
         return AdminApi.Json(new { UsesKey = signIn is not null, signedIn, header, token, script });
     }
 
-    /// <summary>Wraps endpoints, as middleware would be something for the app to forget. A result from <paramref name="check"/> ends the request.</summary>
-    private static void Check(IEndpointConventionBuilder endpoints, Func<HttpContext, ValueTask<IResult?>> check) => endpoints.Finally(endpoint =>
-    {
-        var next = endpoint.RequestDelegate!;
-        endpoint.RequestDelegate = async http => await (await check(http) is { } result ? result.ExecuteAsync(http) : next(http));
-    });
+    /// <summary>
+    /// Wraps endpoints, as middleware would be something for the app to forget. A result from <paramref name="check"/> ends the request.
+    /// </summary>
+    private static void Check(IEndpointConventionBuilder endpoints, Func<HttpContext, ValueTask<IResult?>> check) =>
+        endpoints.Finally(endpoint =>
+        {
+            var next = endpoint.RequestDelegate!;
+            endpoint.RequestDelegate = async http => await (await check(http) is { } result ? result.ExecuteAsync(http) : next(http));
+        });
 
     private static async ValueTask<IResult?> RefuseForgeryAsync(HttpContext http, KeySignIn? signIn)
     {

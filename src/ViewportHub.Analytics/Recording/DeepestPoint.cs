@@ -27,7 +27,9 @@ internal struct DeepestPoint
             (_percent, _height) = (_percent * _height / now.ScrollHeight, now.ScrollHeight);
 
         // An old furthest offset was measured in an old layout, or in provisional content.
-        var offset = now.MaxScrollTop is { } furthest && furthest != before?.MaxScrollTop ? Math.Max(furthest, now.ScrollTop) : now.ScrollTop;
+        var offset = now.MaxScrollTop is { } furthest && furthest != before?.MaxScrollTop
+            ? Math.Max(furthest, now.ScrollTop)
+            : now.ScrollTop;
         if (now.ScrollDepthAt(offset) is var percent && percent > _percent)
             (_percent, _height) = (percent, now.ScrollHeight);
     }

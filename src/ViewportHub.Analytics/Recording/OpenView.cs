@@ -47,7 +47,9 @@ internal sealed class OpenView
     /// <summary>Null for a view that is recorded.</summary>
     public LeftOutReason? LeftOut { get; init; }
 
-    /// <summary>Takes a snapshot that crossed nothing, unless it starts or stops a clock. It allocates nothing, and needs no time.</summary>
+    /// <summary>
+    /// Takes a snapshot that crossed nothing, unless it starts or stops a clock. It allocates nothing, and needs no time.
+    /// </summary>
     public bool TryAdvanceQuietly(Snapshot snapshot)
     {
         if (!_isRunning || snapshot.Visible != Snapshot.Visible || IsEngaged(snapshot) != IsEngaged(Snapshot))

@@ -6,7 +6,9 @@ internal sealed record Recorders(ViewQueue Queue, BotList Bots, TimeProvider Tim
     public IPageObserver Observe(ConnectedPage page, Tracker tracker, Lock pageLock) => new PageRecorder(page, tracker, pageLock, this);
 }
 
-/// <summary>Cuts one page's snapshots into page views. It runs for every snapshot, so most must cost it a few comparisons and no more.</summary>
+/// <summary>
+/// Cuts one page's snapshots into page views. It runs for every snapshot, so most must cost it a few comparisons and no more.
+/// </summary>
 internal sealed class PageRecorder(ConnectedPage page, Tracker tracker, Lock pageLock, Recorders shared) : IPageObserver
 {
     private OpenView? _view;

@@ -1,6 +1,8 @@
 namespace ViewportHub;
 
-/// <summary>Opens the store before the server listens, writes and erases at intervals, and writes once more after the last page has gone.</summary>
+/// <summary>
+/// Opens the store before the server listens, writes and erases at intervals, and writes once more after the last page has gone.
+/// </summary>
 internal sealed partial class RecordingLoop(
     IAnalyticsStore store, ViewWriter writer, ViewQueue queue, SiteCatalog sites, TimeProvider time, ILogger<RecordingLoop> logger)
     : LifecycleService, IDisposable

@@ -42,7 +42,9 @@ internal sealed partial class ViewWriter : IDisposable
 
     public DateOnly FirstKeptDay => _time.Today().FirstOf(_options.RetentionDays);
 
-    /// <summary>Writes all that was recorded before the call. False if the store cannot take it now. Callers that wait together share one write.</summary>
+    /// <summary>
+    /// Writes all that was recorded before the call. False if the store cannot take it now. Callers that wait together share one write.
+    /// </summary>
     public async Task<bool> FlushAsync(CancellationToken cancellationToken = default)
     {
         var flushesBefore = Interlocked.Read(ref _flushes);
@@ -103,7 +105,8 @@ internal sealed partial class ViewWriter : IDisposable
     {
         for (; _deletedSites.TryPeek(out var site); _deletedSites.TryDequeue(out _))
         {
-            _unwritten = new(_unwritten.Select(batch => batch with { Updates = [.. batch.Updates.Where(update => update.View.Site != site)] }));
+            _unwritten = new(
+                _unwritten.Select(batch => batch with { Updates = [.. batch.Updates.Where(update => update.View.Site != site)] }));
             await _store.EraseAsync(site, DateOnly.MaxValue);
         }
     }
@@ -122,8 +125,13 @@ internal sealed partial class ViewWriter : IDisposable
     {
         var (updates, dropped) = _queue.TakeAll();
         var firstKeptDay = FirstKeptDay;
-        foreach (var chunk in updates.Where(update => update.View.Day >= firstKeptDay && _sites.Find(update.View.Site) is not null).Chunk(BatchSize))
+        foreach (var chunk in updates
+            .Where(update => update.View.Day >= firstKeptDay && _sites.Find(update.View.Site) is not null)
+            .Chunk(BatchSize))
+        {
             _unwritten.Enqueue(new(_id, ++_batches, _time.Today(), chunk));
+        }
+
         if (dropped.Count == 0)
             return;
         LogDropped(dropped.Values.Sum());

@@ -17,7 +17,9 @@ internal sealed record BoundaryRow(
 internal sealed record GroupRow(string Group, string Source, long Opened, double OpenedShare, double Seconds, double TimeShare);
 
 internal sealed record CrossingRow(
-    string Id, string? Group, string Source, [property: Description("Initial ones are not among them.")] long Enters, long Leaves, long Initial);
+    string Id, string? Group, string Source,
+    [property: Description("Initial ones are not among them.")] long Enters,
+    long Leaves, long Initial);
 
 /// <summary>What the boundaries did, as they were defined at the time.</summary>
 internal static class BoundaryReports
@@ -42,7 +44,8 @@ internal static class BoundaryReports
             let held = members.Total()
             orderby held.First descending
             select new GroupRow(
-                members.Key.Group, members.Key.Source, held.First, Share(held.First, total.Count), Seconds(held.Second), Share(held.Second, total.First));
+                members.Key.Group, members.Key.Source, held.First, Share(held.First, total.Count),
+                Seconds(held.Second), Share(held.Second, total.First));
         return selection.Table(total.Count, rows);
     }
 
@@ -50,7 +53,8 @@ internal static class BoundaryReports
     {
         var (total, boundaries) = await LoadAsync(selection, TallyKind.Crossing);
         return selection.Table(total.Count, boundaries
-            .Select(one => new CrossingRow(one.Name.Id, one.Name.Group, one.Name.Source, one.Crossed.First, one.Crossed.Second, one.Held.First))
+            .Select(one =>
+                new CrossingRow(one.Name.Id, one.Name.Group, one.Name.Source, one.Crossed.First, one.Crossed.Second, one.Held.First))
             .OrderByDescending(row => row.Enters + row.Leaves));
     }
 

@@ -51,7 +51,12 @@ internal sealed class Population
     {
         var axes = new Axes(keys);
         if (!keys.IsSubsetOf([MediaKeys.Width, MediaKeys.FontSize]))
-            return new(axes, await selection.SumAsync([TallyKind.Opening], key => axes.Keep(key.X, key.Y, key.Term)), await selection.TermsAsync(TermKind.Media));
+        {
+            return new(
+                axes,
+                await selection.SumAsync([TallyKind.Opening], key => axes.Keep(key.X, key.Y, key.Term)),
+                await selection.TermsAsync(TermKind.Media));
+        }
 
         // Most queries ask only about the width, which has far fewer tallies. The font size is then all of the media that counts.
         var widths = await selection.SumAsync([TallyKind.Width], key => axes.Keep(key.X, 0, BitConverter.DoubleToInt64Bits(key.Y)));

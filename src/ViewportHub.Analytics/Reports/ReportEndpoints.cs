@@ -38,9 +38,11 @@ internal static class ReportEndpoints
 
     private static Task<IResult> Timeline([AsParameters] ReportRequest call) => call.AnswerAsync(TrafficReports.TimelineAsync);
 
-    private static Task<IResult> Widths([Description(Step)] string? step, [AsParameters] ReportRequest call) => Sizes(TallyKind.Width, step, call);
+    private static Task<IResult> Widths([Description(Step)] string? step, [AsParameters] ReportRequest call) =>
+        Sizes(TallyKind.Width, step, call);
 
-    private static Task<IResult> Heights([Description(Step)] string? step, [AsParameters] ReportRequest call) => Sizes(TallyKind.Height, step, call);
+    private static Task<IResult> Heights([Description(Step)] string? step, [AsParameters] ReportRequest call) =>
+        Sizes(TallyKind.Height, step, call);
 
     private static Task<IResult> Sizes(TallyKind axis, string? step, ReportRequest call) =>
         call.AnswerAsync(selection => TrafficReports.SizesAsync(selection, axis, QueryParameters.WholeNumber("step", step, 1, MaxStep)));
@@ -74,7 +76,8 @@ internal static class ReportEndpoints
         return call.AnswerAsync(report, ReportRequest.RowLimit(limit));
     }
 
-    private static async Task<IResult> WhatIfAsync([Description("A CSS media query, registered or not.")] string? query, [AsParameters] ReportRequest call)
+    private static async Task<IResult> WhatIfAsync(
+        [Description("A CSS media query, registered or not.")] string? query, [AsParameters] ReportRequest call)
     {
         if (string.IsNullOrWhiteSpace(query))
             throw Refusal.Invalid("query", "is required: a media query, such as (min-width: 48em).");

@@ -66,7 +66,9 @@ internal sealed class ReportRequest
     {
         Http.Response.Headers.CacheControl = "no-store";
         var name = Http.Request.Path.Value!.TrimEnd('/').Split('/')[^1];
-        return WantsCsv ? Results.File(Csv.Of(rows), $"{Csv.ContentType}; charset=utf-8", $"{Site.IdFrom(SiteId)}-{name}.csv") : AdminApi.Json(report);
+        return WantsCsv
+            ? Results.File(Csv.Of(rows), $"{Csv.ContentType}; charset=utf-8", $"{Site.IdFrom(SiteId)}-{name}.csv")
+            : AdminApi.Json(report);
     }
 
     public async Task<IResult> AnswerAsync<TRow>(Func<Selection, Task<Table<TRow>>> report, int limit = int.MaxValue)

@@ -40,7 +40,8 @@ internal static class ScrollReports
         var sums = await selection.SumAsync([TallyKind.Reading, TallyKind.MemberReading], key => (key.Term, Step: (int)key.X));
         var steps = sums.ToLookup(sum => sum.Key.Term, sum => (sum.Key.Step, Tally: sum.Value));
         return selection.Table(steps[0].Sum(step => step.Tally.Count), Busiest((await selection.BoundaryNamesAsync())
-            .Where(term => steps.Contains(term.Key) && term.Value.Source == "site" && (string.IsNullOrEmpty(group) || term.Value.Group == group))
+            .Where(term =>
+                steps.Contains(term.Key) && term.Value.Source == "site" && (string.IsNullOrEmpty(group) || term.Value.Group == group))
             .Select(term => Funnel(term.Value.Id, term.Value.Group, steps[term.Key]))));
     }
 
@@ -50,7 +51,10 @@ internal static class ScrollReports
     private static FunnelRow Funnel(string name, string? group, IEnumerable<(int Step, Tally Tally)> steps)
     {
         var total = steps.Select(step => step.Tally).Total();
-        return new(name, group, total.Count, Reached(0), Reached(25), Reached(50), Reached(75), Reached(100), Seconds(total.First), Seconds(total.Second));
+        return new(
+            name, group, total.Count,
+            Reached(0), Reached(25), Reached(50), Reached(75), Reached(100),
+            Seconds(total.First), Seconds(total.Second));
 
         long Reached(int percent) => steps.Sum(step => step.Step >= percent ? step.Tally.Count : 0);
     }

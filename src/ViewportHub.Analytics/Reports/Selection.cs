@@ -12,7 +12,8 @@ internal sealed record Table<TRow>(
     IReadOnlyList<TRow> Rows);
 
 /// <summary>The views that a report is about: a site's, on some days, on some paths.</summary>
-internal sealed record Selection(IAnalyticsStore Store, Site Site, DateOnly From, DateOnly To, string? Path, CancellationToken CancellationToken)
+internal sealed record Selection(
+    IAnalyticsStore Store, Site Site, DateOnly From, DateOnly To, string? Path, CancellationToken CancellationToken)
 {
     /// <summary>Sums tallies by what <paramref name="keyOf"/> makes of their keys.</summary>
     public async Task<Dictionary<TKey, Tally>> SumAsync<TKey>(TallyKind[] kinds, Func<TallyKey, TKey> keyOf, bool keepPathsApart = false)

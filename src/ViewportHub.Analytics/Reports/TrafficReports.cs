@@ -24,7 +24,9 @@ internal sealed record Summary(
 
 internal sealed record DayRow(DateOnly Day, long Views, double VisibleSeconds, double EngagedSeconds);
 
-internal sealed record SizeRow([property: Description("Views that opened at this size, or less than a step above it.")] int Pixels, long Views, double Share);
+internal sealed record SizeRow(
+    [property: Description("Views that opened at this size, or less than a step above it.")] int Pixels,
+    long Views, double Share);
 
 /// <summary>How many views there were, when, and at what sizes.</summary>
 internal static class TrafficReports
@@ -66,7 +68,8 @@ internal static class TrafficReports
     {
         var sums = await selection.SumAsync([axis], key => (int)Math.Min(key.X, MaxPixels) / step * step);
         var views = sums.Values.Total().Count;
-        return selection.Table(views, sums.OrderBy(sum => sum.Key).Select(sum => new SizeRow(sum.Key, sum.Value.Count, Share(sum.Value.Count, views))));
+        return selection.Table(
+            views, sums.OrderBy(sum => sum.Key).Select(sum => new SizeRow(sum.Key, sum.Value.Count, Share(sum.Value.Count, views))));
     }
 
     // The least value that this share of the views does not exceed.

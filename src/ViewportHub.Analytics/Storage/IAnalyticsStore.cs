@@ -21,14 +21,18 @@ internal interface IAnalyticsStore
     /// <summary>The sites of which anything is kept.</summary>
     Task<IReadOnlyList<string>> ListSitesAsync();
 
-    /// <summary>Removes some of what a site has from before a day; so little that other writers do not wait long. True if more may be left.</summary>
+    /// <summary>
+    /// Removes some of what a site has from before a day; so little that other writers do not wait long. True if more may be left.
+    /// </summary>
     Task<bool> EraseSomeAsync(string site, DateOnly before);
 }
 
 /// <summary>Its methods block, on a thread that the store has set aside for that.</summary>
 internal interface IAnalyticsTransaction
 {
-    /// <summary>False if this writer has claimed this number or a higher one. Claims from a week before <paramref name="today"/> may be forgotten.</summary>
+    /// <summary>
+    /// False if this writer has claimed this number or a higher one. Claims from a week before <paramref name="today"/> may be forgotten.
+    /// </summary>
     bool TryClaim(Guid writer, long number, DateOnly today);
 
     /// <summary>Those of the views that are stored, by key.</summary>
@@ -64,7 +68,8 @@ internal sealed record TallyScan(string Site, IReadOnlyList<TallyKind> Kinds, Da
 
 internal static class AnalyticsStoreExtensions
 {
-    public static async Task EraseAsync(this IAnalyticsStore store, string site, DateOnly before, CancellationToken cancellationToken = default)
+    public static async Task EraseAsync(
+        this IAnalyticsStore store, string site, DateOnly before, CancellationToken cancellationToken = default)
     {
         while (await store.EraseSomeAsync(site, before))
             cancellationToken.ThrowIfCancellationRequested();

@@ -1,6 +1,8 @@
 namespace ViewportHub;
 
-/// <summary>Folds one site's updates into what is stored. A view that is known, from whichever node, is added to and not counted again.</summary>
+/// <summary>
+/// Folds one site's updates into what is stored. A view that is known, from whichever node, is added to and not counted again.
+/// </summary>
 internal sealed class SiteWrite(IAnalyticsTransaction transaction, string site, ViewportHubAnalyticsOptions options)
 {
     private readonly Dictionary<(TermKind, DateOnly), HashSet<long>> _termsInUse = [];
@@ -75,8 +77,11 @@ internal sealed class SiteWrite(IAnalyticsTransaction transaction, string site, 
         for (var index = 0; index < update.Boundaries.Length; index++)
         {
             var (use, term) = (update.View.Boundaries[index], update.Boundaries[index]);
-            if (Admit(term, (before ?? update.View).Day, term.Kind == TermKind.PageBoundary ? options.MaxPageBoundariesPerDay : int.MaxValue))
+            if (Admit(term, (before ?? update.View).Day,
+                term.Kind == TermKind.PageBoundary ? options.MaxPageBoundariesPerDay : int.MaxValue))
+            {
                 _uses.Add(use with { Initial = use.Initial && !isTakenOver });
+            }
         }
 
         return _uses.Count == update.Boundaries.Length && !isTakenOver ? update.View : update.View with { Boundaries = [.. _uses] };

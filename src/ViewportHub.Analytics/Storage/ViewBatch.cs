@@ -1,6 +1,8 @@
 namespace ViewportHub;
 
-/// <summary>Updates that are written together. Writing a batch again does nothing, so it is safe to retry when its outcome is unknown.</summary>
+/// <summary>
+/// Updates that are written together. Writing a batch again does nothing, so it is safe to retry when its outcome is unknown.
+/// </summary>
 /// <param name="Writer">Who wrote it. A writer has one batch out at a time.</param>
 /// <param name="Number">Higher than that of the writer's batch before.</param>
 /// <param name="Today">When it was made.</param>

@@ -2,8 +2,11 @@ namespace ViewportHub;
 
 internal sealed record SyntheticSite(string Site, int Views);
 
-/// <summary>Fills a site of its own with made-up views, to try the dashboard on. That site records no real ones, so the two never mix.</summary>
-internal sealed class SyntheticTraffic(SiteCatalog sites, IAnalyticsStore store, ViewWriter writer, IOptions<ViewportHubOptions> options, TimeProvider time)
+/// <summary>
+/// Fills a site of its own with made-up views, to try the dashboard on. That site records no real ones, so the two never mix.
+/// </summary>
+internal sealed class SyntheticTraffic(
+    SiteCatalog sites, IAnalyticsStore store, ViewWriter writer, IOptions<ViewportHubOptions> options, TimeProvider time)
     : IDisposable
 {
     public const string SiteId = "synthetic-demo";
@@ -15,7 +18,10 @@ internal sealed class SyntheticTraffic(SiteCatalog sites, IAnalyticsStore store,
     private readonly SemaphoreSlim _turn = new(1);
 
     public static void Map(RouteGroupBuilder api) => api
-        .MapPost("/synthetic-traffic", async (SyntheticTraffic traffic, CancellationToken cancellationToken) => AdminApi.Json(await traffic.FillAsync(cancellationToken)))
+        .MapPost(
+            "/synthetic-traffic",
+            async (SyntheticTraffic traffic, CancellationToken cancellationToken) =>
+                AdminApi.Json(await traffic.FillAsync(cancellationToken)))
         .WithTags("Reports").WithSummary($"Fill the site {SiteId} with 30 days of made-up views, in place of those that it has")
         .Produces<SyntheticSite>().ProducesProblem(409);
 
@@ -46,8 +52,11 @@ internal sealed class SyntheticTraffic(SiteCatalog sites, IAnalyticsStore store,
         foreach (var number in Enumerable.Range(1, Days))
         {
             var day = today.AddDays(number - Days);
-            var count = (int)(ViewsOnAWeekday * (day.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday ? 0.55 : 1) * (0.8 + (0.012 * number) + (0.07 * Math.Sin(2 * number))));
-            await new ViewBatch(id, number, today, [.. Enumerable.Range(0, count).Select(_ => visitors.Visit(day))]).WriteAsync(store, options.Value.Analytics);
+            var count = (int)(ViewsOnAWeekday
+                * (day.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday ? 0.55 : 1)
+                * (0.8 + (0.012 * number) + (0.07 * Math.Sin(2 * number))));
+            await new ViewBatch(id, number, today, [.. Enumerable.Range(0, count).Select(_ => visitors.Visit(day))])
+                .WriteAsync(store, options.Value.Analytics);
             views += count;
         }
 
@@ -57,7 +66,8 @@ internal sealed class SyntheticTraffic(SiteCatalog sites, IAnalyticsStore store,
     private StoredSite Prepare(Site site) => site switch
     {
         { Settings.Recording: false } => site.Stored,
-        _ when sites.Find(SiteId) is null => site.Stored with { Settings = new(Recording: false), Boundaries = [.. Presets.Devices, .. Presets.ScrollDepth] },
+        _ when sites.Find(SiteId) is null =>
+            site.Stored with { Settings = new(Recording: false), Boundaries = [.. Presets.Devices, .. Presets.ScrollDepth] },
         _ => throw Refusal.Conflict("site", $"'{SiteId}' exists and records real views, so it is left as it is. Delete it first."),
     };
 }

@@ -17,7 +17,8 @@ internal sealed class SyntheticVisitors(Site site, int articles, int seed)
         (14, 1920, 1080, 1), (4, 2560, 1440, 1),
     ];
 
-    private static readonly int[] ScreenByLot = [.. Screens.Index().SelectMany(screen => Enumerable.Repeat(screen.Index, screen.Item.Weight))];
+    private static readonly int[] ScreenByLot =
+        [.. Screens.Index().SelectMany(screen => Enumerable.Repeat(screen.Index, screen.Item.Weight))];
 
     private readonly Random _random = new(seed);
 
@@ -32,7 +33,16 @@ internal sealed class SyntheticVisitors(Site site, int articles, int seed)
         var reach = Math.Min(1, 1.25 * Math.Pow(_random.NextDouble(), isHandheld ? 1.7 : 1.1));
         Step(2_000 + (reach * 70_000), snapshot with { ScrollTop = Math.Round(reach * (snapshot.ScrollHeight - snapshot.Height)) });
         if (Chance(0.06))
-            Step(9_000, snapshot with { Width = isHandheld ? snapshot.Height : Math.Round(snapshot.Width / 2), Height = isHandheld ? snapshot.Width : snapshot.Height });
+        {
+            Step(
+                9_000,
+                snapshot with
+                {
+                    Width = isHandheld ? snapshot.Height : Math.Round(snapshot.Width / 2),
+                    Height = isHandheld ? snapshot.Width : snapshot.Height,
+                });
+        }
+
         Step(15_000, snapshot with { Focused = isHandheld });
         Step(isHandheld ? 1_000 : 30_000, snapshot with { Visible = false });
         return view.TakeUpdate(now)!;
@@ -49,7 +59,9 @@ internal sealed class SyntheticVisitors(Site site, int articles, int seed)
     {
         var screen = Screens[ScreenByLot[_random.Next(ScreenByLot.Length)]];
         var isHandheld = screen.Width < screen.Height;
-        var (width, height) = isHandheld && Chance(screen.Width < 700 ? 0.03 : 0.3) ? (screen.Height, screen.Width) : (screen.Width, screen.Height);
+        var (width, height) = isHandheld && Chance(screen.Width < 700 ? 0.03 : 0.3)
+            ? (screen.Height, screen.Width)
+            : (screen.Width, screen.Height);
         var isWindowed = !isHandheld && Chance(0.4);
         var interactive = 150 + (Math.Pow(_random.NextDouble(), 2) * (isHandheld ? 1_900 : 900));
         var snapshot = new Snapshot
@@ -58,7 +70,9 @@ internal sealed class SyntheticVisitors(Site site, int articles, int seed)
             Width = isWindowed ? Math.Round(Math.Round(width * screen.Ratio * Bell(0.42, 1)) / screen.Ratio, 3) : width,
             Height = isWindowed ? Math.Round(height * Bell(0.55, 0.9)) : height - 80 - (8 * _random.Next(isHandheld ? 6 : 12)),
             ScrollHeight = isHandheld ? 7_000 : 4_200,
-            Path = Chance(0.55) ? MainPaths[_random.Next(MainPaths.Length)] : $"/blog/post-{(int)Math.Pow(articles + 1, _random.NextDouble())}",
+            Path = Chance(0.55)
+                ? MainPaths[_random.Next(MainPaths.Length)]
+                : $"/blog/post-{(int)Math.Pow(articles + 1, _random.NextDouble())}",
             FontSize = Chance(0.03) ? 20 : Snapshot.DefaultFontSize,
             DomInteractive = interactive,
             DomComplete = interactive * (1.3 + _random.NextDouble()),

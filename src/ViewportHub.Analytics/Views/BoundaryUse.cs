@@ -9,7 +9,8 @@ namespace ViewportHub;
 /// <param name="Enters">Not counting the initial one.</param>
 /// <param name="Leaves">Not counting one that an edit or the view's end caused.</param>
 /// <param name="Milliseconds">For how long it held while the page was visible.</param>
-internal readonly record struct BoundaryUse(long Boundary, bool Initial, bool IsMember, int Enters = 0, int Leaves = 0, long Milliseconds = 0)
+internal readonly record struct BoundaryUse(
+    long Boundary, bool Initial, bool IsMember, int Enters = 0, int Leaves = 0, long Milliseconds = 0)
 {
     private const int PackedBytes = 25;
 

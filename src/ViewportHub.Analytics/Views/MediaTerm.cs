@@ -8,7 +8,8 @@ namespace ViewportHub;
 /// </summary>
 internal static class MediaTerm
 {
-    private static readonly string[] Keys = [.. MediaProbes.Table.EnumerateObject().Select(probe => probe.Name).Order(StringComparer.Ordinal)];
+    private static readonly string[] Keys =
+        [.. MediaProbes.Table.EnumerateObject().Select(probe => probe.Name).Order(StringComparer.Ordinal)];
 
     public static Term Of(Snapshot snapshot)
     {

@@ -18,7 +18,9 @@ internal sealed record PageView(string Site, long Key, DateOnly Day, long Path, 
 
     public long EngagedMilliseconds { get; init; }
 
-    /// <summary>The deepest point in whole percent; 0 for a page that could not scroll. Null in an update that does not change it.</summary>
+    /// <summary>
+    /// The deepest point in whole percent; 0 for a page that could not scroll. Null in an update that does not change it.
+    /// </summary>
     public int? Depth { get; init; }
 
     public long? InteractiveMilliseconds { get; init; }
@@ -41,7 +43,9 @@ internal sealed record PageView(string Site, long Key, DateOnly Day, long Path, 
 }
 
 /// <summary>News of a page view, with the texts that its ids stand for.</summary>
-/// <param name="View">What has happened since the last update. Each also says how it opened, so it counts even if the first was dropped.</param>
+/// <param name="View">
+/// What has happened since the last update. Each also says how it opened, so it counts even if the first was dropped.
+/// </param>
 /// <param name="Path">Its path.</param>
 /// <param name="Media">Its media features.</param>
 /// <param name="Boundaries">The term of each of its boundaries, in their order.</param>

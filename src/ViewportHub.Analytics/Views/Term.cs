@@ -28,7 +28,9 @@ internal sealed record Term(TermKind Kind, string Text)
 
     /// <summary>Its id and its group, neither of which can have a space.</summary>
     public static Term Of(CompiledBoundary boundary) => ByBoundary.GetValue(boundary, static key =>
-        new(key.Source == BoundarySource.Page ? TermKind.PageBoundary : TermKind.SiteBoundary, $"{key.Id} {key.Definition.Group}".TrimEnd()));
+        new(
+            key.Source == BoundarySource.Page ? TermKind.PageBoundary : TermKind.SiteBoundary,
+            $"{key.Id} {key.Definition.Group}".TrimEnd()));
 
     public static long Hash(string text) => BinaryPrimitives.ReadInt64LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 }

@@ -13,13 +13,17 @@ internal sealed class AddressTally(ViewportHubLimits limits)
     public int Total { get; private set; }
 
     /// <summary>Never, where the limits by address are lifted.</summary>
-    public bool HasReached(IPAddress? address, int limit) => Network(address) is { } network && _byNetwork.GetValueOrDefault(network) >= limit;
+    public bool HasReached(IPAddress? address, int limit) =>
+        Network(address) is { } network && _byNetwork.GetValueOrDefault(network) >= limit;
 
     public void Add(IPAddress? address)
     {
         Total++;
-        if (Network(address) is { } network && (_byNetwork.TryGetValue(network, out var count) || _byNetwork.Count < Math.Max(MaxAddresses, limits.MaxConnections)))
+        if (Network(address) is { } network
+            && (_byNetwork.TryGetValue(network, out var count) || _byNetwork.Count < Math.Max(MaxAddresses, limits.MaxConnections)))
+        {
             _byNetwork[network] = count + 1;
+        }
     }
 
     public void Remove(IPAddress? address)

@@ -30,7 +30,9 @@ internal sealed class ConnectionCounter
         {
             if (_open.Total >= _limits.MaxConnections)
                 return Full("full", "The hub is full", nameof(_limits.MaxConnections));
-            return _open.HasReached(address, _limits.MaxConnectionsPerAddress) ? TooMany("address", "pages open", nameof(_limits.MaxConnectionsPerAddress)) : null;
+            return _open.HasReached(address, _limits.MaxConnectionsPerAddress)
+                ? TooMany("address", "pages open", nameof(_limits.MaxConnectionsPerAddress))
+                : null;
         }
     }
 
@@ -80,5 +82,6 @@ internal sealed class ConnectionCounter
 
     private Refusal TooMany(string reason, string what, string limit) => _metrics.Refused(reason, new(
         StatusCodes.Status429TooManyRequests,
-        $"This address has too many {what} (ViewportHub:Limits:{limit}). Try again later. A hub behind a proxy needs ViewportHub:TrustedProxies."));
+        $"This address has too many {what} (ViewportHub:Limits:{limit}). "
+        + "Try again later. A hub behind a proxy needs ViewportHub:TrustedProxies."));
 }

@@ -86,7 +86,8 @@ internal sealed class GuardedInput : PipeReader, IDuplexPipe
     }
 
     // On another thread: a direct connection's reader would go on at once, into the hub's clean-up, and the caller may hold a page's lock.
-    public override void CancelPendingRead() => ThreadPool.UnsafeQueueUserWorkItem(reader => reader.CancelPendingRead(), _inner, preferLocal: false);
+    public override void CancelPendingRead() =>
+        ThreadPool.UnsafeQueueUserWorkItem(reader => reader.CancelPendingRead(), _inner, preferLocal: false);
 
     public override void Complete(Exception? exception = null) => _inner.Complete(exception);
 

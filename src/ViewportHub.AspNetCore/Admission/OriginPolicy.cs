@@ -21,7 +21,12 @@ internal sealed partial class OriginPolicy(IEnumerable<string> patterns)
         if (patterns.Count > MaxPatterns)
             faults.Add("", $"must hold at most {MaxPatterns} origins.");
         foreach (var pattern in patterns.Take(MaxPatterns).Where(pattern => pattern != "*" && Parse(pattern) is null))
-            faults.Add("", $"has '{Faults.Echo(pattern)}', which is not an origin. Write such as https://example.com, https://*.example.com, http://localhost:* or *, with no path.");
+        {
+            faults.Add(
+                "",
+                $"has '{Faults.Echo(pattern)}', which is not an origin. "
+                + "Write such as https://example.com, https://*.example.com, http://localhost:* or *, with no path.");
+        }
     }
 
     /// <param name="origin">The request's Origin header. A client that sends none is not a browser, and is let in.</param>
@@ -34,7 +39,9 @@ internal sealed partial class OriginPolicy(IEnumerable<string> patterns)
             return false;
 
         // The scheme is left out of this comparison: behind a proxy that ends TLS, the hub does not know its own.
-        return actual == Parse($"{actual.Scheme}://{host}") || (_allowsLoopback && actual.IsLoopback) || _patterns.Any(pattern => pattern.Covers(actual));
+        return actual == Parse($"{actual.Scheme}://{host}")
+            || (_allowsLoopback && actual.IsLoopback)
+            || _patterns.Any(pattern => pattern.Covers(actual));
     }
 
     private static Origin? Parse(string text)
@@ -65,7 +72,8 @@ internal sealed partial class OriginPolicy(IEnumerable<string> patterns)
     private sealed record Origin(string Scheme, bool AnySubdomain, string Host, string Port)
     {
         public bool IsLoopback =>
-            $".{Host}".EndsWith(".localhost", StringComparison.Ordinal) || (IPAddress.TryParse(Host, out var address) && IPAddress.IsLoopback(address));
+            $".{Host}".EndsWith(".localhost", StringComparison.Ordinal)
+                || (IPAddress.TryParse(Host, out var address) && IPAddress.IsLoopback(address));
 
         public bool Covers(Origin other) =>
             Scheme == other.Scheme

@@ -2,7 +2,9 @@ using Microsoft.AspNetCore.SignalR;
 
 namespace ViewportHub;
 
-/// <summary>SignalR logs each <see cref="HubException"/> as an error. Any page can cause those at will, so here they log at Debug.</summary>
+/// <summary>
+/// SignalR logs each <see cref="HubException"/> as an error. Any page can cause those at will, so here they log at Debug.
+/// </summary>
 internal sealed class RefusalsAtDebug(ILoggerFactory factory) : ILoggerFactory
 {
     public ILogger CreateLogger(string categoryName) => new Logger(factory.CreateLogger(categoryName));
@@ -19,7 +21,8 @@ internal sealed class RefusalsAtDebug(ILoggerFactory factory) : ILoggerFactory
 
         public bool IsEnabled(LogLevel logLevel) => inner.IsEnabled(logLevel);
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+        public void Log<TState>(
+            LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
             inner.Log(exception is HubException ? LogLevel.Debug : logLevel, eventId, state, exception, formatter);
     }
 }

@@ -1,7 +1,8 @@
 namespace ViewportHub;
 
 /// <summary>Stops an address from guessing keys. Whatever checks a key asks here before it lets on whether the key was right.</summary>
-internal sealed partial class SignInLimit(IOptions<ViewportHubOptions> options, HubMetrics metrics, TimeProvider time, ILogger<SignInLimit> logger)
+internal sealed partial class SignInLimit(
+    IOptions<ViewportHubOptions> options, HubMetrics metrics, TimeProvider time, ILogger<SignInLimit> logger)
 {
     private const int PeriodSeconds = 60;
 
@@ -31,7 +32,8 @@ internal sealed partial class SignInLimit(IOptions<ViewportHubOptions> options, 
 
         if (_lockouts.Add(1) is { } total)
             LogLockedOut(total);
-        const string Detail = "This address has sent too many wrong keys (ViewportHub:Limits:MaxFailedSignInsPerMinute). Try again in a minute.";
+        const string Detail =
+            "This address has sent too many wrong keys (ViewportHub:Limits:MaxFailedSignInsPerMinute). Try again in a minute.";
         return metrics.Refused("guessing", new(StatusCodes.Status429TooManyRequests, Detail) { RetryAfterSeconds = PeriodSeconds });
     }
 

@@ -56,17 +56,23 @@ internal static partial class AdminApi
         catch (StoreUnavailableException exception)
         {
             LogStoreUnavailable(context.HttpContext.RequestServices.GetRequiredService<ILogger<SiteCatalog>>(), exception);
-            return new Refusal(StatusCodes.Status503ServiceUnavailable, $"{exception.Message} Pages go on with the boundaries that they have. Try again later.");
+            return new Refusal(
+                StatusCodes.Status503ServiceUnavailable,
+                $"{exception.Message} Pages go on with the boundaries that they have. Try again later.");
         }
     }
 
-    // A form on another site can post with the user's cookies, but with neither these content types nor a bearer token. curl -d sends only the token.
+    // A form on another site can post with the user's cookies, but with neither these content types nor a bearer token.
+    // curl -d sends only the token.
     private static void RefuseForms(HttpRequest request)
     {
         var hasToken = request.Headers.Authorization.ToString().StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase);
         var isCss = request.ContentType?.StartsWith("text/css", StringComparison.OrdinalIgnoreCase) == true;
         if (HttpMethods.IsPost(request.Method) && !request.HasJsonContentType() && !isCss && !hasToken)
-            throw new Refusal(StatusCodes.Status415UnsupportedMediaType, "The Content-Type must be application/json, or text/css for a stylesheet.");
+        {
+            throw new Refusal(
+                StatusCodes.Status415UnsupportedMediaType, "The Content-Type must be application/json, or text/css for a stylesheet.");
+        }
     }
 
     [LoggerMessage(LogLevel.Error, "A request failed because the store cannot be used")]

@@ -7,7 +7,9 @@ namespace ViewportHub;
 /// <summary>Marks a route that is not a GET and yet changes nothing, so that the read-only key may call it.</summary>
 internal sealed class ChangesNothing;
 
-/// <summary>The admin key and its read-only companion. Comparing digests takes the same time whatever a guess has right, its length included.</summary>
+/// <summary>
+/// The admin key and its read-only companion. Comparing digests takes the same time whatever a guess has right, its length included.
+/// </summary>
 internal sealed class AdminKey(IOptions<ViewportHubOptions> options, SignInLimit signIns) : Guard(GuardSchemes.Key)
 {
     private const string Bearer = "Bearer ";
@@ -41,7 +43,10 @@ internal sealed class AdminKey(IOptions<ViewportHubOptions> options, SignInLimit
         ((IEndpointConventionBuilder)routes.ProducesProblem(StatusCodes.Status429TooManyRequests)).Finally(route =>
         {
             if (NeedsAdmin(route.Metadata))
-                route.Metadata.Add(new ProducesResponseTypeMetadata(StatusCodes.Status403Forbidden, typeof(ProblemDetails), ["application/problem+json"]));
+            {
+                route.Metadata.Add(
+                    new ProducesResponseTypeMetadata(StatusCodes.Status403Forbidden, typeof(ProblemDetails), ["application/problem+json"]));
+            }
         });
     }
 
@@ -56,7 +61,9 @@ internal sealed class AdminKey(IOptions<ViewportHubOptions> options, SignInLimit
         return new(access, access == Access.None ? new(StatusCodes.Status401Unauthorized, Detail) { Challenge = "Bearer" } : null);
     }
 
-    private static bool IsDigestOf(byte[]? digest, string candidate) => digest is not null && CryptographicOperations.FixedTimeEquals(digest, DigestOf(candidate));
+    private static bool IsDigestOf(byte[]? digest, string candidate) =>
+        digest is not null && CryptographicOperations.FixedTimeEquals(digest, DigestOf(candidate));
 
-    private static bool NeedsAdmin(IEnumerable<object> route) => !route.Any(item => item is ChangesNothing or IHttpMethodMetadata { HttpMethods: ["GET"] });
+    private static bool NeedsAdmin(IEnumerable<object> route) =>
+        !route.Any(item => item is ChangesNothing or IHttpMethodMetadata { HttpMethods: ["GET"] });
 }

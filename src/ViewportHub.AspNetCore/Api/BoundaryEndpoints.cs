@@ -26,7 +26,8 @@ internal static class BoundaryEndpoints
             ? edits.Put(boundary)
             : throw Refusal.Conflict("id", $"'{boundary.Id}' exists already. Use PUT to replace it."));
 
-        call.Request.HttpContext.Response.Headers.Location = call.Request.LocationOf(boundary.Id) + (call.SiteId is null ? "" : $"?site={edited.Id}");
+        call.Request.HttpContext.Response.Headers.Location =
+            call.Request.LocationOf(boundary.Id) + (call.SiteId is null ? "" : $"?site={edited.Id}");
         return call.Request.Tagged(Require(edited, boundary.Id), StatusCodes.Status201Created);
     }
 
@@ -47,7 +48,8 @@ internal static class BoundaryEndpoints
 
     private static async Task<IResult> ReplaceAllAsync([AsParameters] SiteRequest call)
     {
-        var boundaries = await call.Request.ReadAsync((json, faults) => BoundaryJson.ReadSet(json, faults, call.Limits.MaxBoundariesPerSite));
+        var boundaries = await call.Request.ReadAsync((json, faults) =>
+            BoundaryJson.ReadSet(json, faults, call.Limits.MaxBoundariesPerSite));
         var edited = await call.EditAsync((site, edits) =>
         {
             call.Request.CheckPreconditions(BoundaryResource.AllOf(site));

@@ -22,7 +22,12 @@ internal static class EntityTags
         var (headers, tag) = (request.GetTypedHeaders(), resource is null ? null : TagOf(resource));
         // By the raw header: one that cannot be parsed must fail, not count as absent.
         if (request.Headers.IfMatch.Count > 0 && !Matches(headers.IfMatch, tag))
-            throw new Refusal(StatusCodes.Status412PreconditionFailed, "If-Match is not the current ETag, quotes included. Fetch it again, and redo the change.");
+        {
+            throw new Refusal(
+                StatusCodes.Status412PreconditionFailed,
+                "If-Match is not the current ETag, quotes included. Fetch it again, and redo the change.");
+        }
+
         if (Matches(headers.IfNoneMatch, tag))
             throw new Refusal(StatusCodes.Status412PreconditionFailed, "If-None-Match matches what is there.");
     }

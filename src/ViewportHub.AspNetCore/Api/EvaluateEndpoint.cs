@@ -18,7 +18,8 @@ internal static class EvaluateEndpoint
         var (snapshot, boundaries) = await call.Request.ReadAsync((json, faults) => Read(json, faults, call.Limits));
         var set = boundaries is null ? call.RequireSite().Boundaries : BoundarySet.Of(boundaries, BoundarySource.Api);
         var viewport = Tracker.Evaluate(set, snapshot);
-        return AdminApi.Json(new EvaluateResponse(set.Boundaries.ToDictionary(boundary => boundary.Id, boundary => viewport.Matches(boundary.Id))));
+        return AdminApi.Json(
+            new EvaluateResponse(set.Boundaries.ToDictionary(boundary => boundary.Id, boundary => viewport.Matches(boundary.Id))));
     }
 
     private static EvaluateRequest? Read(JsonElement json, Faults faults, ViewportHubLimits limits)
@@ -26,7 +27,9 @@ internal static class EvaluateEndpoint
         if (JsonFields.Open(json, faults) is not { } fields)
             return null;
         var snapshot = ReadSnapshot(fields.Any("snapshot"), faults.At("snapshot"));
-        var boundaries = fields.Any("boundaries") is { } given ? BoundaryJson.ReadSet(given, faults.At("boundaries"), limits.MaxBoundariesPerSite) : null;
+        var boundaries = fields.Any("boundaries") is { } given
+            ? BoundaryJson.ReadSet(given, faults.At("boundaries"), limits.MaxBoundariesPerSite)
+            : null;
         fields.RefuseTheRest();
         return snapshot is null ? null : new(snapshot, boundaries);
     }

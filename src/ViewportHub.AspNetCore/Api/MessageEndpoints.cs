@@ -5,7 +5,8 @@ namespace ViewportHub;
 
 internal sealed record PageMessageRequest(string Name, JsonElement? Data = null);
 
-internal sealed record SiteMessageRequest(string Name, JsonElement? Data = null, [property: Description("A boundary's id.")] string? Where = null);
+internal sealed record SiteMessageRequest(
+    string Name, JsonElement? Data = null, [property: Description("A boundary's id.")] string? Where = null);
 
 internal sealed record MessageResponse([property: Description("How many pages the message is on its way to.")] int Pages);
 
@@ -27,7 +28,8 @@ internal static class MessageEndpoints
         IPageMessenger messenger,
         CancellationToken cancellationToken)
     {
-        var message = await request.ReadAsync((json, faults) => JsonFields.Open(json, faults) is { } fields ? ReadMessage(fields, faults) : null);
+        var message = await request.ReadAsync((json, faults) =>
+            JsonFields.Open(json, faults) is { } fields ? ReadMessage(fields, faults) : null);
         if (!string.IsNullOrEmpty(site))
             await directory.RequireAsync(id, site, cancellationToken);
         var pages = await messenger.SendAsync(new OnePage(id), message, cancellationToken);

@@ -3,7 +3,11 @@ using System.Globalization;
 
 namespace ViewportHub;
 
-internal sealed record PageResource(string Id, string Site, [property: Description("The ids of the boundaries that hold.")] IReadOnlyList<string> Matching, Snapshot Snapshot)
+internal sealed record PageResource(
+    string Id,
+    string Site,
+    [property: Description("The ids of the boundaries that hold.")] IReadOnlyList<string> Matching,
+    Snapshot Snapshot)
 {
     public static PageResource Of(ConnectedPage page)
     {
@@ -26,8 +30,11 @@ internal static class PageEndpoints
         pages.MapGet("/{id}", GetAsync).WithSummary("Get a live page").Produces<PageResource>().ProducesProblem(404);
     }
 
-    public static async Task<PageResource> RequireAsync(this IPageDirectory pages, string id, string? site, CancellationToken cancellationToken) =>
-        await pages.FindAsync(id, cancellationToken) is { } page && (string.IsNullOrEmpty(site) || page.Site == site) ? page : throw Refusal.UnknownPage(id, site);
+    public static async Task<PageResource> RequireAsync(
+        this IPageDirectory pages, string id, string? site, CancellationToken cancellationToken) =>
+        await pages.FindAsync(id, cancellationToken) is { } page && (string.IsNullOrEmpty(site) || page.Site == site)
+            ? page
+            : throw Refusal.UnknownPage(id, site);
 
     private static async Task<IResult> ListAsync(
         [Description("At most this many, from 1 to 1000; 100 unless given.")] string? limit,
@@ -42,6 +49,7 @@ internal static class PageEndpoints
         return AdminApi.Json(list.Pages.ToArray());
     }
 
-    private static async Task<IResult> GetAsync(string id, [Description(OnSite)] string? site, IPageDirectory pages, CancellationToken cancellationToken) =>
+    private static async Task<IResult> GetAsync(
+        string id, [Description(OnSite)] string? site, IPageDirectory pages, CancellationToken cancellationToken) =>
         AdminApi.Json(await pages.RequireAsync(id, site, cancellationToken));
 }

@@ -5,7 +5,8 @@ namespace ViewportHub;
 
 internal sealed record PresetResource(string Name, IReadOnlyList<Boundary> Boundaries);
 
-internal sealed record LadderRequest(string Group, [property: Description("Each member's id and lower bound.")] Dictionary<string, Length> Steps);
+internal sealed record LadderRequest(
+    string Group, [property: Description("Each member's id and lower bound.")] Dictionary<string, Length> Steps);
 
 internal static class PresetEndpoints
 {
@@ -23,10 +24,12 @@ internal static class PresetEndpoints
     private static IResult List() =>
         AdminApi.Json(Presets.ByName.Select(preset => new PresetResource(preset.Key, preset.Value)).ToArray());
 
-    private static Task<IResult> ApplyPresetAsync(string name, [Description(PrefixDescription)] string? prefix, [AsParameters] SiteRequest call) =>
+    private static Task<IResult> ApplyPresetAsync(
+        string name, [Description(PrefixDescription)] string? prefix, [AsParameters] SiteRequest call) =>
         Presets.ByName.TryGetValue(name, out var preset)
             ? ApplyAsync(preset, prefix, call)
-            : throw Refusal.NotFound($"There is no preset '{Faults.Echo(name)}'. The presets are {string.Join(", ", Presets.ByName.Keys)}.");
+            : throw Refusal.NotFound(
+                $"There is no preset '{Faults.Echo(name)}'. The presets are {string.Join(", ", Presets.ByName.Keys)}.");
 
     private static async Task<IResult> ApplyLadderAsync([Description(PrefixDescription)] string? prefix, [AsParameters] SiteRequest call) =>
         await ApplyAsync(await call.Request.ReadAsync(ReadLadder), prefix, call);

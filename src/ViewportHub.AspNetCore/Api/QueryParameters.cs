@@ -29,7 +29,9 @@ internal sealed class QueryParameters(string[] names)
     // Handlers take each parameter as text, so that a bad one gets a refusal that names it.
     private static QueryParameters Of(RouteEndpointBuilder route) => new([.. route.Metadata.OfType<IParameterBindingMetadata>()
         .Where(parameter => parameter.ParameterInfo.ParameterType == typeof(string))
-        .Select(parameter => parameter.ParameterInfo.GetCustomAttributes(inherit: true).OfType<IFromQueryMetadata>().FirstOrDefault()?.Name ?? parameter.Name)
+        .Select(parameter =>
+            parameter.ParameterInfo.GetCustomAttributes(inherit: true).OfType<IFromQueryMetadata>().FirstOrDefault()?.Name
+            ?? parameter.Name)
         .Where(name => route.RoutePattern.GetParameter(name) is null)]);
 
     // These are how clients defeat a cache, or carry a token for the app's own authentication.
@@ -41,9 +43,15 @@ internal sealed class QueryParameters(string[] names)
         foreach (var (name, values) in query.Where(given => !IsTheClientsOwn(given.Key)))
         {
             if (!names.Contains(name, StringComparer.OrdinalIgnoreCase))
-                faults.Add(name is "" ? "=" : name, $"is not a parameter. This route takes{(names is [] ? " none" : $": {string.Join(", ", names)}")}.");
+            {
+                faults.Add(
+                    name is "" ? "=" : name,
+                    $"is not a parameter. This route takes{(names is [] ? " none" : $": {string.Join(", ", names)}")}.");
+            }
             else if (values.Count > 1)
+            {
                 faults.Add(name, "is given more than once.");
+            }
         }
 
         Refusal.ThrowIfAny(faults);

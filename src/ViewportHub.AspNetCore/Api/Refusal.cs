@@ -31,7 +31,8 @@ internal sealed class Refusal(int status, string detail, Faults? faults = null) 
         NotFound($"No page '{Faults.Echo(id)}' is connected{(string.IsNullOrEmpty(site) ? "" : $" to the site '{Faults.Echo(site)}'")}.");
 
     public static Refusal UnknownSite(string id) => NotFound(
-        $"There is no site '{Faults.Echo(id)}'. Check data-site, or create it: by POST /api/sites, under the setting ViewportHub:Sites, or by AddSite in code.");
+        $"There is no site '{Faults.Echo(id)}'. Check data-site, or create it: "
+        + "by POST /api/sites, under the setting ViewportHub:Sites, or by AddSite in code.");
 
     public static void ThrowIfAny(Faults faults)
     {

@@ -35,7 +35,8 @@ internal static class RequestBody
 
     public static async Task<byte[]> ReadBytesAsync(this HttpRequest request, int? fixedLimit = null)
     {
-        var limit = fixedLimit ?? request.HttpContext.RequestServices.GetRequiredService<IOptions<ViewportHubOptions>>().Value.Limits.MaxRequestBytes;
+        var limit = fixedLimit
+            ?? request.HttpContext.RequestServices.GetRequiredService<IOptions<ViewportHubOptions>>().Value.Limits.MaxRequestBytes;
         var tooLarge = request.ContentLength > limit;
         using var body = new MemoryStream();
         var chunk = new byte[16 * 1024];
@@ -46,7 +47,9 @@ internal static class RequestBody
         }
 
         return tooLarge
-            ? throw new Refusal(StatusCodes.Status413PayloadTooLarge, $"The body is larger than {limit} bytes{(fixedLimit is null ? " (ViewportHub:Limits:MaxRequestBytes)" : "")}.")
+            ? throw new Refusal(
+                StatusCodes.Status413PayloadTooLarge,
+                $"The body is larger than {limit} bytes{(fixedLimit is null ? " (ViewportHub:Limits:MaxRequestBytes)" : "")}.")
             : body.ToArray();
     }
 
@@ -59,7 +62,8 @@ internal static class RequestBody
         }
         catch (DecoderFallbackException exception)
         {
-            throw Refusal.Invalid("", $"is not valid {(marked ?? Encodings[0]).WebName} at byte {exception.Index}. Save the file as UTF-8.");
+            throw Refusal.Invalid(
+                "", $"is not valid {(marked ?? Encodings[0]).WebName} at byte {exception.Index}. Save the file as UTF-8.");
         }
     }
 
@@ -78,7 +82,9 @@ internal static class RequestBody
         catch (JsonException exception)
         {
             var place = exception.LineNumber is { } line ? $" at line {line + 1}, byte {exception.BytePositionInLine + 1}" : "";
-            var near = exception.LineNumber is { } index ? Near(text.Split('\n').ElementAtOrDefault((int)index) ?? "", exception.BytePositionInLine ?? 0) : "";
+            var near = exception.LineNumber is { } index
+                ? Near(text.Split('\n').ElementAtOrDefault((int)index) ?? "", exception.BytePositionInLine ?? 0)
+                : "";
             throw Refusal.Invalid("", $"is not valid JSON{place}{near}: {exception.Message.Split(" LineNumber:")[0]}");
         }
         catch (Exception exception) when (exception is InvalidOperationException or ArgumentException)

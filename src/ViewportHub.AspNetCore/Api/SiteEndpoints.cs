@@ -5,7 +5,8 @@ namespace ViewportHub;
 
 internal sealed record SiteResource(
     string Id,
-    [property: Description("Where its pages may be served from. Null leaves that to the setting AllowedOrigins.")] IReadOnlyList<string>? AllowedOrigins = null,
+    [property: Description("Where its pages may be served from. Null leaves that to the setting AllowedOrigins.")]
+    IReadOnlyList<string>? AllowedOrigins = null,
     [property: Description("Milliseconds between a moving page's reports. Null for the frugal pace.")] int? Pace = null,
     [property: Description("Whether analytics records its page views. Null for yes.")] bool? Recording = null,
     [property: Description("Whether pages that send Global Privacy Control go unrecorded. Null for yes.")] bool? HonorGpc = null,
@@ -48,7 +49,9 @@ internal static class SiteEndpoints
         var given = await request.ReadAsync((json, faults) => Read(json, faults, defaultId: null));
         var created = await sites.EditAsync(
             given.Id,
-            site => sites.Find(site.Id) is null ? given : throw Refusal.Conflict("id", $"'{site.Id}' exists already. Use PUT to change it."),
+            site => sites.Find(site.Id) is null
+                ? given
+                : throw Refusal.Conflict("id", $"'{site.Id}' exists already. Use PUT to change it."),
             request.HttpContext.RequestAborted);
 
         request.HttpContext.Response.Headers.Location = request.LocationOf(created.Id);

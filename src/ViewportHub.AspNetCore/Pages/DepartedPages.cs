@@ -53,8 +53,11 @@ internal sealed class DepartedPages : IDisposable
     {
         lock (_lock)
         {
-            while (_oldestFirst.First?.Value is var (page, _, at) && (_byId.Count > Capacity || _bytes > CapacityBytes || _time.GetElapsedTime(at) > Memory))
+            while (_oldestFirst.First?.Value is var (page, _, at)
+                && (_byId.Count > Capacity || _bytes > CapacityBytes || _time.GetElapsedTime(at) > Memory))
+            {
                 Take(page.Id);
+            }
         }
     }
 }

@@ -56,7 +56,11 @@ internal sealed class LivePage : ConnectedPage
         // Parsed, a dense query or data takes up many times its text. And with boundaries of its own, a page has a set of its own.
         const long PerOwnByte = 32, PerBoundary = 48;
         lock (_lock)
-            return _tracker.Snapshot is { } snapshot ? (2 * Weight.Of(snapshot)) + (_mostOwnBytes > 0 ? (PerOwnByte * _mostOwnBytes) + (PerBoundary * _set.Count) : 0) : null;
+        {
+            return _tracker.Snapshot is { } snapshot
+                ? (2 * Weight.Of(snapshot)) + (_mostOwnBytes > 0 ? (PerOwnByte * _mostOwnBytes) + (PerBoundary * _set.Count) : 0)
+                : null;
+        }
     }
 
     public void Attach(PageConnection connection)

@@ -10,7 +10,9 @@ internal sealed class OwnBoundaries(ViewportHubLimits limits)
 
     public BoundarySet After(BoundarySet site) => _entries.Count == 0 ? site : site.With(_entries.ConvertAll(own => own.Boundary));
 
-    /// <summary>Adds or replaces, unless it adds to <paramref name="faults"/>. Gives what is doubtful about a boundary that it keeps.</summary>
+    /// <summary>
+    /// Adds or replaces, unless it adds to <paramref name="faults"/>. Gives what is doubtful about a boundary that it keeps.
+    /// </summary>
     public IEnumerable<string> Register(Boundary boundary, int bytes, BoundarySet site, Faults faults)
     {
         var others = _entries.FindAll(own => own.Boundary.Id != boundary.Id);
@@ -28,7 +30,9 @@ internal sealed class OwnBoundaries(ViewportHubLimits limits)
         else
             _entries.Add((compiled, bytes));
 
-        return site.Hides(boundary) ? ["It has no effect while the site has a boundary with the same id or group."] : compiled.Condition.Warnings;
+        return site.Hides(boundary)
+            ? ["It has no effect while the site has a boundary with the same id or group."]
+            : compiled.Condition.Warnings;
     }
 
     public void Unregister(string? id) => _entries.RemoveAll(own => own.Boundary.Id == id);

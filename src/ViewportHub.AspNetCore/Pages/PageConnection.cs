@@ -93,7 +93,8 @@ internal sealed class PageConnection
             bytes += snapshot + Weight.OfData(crossings[end - 1]);
             if (bytes < CrossMessageBytes && end < crossings.Length)
                 continue;
-            Outbox.Send("cross", [end - start == crossings.Length ? crossings : crossings[start..end]], Outbox.OverheadBytes * (end - start));
+            Outbox.Send(
+                "cross", [end - start == crossings.Length ? crossings : crossings[start..end]], Outbox.OverheadBytes * (end - start));
             Interlocked.Add(ref _crossingBytes, bytes);
             (start, bytes) = (end, 0);
         }

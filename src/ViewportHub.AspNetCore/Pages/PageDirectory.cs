@@ -1,6 +1,9 @@
 namespace ViewportHub;
 
-/// <summary>Describes live pages. A backplane replaces it, and then throws <see cref="StoreUnavailableException"/> while it cannot ask the other nodes.</summary>
+/// <summary>
+/// Describes live pages.
+/// A backplane replaces it, and then throws <see cref="StoreUnavailableException"/> while it cannot ask the other nodes.
+/// </summary>
 internal interface IPageDirectory
 {
     ValueTask<PageList> ListAsync(PageQuery query, CancellationToken cancellationToken);
@@ -20,7 +23,9 @@ internal sealed class LocalPageDirectory(PageRegistry registry) : IPageDirectory
     public ValueTask<PageList> ListAsync(PageQuery query, CancellationToken cancellationToken)
     {
         var all = registry.Reachable.Where(page => page.Site == query.Site).ToList();
-        var listed = all.Where(page => string.CompareOrdinal(page.Id, query.After) > 0).OrderBy(page => page.Id, StringComparer.Ordinal).Take(query.Limit);
+        var listed = all.Where(page => string.CompareOrdinal(page.Id, query.After) > 0)
+            .OrderBy(page => page.Id, StringComparer.Ordinal)
+            .Take(query.Limit);
         return new(new PageList(all.Count, [.. listed.Select(PageResource.Of)]));
     }
 

@@ -68,7 +68,11 @@ internal sealed class PageHub(PageRegistry pages) : Hub
         var (faults, warnings) = (new Faults(), new List<string>());
         var valid = IsUnicode(boundary, faults) ? BoundaryJson.Read(boundary, faults) : null;
         if (valid is not null)
-            pages.PageOf(Connection).Edit(Connection, (own, site) => warnings.AddRange(own.Register(valid, JsonMarshal.GetRawUtf8Value(boundary).Length, site, faults)));
+        {
+            pages.PageOf(Connection).Edit(
+                Connection,
+                (own, site) => warnings.AddRange(own.Register(valid, JsonMarshal.GetRawUtf8Value(boundary).Length, site, faults)));
+        }
 
         var id = valid?.Id ?? (JsonText.IsUnicode(boundary) ? JsonFields.Open(boundary, new())?.Text("id") : null);
         await Finish(Connection, faults, $"The boundary '{Faults.Echo(id ?? "")}' was refused.");

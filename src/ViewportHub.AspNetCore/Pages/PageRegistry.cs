@@ -16,7 +16,8 @@ internal sealed class PageRegistry : IDisposable
     private readonly PageServices _services;
 
     public PageRegistry(
-        SiteCatalog sites, HandlerDispatcher handlers, EventFeed events, IOptions<ViewportHubOptions> options, HubMetrics metrics, TimeProvider time,
+        SiteCatalog sites, HandlerDispatcher handlers, EventFeed events,
+        IOptions<ViewportHubOptions> options, HubMetrics metrics, TimeProvider time,
         DataSerializer serializer, IPageObserverFactory? observers = null)
     {
         _services = new(sites, handlers, events, new(handlers.Registry), options.Value.Limits, metrics, time, serializer, observers);

@@ -25,8 +25,11 @@ internal static class EmbeddedFileEndpoints
 {
     private static readonly FileExtensionContentTypeProvider ContentTypes = new();
 
-    /// <summary>Maps each file of a bundle that EmbedClientBundle.targets has embedded. An <c>index.html</c> stands for its folder.</summary>
-    public static RouteGroupBuilder MapEmbeddedFiles(this IEndpointRouteBuilder endpoints, Assembly assembly, string bundle, Action<IHeaderDictionary> use)
+    /// <summary>
+    /// Maps each file of a bundle that EmbedClientBundle.targets has embedded. An <c>index.html</c> stands for its folder.
+    /// </summary>
+    public static RouteGroupBuilder MapEmbeddedFiles(
+        this IEndpointRouteBuilder endpoints, Assembly assembly, string bundle, Action<IHeaderDictionary> use)
     {
         var files = endpoints.MapGroup("").AllowAnonymous().ExcludeFromDescription();
         // The output cache ignores Vary, and would give Brotli to a client that cannot read it.

@@ -4,7 +4,9 @@ using Microsoft.Extensions.Configuration;
 
 namespace ViewportHub;
 
-/// <summary>Reads <c>Presets</c>, <c>Ladders</c> and <c>Boundaries</c>. Configuration has only text, so the JSON types are put back first.</summary>
+/// <summary>
+/// Reads <c>Presets</c>, <c>Ladders</c> and <c>Boundaries</c>. Configuration has only text, so the JSON types are put back first.
+/// </summary>
 internal static class ConfiguredBoundaries
 {
     public static void Read(SettingsSection site, List<Boundary> boundaries)

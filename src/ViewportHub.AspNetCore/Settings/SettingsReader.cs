@@ -12,7 +12,8 @@ internal interface ISettingsPart
 }
 
 /// <summary>Lays the configuration over what code has set, checks the result, and reports every fault in one message.</summary>
-internal sealed class SettingsReader(IConfiguration? configuration = null, ISettingsPart? host = null) : IPostConfigureOptions<ViewportHubOptions>
+internal sealed class SettingsReader(IConfiguration? configuration = null, ISettingsPart? host = null)
+    : IPostConfigureOptions<ViewportHubOptions>
 {
     public void PostConfigure(string? name, ViewportHubOptions options)
     {
@@ -41,7 +42,10 @@ internal sealed class SettingsReader(IConfiguration? configuration = null, ISett
         foreach (var (id, site) in options.Sites)
             site.Validate(id, options.Limits, faults);
         if (faults.Count > 0)
-            throw new StartupException($"ViewportHub's settings are not valid:{string.Concat(faults.Select(fault => $"{Environment.NewLine}  {fault}"))}");
+        {
+            throw new StartupException(
+                $"ViewportHub's settings are not valid:{string.Concat(faults.Select(fault => $"{Environment.NewLine}  {fault}"))}");
+        }
     }
 
     private static string? ReadKey(SettingsSection setting, string? fromCode)

@@ -1,7 +1,8 @@
 namespace ViewportHub;
 
 /// <summary>
-/// What code says about one site. The settings under <c>ViewportHub:Sites</c> override it, and the admin API can set only what both leave null.
+/// What code says about one site.
+/// The settings under <c>ViewportHub:Sites</c> override it, and the admin API can set only what both leave null.
 /// </summary>
 public sealed class SiteOptions
 {

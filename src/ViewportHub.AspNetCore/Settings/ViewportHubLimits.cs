@@ -25,7 +25,9 @@ public sealed class ViewportHubLimits
     [Range(1, int.MaxValue)]
     public int MaxPendingNegotiationsPerAddress { get; set; } = 1_000;
 
-    /// <summary>Wrong keys from one address in a minute, after which no key from it is taken for the rest of that minute. 60 by default.</summary>
+    /// <summary>
+    /// Wrong keys from one address in a minute, after which no key from it is taken for the rest of that minute. 60 by default.
+    /// </summary>
     [Range(1, int.MaxValue)]
     public int MaxFailedSignInsPerMinute { get; set; } = 60;
 
@@ -37,7 +39,9 @@ public sealed class ViewportHubLimits
     [Range(5, 64)]
     public int MaxMessageDepth { get; set; } = 32;
 
-    /// <summary>Messages from one page, on average over ten seconds. A faster page is slowed down, and loses nothing. 200 by default.</summary>
+    /// <summary>
+    /// Messages from one page, on average over ten seconds. A faster page is slowed down, and loses nothing. 200 by default.
+    /// </summary>
     [Range(1, int.MaxValue)]
     public int MaxMessagesPerSecond { get; set; } = 200;
 
@@ -65,7 +69,9 @@ public sealed class ViewportHubLimits
     [Range(1024, int.MaxValue)]
     public int MaxRequestBytes { get; set; } = 4 * 1024 * 1024;
 
-    /// <summary>Places in one handler's queue; a call takes one for each 4 KB. Further calls are dropped, counted and logged. 50,000 by default.</summary>
+    /// <summary>
+    /// Places in one handler's queue; a call takes one for each 4 KB. Further calls are dropped, counted and logged. 50,000 by default.
+    /// </summary>
     [Range(1, int.MaxValue)]
     public int MaxQueuedPerHandler { get; set; } = HandlerLimits.Default.MaxQueuedPerHandler;
 
@@ -81,11 +87,16 @@ public sealed class ViewportHubLimits
     [Range(1, int.MaxValue)]
     public int MaxSubscribers { get; set; } = 100;
 
-    /// <summary>Places in one subscriber's queue; an event takes one for each 4 KB. It misses further events, and is told how many. 10,000 by default.</summary>
+    /// <summary>
+    /// Places in one subscriber's queue; an event takes one for each 4 KB.
+    /// It misses further events, and is told how many. 10,000 by default.
+    /// </summary>
     [Range(1, int.MaxValue)]
     public int MaxQueuedPerSubscriber { get; set; } = 10_000;
 
-    /// <summary>Places for crossings on their way into one webhook's outbox. Further crossings are dropped, counted and logged. 50,000 by default.</summary>
+    /// <summary>
+    /// Places for crossings on their way into one webhook's outbox. Further crossings are dropped, counted and logged. 50,000 by default.
+    /// </summary>
     [Range(1, int.MaxValue)]
     public int MaxQueuedPerWebhook { get; set; } = 50_000;
 

@@ -38,7 +38,8 @@ internal sealed class BoundaryEdits(Site site, ViewportHubLimits limits)
         if (clash is not null)
             throw Refusal.Conflict("id", $"'{clash.Id}' is taken by another boundary. Remove that one, or give the new ids a ?prefix=.");
 
-        var kept = site.Stored.Boundaries.Where(other => ladder.All(step => step.Id != other.Id) && (group is null || other.Group != group));
+        var kept = site.Stored.Boundaries.Where(other =>
+            ladder.All(step => step.Id != other.Id) && (group is null || other.Group != group));
         return Append([.. kept], ladder, index => ladder[index].Id);
     }
 
@@ -63,9 +64,11 @@ internal sealed class BoundaryEdits(Site site, ViewportHubLimits limits)
         return With(stored);
     }
 
-    private StoredSite With(List<Boundary> stored) => Declared.UnionBy(stored, boundary => boundary.Id).Count() <= limits.MaxBoundariesPerSite
-        ? site.Stored with { Boundaries = stored }
-        : throw Refusal.Invalid("", $"would give the site more than {limits.MaxBoundariesPerSite} boundaries (ViewportHub:Limits:MaxBoundariesPerSite).");
+    private StoredSite With(List<Boundary> stored) =>
+        Declared.UnionBy(stored, boundary => boundary.Id).Count() <= limits.MaxBoundariesPerSite
+            ? site.Stored with { Boundaries = stored }
+            : throw Refusal.Invalid(
+                "", $"would give the site more than {limits.MaxBoundariesPerSite} boundaries (ViewportHub:Limits:MaxBoundariesPerSite).");
 
     private void RefuseIfDeclared(string id, string field)
     {

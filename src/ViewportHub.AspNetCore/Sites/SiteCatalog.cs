@@ -90,18 +90,19 @@ internal sealed partial class SiteCatalog(
     public void Dispose() => _writing.Dispose();
 
     // An attempt gives the sites as they are after it, or null if the store had moved on.
-    private Task ChangeAsync(string id, Func<Task<ImmutableDictionary<string, Site>?>> attempt, CancellationToken cancellationToken) => WriteAsync(async () =>
-    {
-        // The store would catch a write that rests on a stale copy, but it never sees a refusal that does.
-        if (store.IsShared)
-            await ReloadAsync(cancellationToken);
+    private Task ChangeAsync(string id, Func<Task<ImmutableDictionary<string, Site>?>> attempt, CancellationToken cancellationToken) =>
+        WriteAsync(async () =>
+        {
+            // The store would catch a write that rests on a stale copy, but it never sees a refusal that does.
+            if (store.IsShared)
+                await ReloadAsync(cancellationToken);
 
-        ImmutableDictionary<string, Site>? changed;
-        while ((changed = await attempt()) is null)
-            await ReloadAsync(cancellationToken);
-        _sites = changed;
-        NoteChange(id);
-    }, cancellationToken);
+            ImmutableDictionary<string, Site>? changed;
+            while ((changed = await attempt()) is null)
+                await ReloadAsync(cancellationToken);
+            _sites = changed;
+            NoteChange(id);
+        }, cancellationToken);
 
     private Site Create(string id)
     {

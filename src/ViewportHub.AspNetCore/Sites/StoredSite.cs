@@ -28,7 +28,8 @@ internal sealed record StoredSite(string Id, long Revision, SiteSettings Setting
         }
         catch (JsonException exception)
         {
-            throw new StoreUnavailableException(new InvalidDataException($"what it has of the site '{Faults.Echo(id)}' is damaged. {exception.Message}"));
+            throw new StoreUnavailableException(
+                new InvalidDataException($"what it has of the site '{Faults.Echo(id)}' is damaged. {exception.Message}"));
         }
     }
 

@@ -31,7 +31,8 @@ internal sealed record EventFilter(HandlerFilter Scope, bool Presence = false, b
 
     private static EventFilter? Read(JsonFields fields, Faults faults)
     {
-        var filter = new EventFilter(new() { Sites = List("sites"), Ids = List("ids"), Groups = List("groups") }, fields.Flag("presence") ?? false);
+        var filter = new EventFilter(
+            new() { Sites = List("sites"), Ids = List("ids"), Groups = List("groups") }, fields.Flag("presence") ?? false);
         fields.RefuseTheRest();
         return faults.Count == 0 ? filter : null;
 

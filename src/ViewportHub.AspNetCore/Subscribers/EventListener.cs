@@ -41,7 +41,8 @@ internal sealed class EventListener(EventFilter filter, int capacity, Action<Eve
         return item is not null;
     }
 
-    public override ValueTask<bool> WaitToReadAsync(CancellationToken cancellationToken = default) => _queue.Reader.WaitToReadAsync(cancellationToken);
+    public override ValueTask<bool> WaitToReadAsync(CancellationToken cancellationToken = default) =>
+        _queue.Reader.WaitToReadAsync(cancellationToken);
 
     /// <summary>Ends the reader's wait, though there may be no event for it.</summary>
     public void Wake()

@@ -4,7 +4,9 @@ using Microsoft.AspNetCore.SignalR;
 
 namespace ViewportHub;
 
-/// <summary>Makes each subscriber's stream. SignalR takes an item only when it has written the last, so a stall fills only that subscriber's queue.</summary>
+/// <summary>
+/// Makes each subscriber's stream. SignalR takes an item only when it has written the last, so a stall fills only that subscriber's queue.
+/// </summary>
 internal sealed partial class Subscriptions(
     IEventFeed feed, EventFeed local, SiteCatalog sites, UnknownNames names, IOptions<ViewportHubOptions> options,
     HubMetrics metrics, TimeProvider time, ILogger<Subscriptions> logger)
@@ -13,13 +15,18 @@ internal sealed partial class Subscriptions(
     private readonly DropTally _missedTally = new(time);
     private int _count;
 
-    public async IAsyncEnumerable<object> StreamAsync(EventFilter filter, bool canSend, [EnumeratorCancellation] CancellationToken cancellationToken)
+    public async IAsyncEnumerable<object> StreamAsync(
+        EventFilter filter, bool canSend, [EnumeratorCancellation] CancellationToken cancellationToken)
     {
         using var listener = feed.Listen(filter, _limits.MaxQueuedPerSubscriber);
         try
         {
             if (Interlocked.Increment(ref _count) > _limits.MaxSubscribers)
-                throw new HubException($"There are already {_limits.MaxSubscribers} subscribers (ViewportHub:Limits:MaxSubscribers). Try again later.");
+            {
+                throw new HubException(
+                    $"There are already {_limits.MaxSubscribers} subscribers (ViewportHub:Limits:MaxSubscribers). Try again later.");
+            }
+
             names.Check("A subscriber", filter.Scope, () => local.HasHadPages);
             await listener.Ready;
             yield return Item(EventProtocol.Subscribed, ("canSend", canSend));

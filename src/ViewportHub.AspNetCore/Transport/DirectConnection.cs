@@ -46,7 +46,8 @@ internal sealed class DirectConnection : ConnectionContext, IDuplexPipe, IHttpCo
 
     public ClaimsPrincipal? User { get; set; }
 
-    public static bool MeansGone(Exception exception) => exception is WebSocketException or IOException or OperationCanceledException or ObjectDisposedException;
+    public static bool MeansGone(Exception exception) =>
+        exception is WebSocketException or IOException or OperationCanceledException or ObjectDisposedException;
 
     public static async Task ServeAsync(HttpContext http, ConnectionHandler hub, CancellationToken gone)
     {

@@ -6,7 +6,8 @@ namespace ViewportHub;
 /// Lies beneath a page's WebSocket, which swallows pings and empty frames without a word, and holds those to the rate too.
 /// Where the host reads on its socket threads, it also moves a page that has much to say to the thread pool.
 /// </summary>
-internal sealed class MeteredStream(Stream inner, int messagesPerSecond, HubMetrics metrics, TimeProvider time, CancellationToken gone) : Stream
+internal sealed class MeteredStream(Stream inner, int messagesPerSecond, HubMetrics metrics, TimeProvider time, CancellationToken gone)
+    : Stream
 {
     // A message takes two reads at most, for its header and for the rest; the third is room to spare.
     private const int ReadsPerMessage = 3;
@@ -42,7 +43,8 @@ internal sealed class MeteredStream(Stream inner, int messagesPerSecond, HubMetr
         return count;
     }
 
-    public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default) => inner.WriteAsync(buffer, cancellationToken);
+    public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default) =>
+        inner.WriteAsync(buffer, cancellationToken);
 
     public override Task FlushAsync(CancellationToken cancellationToken) => inner.FlushAsync(cancellationToken);
 

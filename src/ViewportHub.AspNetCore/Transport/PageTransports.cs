@@ -4,7 +4,9 @@ using Microsoft.AspNetCore.SignalR;
 
 namespace ViewportHub;
 
-/// <summary>Chooses how a request reaches the page hub: by a <see cref="DirectConnection"/> where it can, or by SignalR's own transports.</summary>
+/// <summary>
+/// Chooses how a request reaches the page hub: by a <see cref="DirectConnection"/> where it can, or by SignalR's own transports.
+/// </summary>
 internal sealed class PageTransports(
     HubConnectionHandler<PageHub> hub,
     ConnectionTelemetry telemetry,

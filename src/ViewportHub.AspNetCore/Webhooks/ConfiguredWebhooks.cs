@@ -50,7 +50,13 @@ internal static class ConfiguredWebhooks
     {
         byte[][] secrets = [.. (setting.Texts() ?? [""]).Select(Decode)];
         if (secrets.Any(secret => secret.Length < MinSecretBytes))
-            setting.Faults.Add("", $"must be {SecretPrefix} and then {MinSecretBytes} to {MaxSecretBytes} random bytes in base64, such as `openssl rand -base64 32` gives.");
+        {
+            setting.Faults.Add(
+                "",
+                $"must be {SecretPrefix} and then {MinSecretBytes} to {MaxSecretBytes} random bytes in base64, "
+                + "such as `openssl rand -base64 32` gives.");
+        }
+
         return secrets;
     }
 

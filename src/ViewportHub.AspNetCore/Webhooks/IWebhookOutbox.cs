@@ -10,7 +10,9 @@ internal interface IWebhookOutbox
     /// <summary>Creates or migrates the store, or throws <see cref="StartupException"/>.</summary>
     Task OpenAsync(CancellationToken cancellationToken);
 
-    /// <summary>Appends events for as long as the webhook's total stays within <paramref name="maxBytes"/>, and says how many it took.</summary>
+    /// <summary>
+    /// Appends events for as long as the webhook's total stays within <paramref name="maxBytes"/>, and says how many it took.
+    /// </summary>
     Task<int> AddAsync(string webhook, IReadOnlyList<byte[]> events, long maxBytes);
 
     /// <summary>
@@ -22,14 +24,18 @@ internal interface IWebhookOutbox
     /// <summary>Removes the batch and its events. It does nothing if the batch has since been claimed again.</summary>
     Task RemoveAsync(WebhookBatch batch);
 
-    /// <summary>Ends the lease; the batch can be claimed after the delay. It does nothing if the batch has since been claimed again.</summary>
+    /// <summary>
+    /// Ends the lease; the batch can be claimed after the delay. It does nothing if the batch has since been claimed again.
+    /// </summary>
     Task PostponeAsync(WebhookBatch batch, TimeSpan delay);
 
     /// <summary>The bytes that wait, for each webhook that has any.</summary>
     Task<IReadOnlyDictionary<string, long>> BacklogAsync();
 }
 
-/// <summary>One claim of a batch. <paramref name="Attempt"/> counts the claims from 1, and so tells the latest from those before it.</summary>
+/// <summary>
+/// One claim of a batch. <paramref name="Attempt"/> counts the claims from 1, and so tells the latest from those before it.
+/// </summary>
 internal sealed record WebhookBatch(string Webhook, string Id, int Attempt, IReadOnlyList<byte[]> Events)
 {
     public static string NewId() => $"msg_{Guid.CreateVersion7():N}";
@@ -47,5 +53,6 @@ internal sealed record BatchSize(int MaxEvents, long MaxBytes)
     }
 
     /// <summary>The same, but never none of some: an event that is too large for any batch must not block those behind it.</summary>
-    public List<byte[]> TakeAtLeastOne(IReadOnlyCollection<byte[]> events) => Take(events) is { Count: > 0 } taken ? taken : [.. events.Take(1)];
+    public List<byte[]> TakeAtLeastOne(IReadOnlyCollection<byte[]> events) =>
+        Take(events) is { Count: > 0 } taken ? taken : [.. events.Take(1)];
 }

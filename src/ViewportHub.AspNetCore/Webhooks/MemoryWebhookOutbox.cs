@@ -38,7 +38,10 @@ internal sealed class MemoryWebhookOutbox(TimeProvider time) : IWebhookOutbox
     public Task<IReadOnlyDictionary<string, long>> BacklogAsync()
     {
         lock (_lock)
-            return Task.FromResult<IReadOnlyDictionary<string, long>>(_lines.Where(line => line.Value.Bytes > 0).ToDictionary(line => line.Key, line => line.Value.Bytes));
+        {
+            return Task.FromResult<IReadOnlyDictionary<string, long>>(
+                _lines.Where(line => line.Value.Bytes > 0).ToDictionary(line => line.Key, line => line.Value.Bytes));
+        }
     }
 
     private Task<bool> IfLatest(WebhookBatch batch, Action<Line> change) => Use(batch.Webhook, line =>

@@ -6,8 +6,10 @@ namespace ViewportHub;
 internal sealed partial class WebhookLog(string webhook, Meter meter, TimeProvider time, ILogger logger)
 {
     private readonly KeyValuePair<string, object?> _tag = new("webhook", webhook);
-    private readonly Counter<long> _dropped = meter.CreateCounter<long>("viewporthub.webhook.dropped", "{crossing}", "Crossings that a webhook will never get.");
-    private readonly Counter<long> _failed = meter.CreateCounter<long>("viewporthub.webhook.failed", "{request}", "Requests that a receiver did not accept.");
+    private readonly Counter<long> _dropped =
+        meter.CreateCounter<long>("viewporthub.webhook.dropped", "{crossing}", "Crossings that a webhook will never get.");
+    private readonly Counter<long> _failed =
+        meter.CreateCounter<long>("viewporthub.webhook.failed", "{request}", "Requests that a receiver did not accept.");
     private readonly DropTally _droppedTally = new(time);
     private readonly DropTally _storeTally = new(time);
     private volatile bool _hasStopped;

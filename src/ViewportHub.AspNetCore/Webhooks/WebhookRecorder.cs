@@ -3,7 +3,8 @@ using System.Text.Json;
 namespace ViewportHub;
 
 /// <summary>Moves one webhook's crossings from memory into the outbox.</summary>
-internal sealed class WebhookRecorder(Webhook webhook, IWebhookOutbox outbox, long maxOutboxBytes, TimeProvider time, WebhookLog log, Action added)
+internal sealed class WebhookRecorder(
+    Webhook webhook, IWebhookOutbox outbox, long maxOutboxBytes, TimeProvider time, WebhookLog log, Action added)
 {
     private const int MaxPerWrite = 2_000;
     private const int MaxBytesPerWrite = 8 * 1024 * 1024;
@@ -12,7 +13,9 @@ internal sealed class WebhookRecorder(Webhook webhook, IWebhookOutbox outbox, lo
     private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan StoreRetry = TimeSpan.FromSeconds(1);
 
-    /// <summary>Ends when the listener has been disposed and emptied. After <paramref name="stopping"/> it no longer waits for a store that fails.</summary>
+    /// <summary>
+    /// Ends when the listener has been disposed and emptied. After <paramref name="stopping"/> it no longer waits for a store that fails.
+    /// </summary>
     public async Task RunAsync(EventListener listener, CancellationToken stopping)
     {
         while (await listener.WaitToReadAsync(CancellationToken.None))
@@ -39,8 +42,13 @@ internal sealed class WebhookRecorder(Webhook webhook, IWebhookOutbox outbox, lo
     private List<byte[]> Take(EventListener listener)
     {
         List<byte[]> events = [];
-        for (var bytes = 0; events.Count < MaxPerWrite && bytes < MaxBytesPerWrite && listener.TryRead(out var pageEvent); bytes += events[^1].Length)
+        for (var bytes = 0;
+            events.Count < MaxPerWrite && bytes < MaxBytesPerWrite && listener.TryRead(out var pageEvent);
+            bytes += events[^1].Length)
+        {
             events.Add(JsonSerializer.SerializeToUtf8Bytes(pageEvent with { OwnBoundaries = [] }, CoreJson.Default.PageEvent));
+        }
+
         log.Dropped(events.RemoveAll(json => json.Length > WebhookRequest.MaxEventBytes), "they are too large for a request");
         return events;
     }

@@ -6,7 +6,9 @@ using System.Text.Json;
 
 namespace ViewportHub;
 
-/// <summary>A batch as a request, signed as standardwebhooks.com specifies. Each attempt has the same id and body, and a fresh signature.</summary>
+/// <summary>
+/// A batch as a request, signed as standardwebhooks.com specifies. Each attempt has the same id and body, and a fresh signature.
+/// </summary>
 internal static class WebhookRequest
 {
     /// <summary>With its envelope, a body stays below the 100 kB that some web frameworks allow by default.</summary>
@@ -25,7 +27,10 @@ internal static class WebhookRequest
                 { "user-agent", "ViewportHub" },
                 { "webhook-id", batch.Id },
                 { "webhook-timestamp", timestamp },
-                { "webhook-signature", string.Join(' ', webhook.Secrets.Select(secret => $"v1,{Convert.ToBase64String(HMACSHA256.HashData(secret, signed))}")) },
+                {
+                    "webhook-signature",
+                    string.Join(' ', webhook.Secrets.Select(secret => $"v1,{Convert.ToBase64String(HMACSHA256.HashData(secret, signed))}"))
+                },
             },
         };
     }

@@ -48,8 +48,11 @@ internal sealed class WebhookSender(Webhook webhook, IWebhookOutbox outbox, Http
         // Started before the lease is, so that the request has ended before another node can claim the batch.
         using var timeout = new CancellationTokenSource(webhook.Timeout, time);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(timeout.Token, aborted);
-        if (await outbox.ClaimAsync(webhook.Name, new(webhook.MaxBatch, WebhookRequest.MaxEventBytes), webhook.Timeout + LeaseMargin) is not { } batch)
+        if (await outbox.ClaimAsync(webhook.Name, new(webhook.MaxBatch, WebhookRequest.MaxEventBytes), webhook.Timeout + LeaseMargin)
+            is not { } batch)
+        {
             return false;
+        }
 
         if (await PostAsync(batch, either.Token) is not { } failure)
         {
@@ -72,7 +75,8 @@ internal sealed class WebhookSender(Webhook webhook, IWebhookOutbox outbox, Http
         }
         else
         {
-            var delay = TimeSpan.FromTicks(Math.Max(Retries.After(batch.Attempt).Ticks, Math.Min(failure.RetryAfter?.Ticks ?? 0, LongestRetryAfter.Ticks)));
+            var delay = TimeSpan.FromTicks(
+                Math.Max(Retries.After(batch.Attempt).Ticks, Math.Min(failure.RetryAfter?.Ticks ?? 0, LongestRetryAfter.Ticks)));
             await outbox.PostponeAsync(batch, delay);
             log.Failed(batch, failure.Reason, delay);
         }
@@ -90,7 +94,8 @@ internal sealed class WebhookSender(Webhook webhook, IWebhookOutbox outbox, Http
             return (int)response.StatusCode switch
             {
                 >= 200 and < 300 => null,
-                >= 300 and < 400 and var status => new($"The receiver answered {status}, and redirects are not followed. Set Url to the final address."),
+                >= 300 and < 400 and var status =>
+                    new($"The receiver answered {status}, and redirects are not followed. Set Url to the final address."),
                 StatusCodes.Status410Gone => Failure.Gone,
                 var status => new($"The receiver answered {status}.", retryAfter?.Delta ?? (retryAfter?.Date - time.GetUtcNow())),
             };

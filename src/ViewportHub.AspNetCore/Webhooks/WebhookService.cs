@@ -12,9 +12,12 @@ internal static class WebhookServices
     }
 }
 
-/// <summary>Runs the webhooks from before the first page comes until after the last has gone. With none, it does not open the outbox.</summary>
+/// <summary>
+/// Runs the webhooks from before the first page comes until after the last has gone. With none, it does not open the outbox.
+/// </summary>
 internal sealed partial class WebhookService(
-    IOptions<ViewportHubOptions> options, EventFeed feed, IWebhookOutbox outbox, IMeterFactory meters, TimeProvider time, ILogger<WebhookService> logger)
+    IOptions<ViewportHubOptions> options, EventFeed feed, IWebhookOutbox outbox,
+    IMeterFactory meters, TimeProvider time, ILogger<WebhookService> logger)
     : LifecycleService, IDisposable
 {
     /// <summary>How long a shutdown goes on delivering. The rest stays in the outbox.</summary>
@@ -41,8 +44,11 @@ internal sealed partial class WebhookService(
             return;
 
         await outbox.OpenAsync(cancellationToken);
-        foreach (var (name, bytes) in (await outbox.BacklogAsync()).ExceptBy(webhooks.Select(webhook => webhook.Name), waiting => waiting.Key))
+        foreach (var (name, bytes) in (await outbox.BacklogAsync())
+            .ExceptBy(webhooks.Select(webhook => webhook.Name), waiting => waiting.Key))
+        {
             LogOrphaned(name, bytes);
+        }
 
         var meter = meters.Create(HandlerMetrics.MeterName);
         _logs = [.. webhooks.Select(webhook => new WebhookLog(webhook.Name, meter, time, logger))];
@@ -90,6 +96,7 @@ internal sealed partial class WebhookService(
         await sending;
     }
 
-    [LoggerMessage(LogLevel.Warning, "The outbox holds {Bytes} bytes for the webhook {Webhook}, which is not in the settings. They are kept until it is back")]
+    [LoggerMessage(LogLevel.Warning,
+        "The outbox holds {Bytes} bytes for the webhook {Webhook}, which is not in the settings. They are kept until it is back")]
     private partial void LogOrphaned(string webhook, long bytes);
 }

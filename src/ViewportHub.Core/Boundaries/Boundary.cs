@@ -32,7 +32,10 @@ public sealed record Boundary
     /// <summary>Which ends belong to the range. Only the lower one unless given.</summary>
     public Inclusion? Inclusion { get; init; }
 
-    /// <summary>For a metric that is not a number: the <see cref="bool"/>, <see cref="LoadState"/> or <see cref="ViewportHub.Orientation"/> at which it holds.</summary>
+    /// <summary>
+    /// For a metric that is not a number: the <see cref="bool"/>, <see cref="LoadState"/> or
+    /// <see cref="ViewportHub.Orientation"/> at which it holds.
+    /// </summary>
     public object? Is { get; init; }
 
     /// <summary>The ladder that it belongs to. At most one member of a group holds.</summary>
@@ -74,10 +77,12 @@ public sealed record Boundary
     public static Boundary Visible(string id, bool visible = true) => new() { Id = id, Metric = ViewportHub.Metric.Visible, Is = visible };
 
     /// <summary>Holds while the document is in exactly this state.</summary>
-    public static Boundary Loaded(string id, LoadState state = LoadState.Complete) => new() { Id = id, Metric = ViewportHub.Metric.Loaded, Is = state };
+    public static Boundary Loaded(string id, LoadState state = LoadState.Complete) =>
+        new() { Id = id, Metric = ViewportHub.Metric.Loaded, Is = state };
 
     /// <summary>Holds while the viewport has this shape.</summary>
-    public static Boundary Orientation(string id, Orientation orientation) => new() { Id = id, Metric = ViewportHub.Metric.Orientation, Is = orientation };
+    public static Boundary Orientation(string id, Orientation orientation) =>
+        new() { Id = id, Metric = ViewportHub.Metric.Orientation, Is = orientation };
 
     /// <summary>Holds while a CSS media query matches.</summary>
     /// <example><c>Boundary.MediaQuery("night", "(prefers-color-scheme: dark)")</c></example>

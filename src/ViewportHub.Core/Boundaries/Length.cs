@@ -2,12 +2,15 @@ using System.Globalization;
 
 namespace ViewportHub;
 
-/// <summary>A threshold: a plain number, or a length in <c>em</c> or <c>rem</c>. Numbers and text such as <c>"48rem"</c> convert to it.</summary>
+/// <summary>
+/// A threshold: a plain number, or a length in <c>em</c> or <c>rem</c>. Numbers and text such as <c>"48rem"</c> convert to it.
+/// </summary>
 public readonly record struct Length
 {
     /// <summary>A number of pixels, <c>em</c> or <c>rem</c>.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such unit.</exception>
-    public Length(double value, LengthUnit unit) => (Value, Unit) = (value, Enum.IsDefined(unit) ? unit : throw new ArgumentOutOfRangeException(nameof(unit)));
+    public Length(double value, LengthUnit unit) =>
+        (Value, Unit) = (value, Enum.IsDefined(unit) ? unit : throw new ArgumentOutOfRangeException(nameof(unit)));
 
     /// <summary>The number.</summary>
     public double Value { get; }

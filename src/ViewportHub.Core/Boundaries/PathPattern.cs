@@ -27,8 +27,10 @@ internal sealed class PathPattern(string pattern)
             return b.Matches(exactA);
         if (b._literals is [var exactB])
             return a.Matches(exactB);
-        return (a._literals[0].StartsWith(b._literals[0], StringComparison.Ordinal) || b._literals[0].StartsWith(a._literals[0], StringComparison.Ordinal))
-            && (a._literals[^1].EndsWith(b._literals[^1], StringComparison.Ordinal) || b._literals[^1].EndsWith(a._literals[^1], StringComparison.Ordinal));
+        return (a._literals[0].StartsWith(b._literals[0], StringComparison.Ordinal)
+                || b._literals[0].StartsWith(a._literals[0], StringComparison.Ordinal))
+            && (a._literals[^1].EndsWith(b._literals[^1], StringComparison.Ordinal)
+                || b._literals[^1].EndsWith(a._literals[^1], StringComparison.Ordinal));
     }
 
     public bool Matches(ReadOnlySpan<char> path)

@@ -3,7 +3,9 @@ namespace ViewportHub;
 /// <summary>Ready-made boundaries. Each ladder's group has the preset's name.</summary>
 public static class Presets
 {
-    /// <summary><c>devices</c>: smartwatch, mobile from 320, tablet from 481, laptop from 769, desktop from 1025, largedesktop from 1201.</summary>
+    /// <summary>
+    /// <c>devices</c>: smartwatch, mobile from 320, tablet from 481, laptop from 769, desktop from 1025, largedesktop from 1201.
+    /// </summary>
     public static IReadOnlyList<Boundary> Devices { get; } = Boundary.Ladder(
         "devices", ("smartwatch", 0), ("mobile", 320), ("tablet", 481), ("laptop", 769), ("desktop", 1025), ("largedesktop", 1201));
 

@@ -3,9 +3,12 @@ using System.Text.Json.Serialization;
 
 namespace ViewportHub;
 
-/// <summary>A page crossed, came or went. It refers to nothing in the process, so it can travel to a subscriber, a webhook or another node.</summary>
+/// <summary>
+/// A page crossed, came or went. It refers to nothing in the process, so it can travel to a subscriber, a webhook or another node.
+/// </summary>
 [JsonConverter(typeof(PageEventConverter))]
-internal sealed record PageEvent(string Type, DateTimeOffset Timestamp, string Site, string Page, Snapshot Snapshot, IReadOnlyList<string> Matching)
+internal sealed record PageEvent(
+    string Type, DateTimeOffset Timestamp, string Site, string Page, Snapshot Snapshot, IReadOnlyList<string> Matching)
 {
     public Crossing? Crossing { get; init; }
 
@@ -20,7 +23,9 @@ internal sealed record PageEvent(string Type, DateTimeOffset Timestamp, string S
         return new(type, timestamp, page.Site, page.Id, viewport.Snapshot, viewport.Matching)
         {
             User = PageUser.Of(page.User),
-            OwnBoundaries = [.. viewport.Set.Boundaries.Where(own => own.Source == BoundarySource.Page).Select(own => own.Definition with { Data = null })],
+            OwnBoundaries = [.. viewport.Set.Boundaries
+                .Where(own => own.Source == BoundarySource.Page)
+                .Select(own => own.Definition with { Data = null })],
         };
     }
 }

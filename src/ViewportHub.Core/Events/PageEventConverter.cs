@@ -17,7 +17,9 @@ internal sealed class PageEventConverter : JsonConverter<PageEvent>
             : null;
         var snapshot = crossing?.Snapshot ?? json.GetProperty("snapshot").Deserialize(Json.Snapshot)!;
         var matching = json.GetProperty("matching").Deserialize(Json.StringArray)!;
-        return new(Text(json, "type")!, json.GetProperty("timestamp").GetDateTimeOffset(), Text(json, "site")!, Text(json, "page")!, snapshot, matching)
+        return new(
+            Text(json, "type")!, json.GetProperty("timestamp").GetDateTimeOffset(),
+            Text(json, "site")!, Text(json, "page")!, snapshot, matching)
         {
             Crossing = crossing,
             User = json.TryGetProperty("user", out var user) ? new(Text(user, "id"), Text(user, "name")) : null,

@@ -10,7 +10,9 @@ internal static class QueuePlaces
     private const int BytesPerId = 8;
     private const int BytesPerBoundary = 200;
 
-    /// <summary>The crossings of one report share its snapshot, so that counts only if <paramref name="previous"/> has not paid for it.</summary>
+    /// <summary>
+    /// The crossings of one report share its snapshot, so that counts only if <paramref name="previous"/> has not paid for it.
+    /// </summary>
     public static int For(PageContext context, Snapshot? previous) => Of(
         (context is CrossContext cross ? Weight.OfData(cross.Crossing) : 0)
         + (context.Page.Description is { } description ? SharedBytes(description)
@@ -20,16 +22,19 @@ internal static class QueuePlaces
     /// <summary>The same, for the events of one report: they share all but their crossings.</summary>
     public static int For(PageEvent pageEvent, PageEvent? previous) => Of(
         (pageEvent.Crossing is { } crossing ? Weight.OfData(crossing) : 0)
-        + (previous is not null && ReferenceEquals(pageEvent.Matching, previous.Matching) && ReferenceEquals(pageEvent.Snapshot, previous.Snapshot)
+        + (previous is not null && ReferenceEquals(pageEvent.Matching, previous.Matching)
+            && ReferenceEquals(pageEvent.Snapshot, previous.Snapshot)
             ? 0
             : SharedBytes(pageEvent)));
 
-    public static Snapshot? SnapshotOf(PageContext context) => (context as CrossContext)?.Crossing.Snapshot ?? (context as WindowEventContext)?.Snapshot;
+    public static Snapshot? SnapshotOf(PageContext context) =>
+        (context as CrossContext)?.Crossing.Snapshot ?? (context as WindowEventContext)?.Snapshot;
 
     private static int Of(int bytes) => 1 + (Math.Max(0, bytes - 1) / BytesPerPlace);
 
     private static int SharedBytes(PageEvent pageEvent) =>
         Weight.Of(pageEvent.Snapshot) + pageEvent.Matching.Sum(id => BytesPerId + id.Length) + pageEvent.OwnBoundaries.Sum(BytesOf);
 
-    private static int BytesOf(Boundary own) => BytesPerBoundary + Weight.Of(own.Query) + Weight.Of(own.Element) + (own.Paths?.Sum(path => Weight.Of(path)) ?? 0);
+    private static int BytesOf(Boundary own) =>
+        BytesPerBoundary + Weight.Of(own.Query) + Weight.Of(own.Element) + (own.Paths?.Sum(path => Weight.Of(path)) ?? 0);
 }

@@ -39,7 +39,8 @@ public abstract class ConnectedPage
         return SendAsync(OutgoingMessage.Of(name, data, Serializer), cancellationToken);
     }
 
-    internal ValueTask SendAsync(OutgoingMessage message, CancellationToken cancellationToken) => DeliverAsync(message.Name, message.Data, cancellationToken);
+    internal ValueTask SendAsync(OutgoingMessage message, CancellationToken cancellationToken) =>
+        DeliverAsync(message.Name, message.Data, cancellationToken);
 
     private protected abstract ValueTask DeliverAsync(string name, JsonElement data, CancellationToken cancellationToken);
 }

@@ -29,5 +29,7 @@ public sealed record HandlerFilter
     internal bool Admits(WindowEvent windowEvent) => WindowEvents?.Contains(windowEvent) ?? true;
 
     internal bool Admits(Crossing crossing) =>
-        (Ids is null && Groups is null) || Ids?.Contains(crossing.Id) == true || (crossing.Group is { } group && Groups?.Contains(group) == true);
+        (Ids is null && Groups is null)
+            || Ids?.Contains(crossing.Id) == true
+            || (crossing.Group is { } group && Groups?.Contains(group) == true);
 }

@@ -57,7 +57,9 @@ internal static class BoundaryJson
         WriteText("inclusion", boundary.Inclusion is { } inclusion ? Words.Inclusions[inclusion] : null);
         if (boundary.Is is bool flag)
             json.WriteBoolean("is", flag);
-        WriteText("is", boundary.Is switch { LoadState state => Words.LoadStates[state], Orientation shape => Words.Orientations[shape], _ => null });
+        WriteText(
+            "is",
+            boundary.Is switch { LoadState state => Words.LoadStates[state], Orientation shape => Words.Orientations[shape], _ => null });
         WriteText("group", boundary.Group);
         WriteLength("hysteresis", boundary.Hysteresis);
         if (boundary.Once)
@@ -118,5 +120,7 @@ internal static class BoundaryJson
     }
 
     private static object? AsState(JsonElement value) =>
-        JsonFields.AsFlag(value) ?? Words.LoadStates.Find(JsonFields.AsText(value)) ?? (object?)Words.Orientations.Find(JsonFields.AsText(value));
+        JsonFields.AsFlag(value)
+            ?? Words.LoadStates.Find(JsonFields.AsText(value))
+            ?? (object?)Words.Orientations.Find(JsonFields.AsText(value));
 }

@@ -44,7 +44,8 @@ internal sealed class JsonFields
     public int? Integer(string name, int least, int most) => Read<int?>(name, $"a whole number from {least} to {most}", value =>
         value.ValueKind == JsonValueKind.Number && value.TryGetInt32(out var number) && number >= least && number <= most ? number : null);
 
-    public T? Word<T>(string name, Words<T> words) where T : struct, Enum => Read(name, words.ToString(), value => words.Find(AsText(value)));
+    public T? Word<T>(string name, Words<T> words) where T : struct, Enum =>
+        Read(name, words.ToString(), value => words.Find(AsText(value)));
 
     public string[]? Texts(string name) => Read<string[]>(name, "an array of texts", value =>
         value.ValueKind == JsonValueKind.Array && value.EnumerateArray().All(item => item.ValueKind == JsonValueKind.String)
@@ -63,5 +64,6 @@ internal sealed class JsonFields
 
     public static string? AsText(JsonElement value) => value.ValueKind == JsonValueKind.String ? value.GetString() : null;
 
-    public static bool? AsFlag(JsonElement value) => value.ValueKind is JsonValueKind.True or JsonValueKind.False ? value.GetBoolean() : null;
+    public static bool? AsFlag(JsonElement value) =>
+        value.ValueKind is JsonValueKind.True or JsonValueKind.False ? value.GetBoolean() : null;
 }

@@ -6,7 +6,12 @@ namespace ViewportHub;
 
 internal static class JsonText
 {
-    private static readonly JsonDocumentOptions AnythingParsedBefore = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = int.MaxValue };
+    private static readonly JsonDocumentOptions AnythingParsedBefore = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        MaxDepth = int.MaxValue,
+    };
 
     public static JsonElement Build(Action<Utf8JsonWriter> write)
     {

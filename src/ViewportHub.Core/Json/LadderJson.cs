@@ -12,7 +12,8 @@ internal static class LadderJson
     {
         if (steps.ValueKind != JsonValueKind.Object || steps.GetPropertyCount() is 0 or > MaxSteps)
         {
-            faults.Add("", $"must be an object of 1 to {MaxSteps} names and their lower bounds, such as {{ \"narrow\": 0, \"wide\": 768 }}.");
+            faults.Add(
+                "", $"must be an object of 1 to {MaxSteps} names and their lower bounds, such as {{ \"narrow\": 0, \"wide\": 768 }}.");
             return [];
         }
 

@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace ViewportHub;
 
-/// <summary>A snapshot as it arrives: the fields that were given, and what was wrong with them. It is a struct since one comes with each message.</summary>
+/// <summary>
+/// A snapshot as it arrives: the fields that were given, and what was wrong with them. It is a struct since one comes with each message.
+/// </summary>
 [JsonConverter(typeof(SnapshotPatchConverter))]
 internal struct SnapshotPatch
 {

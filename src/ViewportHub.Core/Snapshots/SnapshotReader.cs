@@ -120,17 +120,23 @@ internal static class SnapshotReader
         var path = json.TokenType == JsonTokenType.String ? RecentTexts.Read(ref json) : null;
         if (path.AsSpan().IndexOfAny(cutAt) is >= 0 and var end)
             path = path![..end];
-        if (path is { Length: <= MaxPathLength } && !HasControls(path) && PathSpelling.Normalize(path) is { Length: <= MaxPathLength } encoded)
+        if (path is { Length: <= MaxPathLength } && !HasControls(path)
+            && PathSpelling.Normalize(path) is { Length: <= MaxPathLength } encoded)
+        {
             return encoded;
+        }
+
         patch.Refuse(field, $"must be text of at most {MaxPathLength} characters when percent-encoded, with no control characters.");
         return null;
     }
 
-    private static bool HasControls(ReadOnlySpan<char> text) => text.ContainsAnyInRange('\0', '\x1f') || text.ContainsAnyInRange('\x7f', '\x9f');
+    private static bool HasControls(ReadOnlySpan<char> text) =>
+        text.ContainsAnyInRange('\0', '\x1f') || text.ContainsAnyInRange('\x7f', '\x9f');
 
     private delegate T ValueReader<out T>(ref Utf8JsonReader json, ref SnapshotPatch patch, string key);
 
-    private static Dictionary<string, T>? Table<T>(ref Utf8JsonReader json, ref SnapshotPatch patch, string field, int most, int mostWeight, ValueReader<T> read)
+    private static Dictionary<string, T>? Table<T>(
+        ref Utf8JsonReader json, ref SnapshotPatch patch, string field, int most, int mostWeight, ValueReader<T> read)
     {
         var (table, weight) = (new Dictionary<string, T>(), 0);
         var isObject = json.TokenType == JsonTokenType.StartObject;
@@ -143,9 +149,16 @@ internal static class SnapshotReader
             json.TrySkip();
         }
 
-        if (isObject && table.Count <= most && weight <= mostWeight && table.Keys.All(key => key.Length <= BoundaryValidator.MaxSelectorLength))
+        if (isObject && table.Count <= most && weight <= mostWeight
+            && table.Keys.All(key => key.Length <= BoundaryValidator.MaxSelectorLength))
+        {
             return table;
-        patch.Refuse(field, $"must be an object of at most {most} entries, with names of at most {BoundaryValidator.MaxSelectorLength} characters, and at most {mostWeight} characters of text in all, {Weight.Rule}.");
+        }
+
+        patch.Refuse(
+            field,
+            $"must be an object of at most {most} entries, with names of at most {BoundaryValidator.MaxSelectorLength} characters, "
+            + $"and at most {mostWeight} characters of text in all, {Weight.Rule}.");
         return null;
     }
 

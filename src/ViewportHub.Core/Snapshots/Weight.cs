@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace ViewportHub;
 
-/// <summary>About how many bytes of JSON something takes. Every crossing carries its snapshot, so what a page puts there comes back many times over.</summary>
+/// <summary>
+/// About how many bytes of JSON something takes. Every crossing carries its snapshot, so what a page puts there comes back many times over.
+/// </summary>
 internal static class Weight
 {
     public const string Rule = "counting six for a character that JSON escapes";

@@ -26,7 +26,9 @@ internal sealed class CompiledBoundary(Boundary definition, BoundarySource sourc
         return false;
     }
 
-    /// <summary>No boundary enters by a scroll position that may not be this page view's, and no milestone by a placeholder's height.</summary>
+    /// <summary>
+    /// No boundary enters by a scroll position that may not be this page view's, and no milestone by a placeholder's height.
+    /// </summary>
     public bool WaitsIn(Snapshot snapshot) =>
         snapshot.Provisional
         && Definition.Metric is Metric.ScrollTop or Metric.ScrollPercent or Metric.ScrollDepth

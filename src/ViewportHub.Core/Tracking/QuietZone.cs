@@ -37,7 +37,8 @@ internal struct QuietZone
     }
 
     /// <summary>Leaves no room for a change of <see cref="Metric.Visible"/> or of <see cref="Metric.Loaded"/>.</summary>
-    public void Exclude(Metric state) => (_readsVisible, _readsLoaded) = (_readsVisible || state == Metric.Visible, _readsLoaded || state == Metric.Loaded);
+    public void Exclude(Metric state) =>
+        (_readsVisible, _readsLoaded) = (_readsVisible || state == Metric.Visible, _readsLoaded || state == Metric.Loaded);
 
     /// <summary>The boxes of elements are not its business.</summary>
     public readonly bool Contains(Snapshot snapshot)

@@ -5,7 +5,9 @@ internal sealed class RangeCondition(Boundary boundary) : Condition
     private readonly Metric _metric = boundary.Metric!.Value;
 
     public override bool? IsMet(Snapshot snapshot, bool held) =>
-        boundary.Element is { } selector && !snapshot.Elements.ContainsKey(selector) ? null : Range(snapshot, held).Contains(Read(snapshot));
+        boundary.Element is { } selector && !snapshot.Elements.ContainsKey(selector)
+            ? null
+            : Range(snapshot, held).Contains(Read(snapshot));
 
     public override double PassedAt(Snapshot? before, Snapshot after, bool entering)
     {
@@ -26,7 +28,8 @@ internal sealed class RangeCondition(Boundary boundary) : Condition
     }
 
     /// <summary>Whether the value is within the range or above it. Null for an element with no box.</summary>
-    public bool? IsReached(Snapshot snapshot) => Read(snapshot) is var value and not double.NaN ? Range(snapshot, held: false).Reaches(value) : null;
+    public bool? IsReached(Snapshot snapshot) =>
+        Read(snapshot) is var value and not double.NaN ? Range(snapshot, held: false).Reaches(value) : null;
 
     public Interval Range(Snapshot snapshot, bool held) =>
         Interval.Of(boundary, snapshot.FontSize).Widen(held ? boundary.Hysteresis?.ToPixels(snapshot.FontSize) ?? 0 : 0);

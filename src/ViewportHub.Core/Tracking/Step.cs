@@ -9,7 +9,8 @@ namespace ViewportHub;
 /// <param name="Told">The ids that held at the step before.</param>
 /// <param name="Holds">The ids that hold by the page's own check.</param>
 /// <param name="Initial">The ids that have started afresh since the step before, as a milestone does with a new page view.</param>
-internal sealed record Step(long Sequence, long? Revision, IReadOnlySet<string> Told, IReadOnlySet<string> Holds, IReadOnlySet<string> Initial)
+internal sealed record Step(
+    long Sequence, long? Revision, IReadOnlySet<string> Told, IReadOnlySet<string> Holds, IReadOnlySet<string> Initial)
 {
     /// <summary>The hub lacks the boundaries that the step was made with, so it cannot judge it.</summary>
     public bool IsFinal { get; init; }

@@ -26,7 +26,8 @@ internal sealed class Tracker
     public BoundarySet Set => _set;
 
     /// <summary>What holds now. Null before the first snapshot.</summary>
-    public Viewport? Viewport => Snapshot is null ? null : new(Snapshot, _set, Array.ConvertAll(_marks, marks => marks.HasFlag(Marks.Holds)));
+    public Viewport? Viewport =>
+        Snapshot is null ? null : new(Snapshot, _set, Array.ConvertAll(_marks, marks => marks.HasFlag(Marks.Holds)));
 
     /// <summary>What holds for a page that opens in this state.</summary>
     public static Viewport Evaluate(BoundarySet set, Snapshot snapshot)
@@ -96,7 +97,8 @@ internal sealed class Tracker
 
         return false;
 
-        bool MayDiffer(Condition condition, bool held) => condition.IsMet(snapshot, held) is not { } isMet || isMet != condition.IsMet(Snapshot, held);
+        bool MayDiffer(Condition condition, bool held) =>
+            condition.IsMet(snapshot, held) is not { } isMet || isMet != condition.IsMet(Snapshot, held);
     }
 
     private static void Adopt(BoundarySet set, Step step, Span<Marks> next)
@@ -166,18 +168,22 @@ internal sealed class Tracker
         for (var index = 0; index < set.Count; index++)
         {
             if (next[index].HasFlag(Marks.Holds) && !before[index].HasFlag(Marks.Holds))
-                (crossed ??= []).Add((set[index].Cross(snapshot, matches: true, initial: before[index] == Marks.None), set[index].Condition));
+            {
+                (crossed ??= []).Add(
+                    (set[index].Cross(snapshot, matches: true, initial: before[index] == Marks.None), set[index].Condition));
+            }
         }
 
         return crossed is null ? [] : InOrderOfPassing(crossed, Snapshot);
     }
 
-    private static Crossing[] InOrderOfPassing(List<(Crossing Crossing, Condition Condition)> crossed, Snapshot? before) => crossed is [var only]
-        ? [only.Crossing]
-        : [.. crossed
-            .OrderBy(one => one.Crossing.Matches)
-            .ThenBy(one => one.Condition.PassedAt(before, one.Crossing.Snapshot, one.Crossing.Matches))
-            .Select(one => one.Crossing)];
+    private static Crossing[] InOrderOfPassing(List<(Crossing Crossing, Condition Condition)> crossed, Snapshot? before) =>
+        crossed is [var only]
+            ? [only.Crossing]
+            : [.. crossed
+                .OrderBy(one => one.Crossing.Matches)
+                .ThenBy(one => one.Condition.PassedAt(before, one.Crossing.Snapshot, one.Crossing.Matches))
+                .Select(one => one.Crossing)];
 
     /// <summary>What a boundary brings along from the last snapshot. Milestones start afresh with each page view.</summary>
     private Marks Carried(BoundarySet set, int index, Snapshot snapshot, Step? step)

@@ -44,7 +44,10 @@ internal sealed class Faults : IReadOnlyCollection<Fault>
     /// <summary>A stranger's text, made fit for a message or a log line.</summary>
     public static string Echo(string text)
     {
-        var characters = text.EnumerateRunes().Select(rune => Rune.IsControl(rune) ? "\uFFFD" : rune.ToString()).Take(MaxEchoLength + 1).ToList();
+        var characters = text.EnumerateRunes()
+            .Select(rune => Rune.IsControl(rune) ? "\uFFFD" : rune.ToString())
+            .Take(MaxEchoLength + 1)
+            .ToList();
         return string.Concat(characters.Take(MaxEchoLength)) + (characters.Count > MaxEchoLength ? "…" : "");
     }
 

@@ -24,11 +24,21 @@ internal static class SetValidator
     public static void ValidateAgainst(Boundary boundary, IReadOnlyCollection<Boundary> others, Faults faults)
     {
         if (others.Any(other => other.Id == boundary.Id))
+        {
             faults.Add("id", $"'{boundary.Id}' is used twice.");
-        else if (boundary.Group is not null && others.FirstOrDefault(other => other.Group == boundary.Group && Overlap(boundary, other)) is { } rival)
-            faults.Add("group", $"members must not overlap, but '{boundary.Id}' and '{rival.Id}' can hold together. Give them adjoining ranges (min, max) on one metric, without once.");
+        }
+        else if (boundary.Group is not null
+            && others.FirstOrDefault(other => other.Group == boundary.Group && Overlap(boundary, other)) is { } rival)
+        {
+            faults.Add(
+                "group",
+                $"members must not overlap, but '{boundary.Id}' and '{rival.Id}' can hold together. "
+                + "Give them adjoining ranges (min, max) on one metric, without once.");
+        }
 
-        List<string> selectors = boundary.Element is null ? [] : [.. others.Append(boundary).Select(one => one.Element).OfType<string>().Distinct()];
+        List<string> selectors = boundary.Element is null
+            ? []
+            : [.. others.Append(boundary).Select(one => one.Element).OfType<string>().Distinct()];
         if (selectors.Count > MaxElements)
             faults.Add("element", $"is one too many: a set can watch {MaxElements} different elements.");
         else if (selectors.Sum(selector => Weight.Of(selector)) > MaxElementsWeight)

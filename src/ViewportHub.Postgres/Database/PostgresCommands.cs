@@ -21,7 +21,8 @@ internal static class PostgresCommands
         return await command.ExecuteNonQueryAsync();
     }
 
-    public static async Task<List<T>> QueryAsync<T>(this NpgsqlConnection connection, string sql, Func<NpgsqlDataReader, T> read, params object[] values)
+    public static async Task<List<T>> QueryAsync<T>(
+        this NpgsqlConnection connection, string sql, Func<NpgsqlDataReader, T> read, params object[] values)
     {
         await using var command = connection.Command(sql, values);
         await using var reader = await command.ExecuteReaderAsync();

@@ -34,7 +34,8 @@ internal static class PostgresConnectionString
         }
 
         // Errors quote values, and one with a missing semicolon has swallowed what follows it.
-        var swallows = settings.Keys.Any(key => $"{settings[key]}".Contains("password=", StringComparison.OrdinalIgnoreCase) && key != "Password");
+        var swallows = settings.Keys.Any(key =>
+            $"{settings[key]}".Contains("password=", StringComparison.OrdinalIgnoreCase) && key != "Password");
         if (swallows || string.IsNullOrWhiteSpace(settings.Host) || $"{settings.Host}{settings.Database}{settings.Username}".Contains('='))
             throw new StartupException(Form);
 

@@ -5,7 +5,9 @@ using System.Security.Cryptography;
 
 namespace ViewportHub;
 
-/// <summary>The connections that a node's stores share. Whatever keeps them from working is thrown as <see cref="StoreUnavailableException"/>.</summary>
+/// <summary>
+/// The connections that a node's stores share. Whatever keeps them from working is thrown as <see cref="StoreUnavailableException"/>.
+/// </summary>
 internal sealed class PostgresDatabase : IDisposable
 {
     // A node that freezes or is cut off in a transaction would otherwise keep its locks from the others until TCP gives up.
@@ -63,7 +65,8 @@ internal sealed class PostgresDatabase : IDisposable
     public Task InTurnAsync(Turn turn, Action<NpgsqlConnection> write) => WriteAsync(async connection =>
     {
         await connection.TakeAsync(turn);
-        await Task.Factory.StartNew(() => write(connection), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        await Task.Factory.StartNew(
+            () => write(connection), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         return true;
     });
 
@@ -117,7 +120,8 @@ internal sealed class PostgresDatabase : IDisposable
         }
         catch (StoreUnavailableException exception)
         {
-            throw new StartupException($"ViewportHub cannot open {Description}: {exception.InnerException!.Message} Check ViewportHub:Postgres.", exception);
+            throw new StartupException(
+                $"ViewportHub cannot open {Description}: {exception.InnerException!.Message} Check ViewportHub:Postgres.", exception);
         }
     }
 }

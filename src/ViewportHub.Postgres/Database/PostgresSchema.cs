@@ -5,7 +5,8 @@ internal static class PostgresSchema
 {
     private static readonly TimeSpan LongestMigration = TimeSpan.FromMinutes(10);
 
-    // JSON is kept as text, since jsonb reorders fields and refuses \u0000. What pages wrote is kept as UTF-8 bytes, since text refuses that too.
+    // JSON is kept as text, since jsonb reorders fields and refuses \u0000.
+    // What pages wrote is kept as UTF-8 bytes, since text refuses that too.
     private static readonly string[] Migrations =
     [
         """
@@ -122,11 +123,15 @@ internal static class PostgresSchema
 
     private static async Task<int> VersionOfAsync(NpgsqlConnection connection, string description)
     {
-        var tables = await connection.QueryAsync("SELECT tablename FROM pg_tables WHERE schemaname = 'viewporthub'", row => row.GetString(0));
+        var tables = await connection.QueryAsync(
+            "SELECT tablename FROM pg_tables WHERE schemaname = 'viewporthub'", row => row.GetString(0));
         if (tables.Contains("format"))
             return (await connection.QueryAsync("SELECT version FROM viewporthub.format", row => row.GetInt32(0))).Single();
         if (tables.Count > 0)
-            throw new StartupException($"The schema viewporthub of {description} was not made by ViewportHub, and is left as it is. Check ViewportHub:Postgres.");
+        {
+            throw new StartupException(
+                $"The schema viewporthub of {description} was not made by ViewportHub, and is left as it is. Check ViewportHub:Postgres.");
+        }
 
         // IF NOT EXISTS would need the right to create schemas, even where an administrator has prepared this one.
         if (await connection.QueryAsync("SELECT FROM pg_namespace WHERE nspname = 'viewporthub'", _ => true) is [])

@@ -17,34 +17,41 @@ internal sealed class PostgresSiteStore(PostgresDatabase database) : ISiteStore
     public Task OpenAsync(CancellationToken cancellationToken) => database.OpenAsync(cancellationToken);
 
     /// <summary>Nodes call it all the time, so it fetches and parses only the sites that have changed.</summary>
-    public Task<IReadOnlyList<StoredSite>> LoadAsync(CancellationToken cancellationToken) => database.UseAsync<IReadOnlyList<StoredSite>>(async connection =>
-    {
-        var known = _known;
-        var sites = await connection.QueryAsync(
-            """
-            SELECT id, incarnation, revision, CASE WHEN known IS NULL THEN settings END, CASE WHEN known IS NULL THEN boundaries END
-            FROM viewporthub.sites LEFT JOIN unnest($1, $2, $3) AS known (id, incarnation, revision) USING (id, incarnation, revision)
-            """,
-            row => row.IsDBNull(3) ? known[row.GetString(0)] : Read(row),
-            known.Keys.ToArray(), known.Values.Select(site => site.Incarnation).ToArray(), known.Values.Select(site => site.Revision).ToArray());
-        _known = sites.ToDictionary(site => site.Id);
-        return sites;
-    }, cancellationToken);
+    public Task<IReadOnlyList<StoredSite>> LoadAsync(CancellationToken cancellationToken) =>
+        database.UseAsync<IReadOnlyList<StoredSite>>(async connection =>
+        {
+            var known = _known;
+            var sites = await connection.QueryAsync(
+                """
+                SELECT id, incarnation, revision, CASE WHEN known IS NULL THEN settings END, CASE WHEN known IS NULL THEN boundaries END
+                FROM viewporthub.sites LEFT JOIN unnest($1, $2, $3) AS known (id, incarnation, revision) USING (id, incarnation, revision)
+                """,
+                row => row.IsDBNull(3) ? known[row.GetString(0)] : Read(row),
+                known.Keys.ToArray(),
+                known.Values.Select(site => site.Incarnation).ToArray(),
+                known.Values.Select(site => site.Revision).ToArray());
+            _known = sites.ToDictionary(site => site.Id);
+            return sites;
+        }, cancellationToken);
 
     public Task<bool> TrySaveAsync(StoredSite site) => TryChangeAsync(
         site.Revision == 1
             ? "INSERT INTO viewporthub.sites VALUES ($1, $2, $3, $4, $5) ON CONFLICT DO NOTHING"
-            : "UPDATE viewporthub.sites SET revision = $3, settings = $4, boundaries = $5 WHERE id = $1 AND incarnation = $2 AND revision = $3 - 1",
-        site.Id, site.Incarnation, site.Revision, site.SettingsJson, site.Boundaries.Select(boundary => JsonSerializer.Serialize(boundary)).ToArray());
+            : "UPDATE viewporthub.sites SET revision = $3, settings = $4, boundaries = $5 "
+                + "WHERE id = $1 AND incarnation = $2 AND revision = $3 - 1",
+        site.Id, site.Incarnation, site.Revision, site.SettingsJson,
+        site.Boundaries.Select(boundary => JsonSerializer.Serialize(boundary)).ToArray());
 
     public Task<bool> TryDeleteAsync(StoredSite site) =>
-        TryChangeAsync("DELETE FROM viewporthub.sites WHERE id = $1 AND incarnation = $2 AND revision = $3", site.Id, site.Incarnation, site.Revision);
+        TryChangeAsync(
+            "DELETE FROM viewporthub.sites WHERE id = $1 AND incarnation = $2 AND revision = $3", site.Id, site.Incarnation, site.Revision);
 
     public async Task PingAsync(CancellationToken cancellationToken)
     {
         try
         {
-            await database.UseAsync(connection => connection.ExecuteAsync("SELECT FROM viewporthub.format"), cancellationToken).WaitAsync(PingTimeout, cancellationToken);
+            await database.UseAsync(connection => connection.ExecuteAsync("SELECT FROM viewporthub.format"), cancellationToken)
+                .WaitAsync(PingTimeout, cancellationToken);
         }
         catch (TimeoutException)
         {
@@ -53,8 +60,12 @@ internal sealed class PostgresSiteStore(PostgresDatabase database) : ISiteStore
     }
 
     private static StoredSite Read(NpgsqlDataReader row) =>
-        StoredSite.Parse(row.GetString(0), row.GetInt64(2), row.GetString(3), row.GetFieldValue<string[]>(4)) with { Incarnation = row.GetGuid(1) };
+        StoredSite.Parse(row.GetString(0), row.GetInt64(2), row.GetString(3), row.GetFieldValue<string[]>(4)) with
+        {
+            Incarnation = row.GetGuid(1),
+        };
 
     private Task<bool> TryChangeAsync(string change, params object[] values) => database.UseAsync(async connection =>
-        await connection.QueryAsync($"WITH changed AS ({change} RETURNING id) SELECT pg_notify('{Channel}', '') FROM changed", _ => true, values) is [_]);
+        await connection.QueryAsync(
+            $"WITH changed AS ({change} RETURNING id) SELECT pg_notify('{Channel}', '') FROM changed", _ => true, values) is [_]);
 }

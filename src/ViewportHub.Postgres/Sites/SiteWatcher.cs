@@ -4,7 +4,8 @@ using Microsoft.Extensions.Hosting;
 namespace ViewportHub;
 
 /// <summary>Keeps this node's sites up with the store. A notice only makes it look sooner, so one that is lost loses nothing.</summary>
-internal sealed partial class SiteWatcher(PostgresDatabase database, SiteCatalog sites, TimeProvider time, ILogger<SiteWatcher> logger) : BackgroundService
+internal sealed partial class SiteWatcher(PostgresDatabase database, SiteCatalog sites, TimeProvider time, ILogger<SiteWatcher> logger)
+    : BackgroundService
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(2);
     private static readonly Backoff Retries = new(TimeSpan.FromSeconds(0.5), TimeSpan.FromSeconds(5));

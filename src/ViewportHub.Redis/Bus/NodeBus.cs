@@ -37,7 +37,8 @@ internal sealed partial class NodeBus(RedisLink redis, Roster roster, TimeProvid
     public Task LeaveAsync() => PublishAsync(Everyone, Leave, body: null);
 
     /// <summary>Tells one node or, with none given, all. False if Redis did not take it.</summary>
-    public Task<bool> TellAsync(string topic, object body, Guid? node = null) => PublishAsync(node is { } one ? ChannelOf(one) : Everyone, topic, body);
+    public Task<bool> TellAsync(string topic, object body, Guid? node = null) =>
+        PublishAsync(node is { } one ? ChannelOf(one) : Everyone, topic, body);
 
     /// <summary>The other nodes' answers as they come. One that is silent for too long is left out.</summary>
     /// <exception cref="StoreUnavailableException">Redis did not take the question.</exception>
@@ -67,7 +68,8 @@ internal sealed partial class NodeBus(RedisLink redis, Roster roster, TimeProvid
     private static string ChannelOf(Guid node) => node.ToString("N");
 
     private Task<bool> PublishAsync(string channel, string topic, object? body, long? question = null) =>
-        redis.TryPublishAsync(channel, JsonSerializer.SerializeToUtf8Bytes(new { From = _self, topic, question, body }, JsonSerializerOptions.Web));
+        redis.TryPublishAsync(
+            channel, JsonSerializer.SerializeToUtf8Bytes(new { From = _self, topic, question, body }, JsonSerializerOptions.Web));
 
     private async Task ReceiveAsync(ReadOnlyMemory<byte> message)
     {

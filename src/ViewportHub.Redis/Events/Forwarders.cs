@@ -60,7 +60,12 @@ internal sealed class Forwarders(NodeBus bus, Roster roster, EventFeed local)
     // JSON gives lists, and these are searched on the way from a snapshot to its crossings.
     private static EventFilter WithSets(EventFilter filter) => filter with
     {
-        Scope = new() { Sites = filter.Scope.Sites?.ToHashSet(), Ids = filter.Scope.Ids?.ToHashSet(), Groups = filter.Scope.Groups?.ToHashSet() },
+        Scope = new()
+        {
+            Sites = filter.Scope.Sites?.ToHashSet(),
+            Ids = filter.Scope.Ids?.ToHashSet(),
+            Groups = filter.Scope.Groups?.ToHashSet(),
+        },
     };
 
     private void Stop(Guid node, Func<long, bool> isGone)
@@ -86,8 +91,13 @@ internal sealed class Forwarders(NodeBus bus, Roster roster, EventFeed local)
             }
 
             List<JsonElement> events = [];
-            for (var bytes = 0; bytes < BatchBytes && queue.TryRead(out var pageEvent); bytes += JsonMarshal.GetRawUtf8Value(events[^1]).Length)
+            for (var bytes = 0;
+                bytes < BatchBytes && queue.TryRead(out var pageEvent);
+                bytes += JsonMarshal.GetRawUtf8Value(events[^1]).Length)
+            {
                 events.Add(JsonSerializer.SerializeToElement(pageEvent));
+            }
+
             total += events.Count + queue.TakeMissed();
             await bus.TellAsync(EventBatch.Topic, new EventBatch(listener, stream, total, events, beganLate), node);
         }

@@ -12,7 +12,8 @@ internal sealed class ClusterPages(NodeBus bus, PageRegistry registry) : IPageMe
 
     public void AnswerOthers()
     {
-        bus.On<Delivery>(Send, async (_, delivery) => await _messenger.SendAsync((Audience?)delivery.Page ?? delivery.Site!, delivery.Message, default));
+        bus.On<Delivery>(
+            Send, async (_, delivery) => await _messenger.SendAsync((Audience?)delivery.Page ?? delivery.Site!, delivery.Message, default));
         bus.On<PageQuery>(List, async (_, query) => await _directory.ListAsync(query, default));
         bus.On<string>(Find, async (_, id) => await _directory.FindAsync(id, default));
     }
@@ -22,7 +23,10 @@ internal sealed class ClusterPages(NodeBus bus, PageRegistry registry) : IPageMe
         var delivery = new Delivery(audience as OnePage, audience as SitePages, message);
         // The others first, so that with Redis away nobody gets a message that its sender will repeat.
         if (audience is SitePages)
-            return await bus.AskAsync<int>(Send, delivery).SumAsync(cancellationToken) + await _messenger.SendAsync(audience, message, CancellationToken.None);
+        {
+            return await bus.AskAsync<int>(Send, delivery).SumAsync(cancellationToken)
+                + await _messenger.SendAsync(audience, message, CancellationToken.None);
+        }
 
         if (await _messenger.SendAsync(audience, message, cancellationToken) == 0)
             return await bus.AskAsync<int>(Send, delivery).AnyAsync(count => count > 0, cancellationToken) ? 1 : 0;
@@ -34,14 +38,19 @@ internal sealed class ClusterPages(NodeBus bus, PageRegistry registry) : IPageMe
 
     public async ValueTask<PageList> ListAsync(PageQuery query, CancellationToken cancellationToken)
     {
-        PageList[] lists = [await _directory.ListAsync(query, cancellationToken), .. await bus.AskAsync<PageList>(List, query).OfType<PageList>().ToListAsync(cancellationToken)];
+        PageList[] lists =
+        [
+            await _directory.ListAsync(query, cancellationToken),
+            .. await bus.AskAsync<PageList>(List, query).OfType<PageList>().ToListAsync(cancellationToken),
+        ];
         // A page that has moved is on its old node too, until that sees its connection end.
         var pages = lists.SelectMany(list => list.Pages).DistinctBy(page => page.Id).OrderBy(page => page.Id, StringComparer.Ordinal);
         return new(lists.Sum(list => list.Total), [.. pages.Take(query.Limit)]);
     }
 
     public async ValueTask<PageResource?> FindAsync(string id, CancellationToken cancellationToken) =>
-        await _directory.FindAsync(id, cancellationToken) ?? await bus.AskAsync<PageResource>(Find, id).FirstOrDefaultAsync(page => page is not null, cancellationToken);
+        await _directory.FindAsync(id, cancellationToken)
+            ?? await bus.AskAsync<PageResource>(Find, id).FirstOrDefaultAsync(page => page is not null, cancellationToken);
 
     private sealed record Delivery(OnePage? Page, SitePages? Site, OutgoingMessage Message);
 }

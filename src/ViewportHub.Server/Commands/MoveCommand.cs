@@ -3,7 +3,9 @@ using Microsoft.Data.Sqlite;
 
 namespace ViewportHub;
 
-/// <summary>Copies the data directory's SQLite files into an empty PostgreSQL database, all or nothing. The files keep their data.</summary>
+/// <summary>
+/// Copies the data directory's SQLite files into an empty PostgreSQL database, all or nothing. The files keep their data.
+/// </summary>
 internal static class MoveCommand
 {
     public const string Name = "move-to-postgres";
@@ -42,7 +44,10 @@ internal static class MoveCommand
     private static async Task<bool> CopyAsync(SqliteInstallation source, PostgresImport import)
     {
         if (!await import.AreEmptyAsync(SqliteInstallation.Tables.Select(table => table.Target)))
-            throw new StartupException("Nothing was moved: the database already holds ViewportHub's data. Move into an empty one, before any node starts on it.");
+        {
+            throw new StartupException(
+                "Nothing was moved: the database already holds ViewportHub's data. Move into an empty one, before any node starts on it.");
+        }
 
         foreach (var table in SqliteInstallation.Tables)
         {

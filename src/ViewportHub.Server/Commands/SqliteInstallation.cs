@@ -12,7 +12,8 @@ internal sealed class SqliteInstallation(string folder) : IDisposable
     public static readonly MovedTable[] Tables =
     [
         new("sites", SqliteSiteStore.FileName, "sites",
-            "id, revision, settings, (SELECT json_group_array(definition ORDER BY position) FROM boundaries WHERE site = sites.id) AS boundaries"),
+            "id, revision, settings, "
+            + "(SELECT json_group_array(definition ORDER BY position) FROM boundaries WHERE site = sites.id) AS boundaries"),
         new("webhooks", SqliteWebhookOutbox.FileName, "webhooks"),
         new("webhook_events", SqliteWebhookOutbox.FileName, "events", "webhook, json", "ORDER BY position"),
         new("webhook_batches", SqliteWebhookOutbox.FileName, "batches"),
@@ -32,7 +33,10 @@ internal sealed class SqliteInstallation(string folder) : IDisposable
     {
         var directory = services.GetRequiredService<DataDirectory>();
         if (!File.Exists(directory.PathOf(SqliteSiteStore.FileName)))
-            throw new StartupException($"There is nothing to move: {directory.FullPath} has no {SqliteSiteStore.FileName}. Check ViewportHub:DataDirectory.");
+        {
+            throw new StartupException(
+                $"There is nothing to move: {directory.FullPath} has no {SqliteSiteStore.FileName}. Check ViewportHub:DataDirectory.");
+        }
 
         using (var sites = ActivatorUtilities.CreateInstance<SqliteSiteStore>(services))
         using (var outbox = ActivatorUtilities.CreateInstance<SqliteWebhookOutbox>(services))
@@ -49,7 +53,8 @@ internal sealed class SqliteInstallation(string folder) : IDisposable
         catch (SqliteException exception) when (exception.SqliteErrorCode == Busy)
         {
             installation.Dispose();
-            throw new StartupException($"Nothing was moved: another process has the files in {directory.FullPath} open. Stop the server first.", exception);
+            throw new StartupException(
+                $"Nothing was moved: another process has the files in {directory.FullPath} open. Stop the server first.", exception);
         }
     }
 

@@ -2,7 +2,9 @@ using Microsoft.OpenApi;
 
 namespace ViewportHub;
 
-/// <summary>What the handlers' signatures do not show: each operation's name, its headers, and the types of parameters read as text.</summary>
+/// <summary>
+/// What the handlers' signatures do not show: each operation's name, its headers, and the types of parameters read as text.
+/// </summary>
 internal static class ApiOperations
 {
     // Generated clients name their methods by these, so they never change. They are not the endpoints' names, which must be unique
@@ -93,13 +95,14 @@ internal static class ApiOperations
             Gives(operation, "X-Total-Count", JsonSchemaType.Integer, "How many pages the site has.");
     }
 
-    private static void Takes(OpenApiOperation operation, string header, string description) => operation.Parameters!.Add(new OpenApiParameter
-    {
-        Name = header,
-        In = ParameterLocation.Header,
-        Description = description,
-        Schema = new OpenApiSchema { Type = JsonSchemaType.String },
-    });
+    private static void Takes(OpenApiOperation operation, string header, string description) =>
+        operation.Parameters!.Add(new OpenApiParameter
+        {
+            Name = header,
+            In = ParameterLocation.Header,
+            Description = description,
+            Schema = new OpenApiSchema { Type = JsonSchemaType.String },
+        });
 
     private static void Gives(OpenApiOperation operation, string header, JsonSchemaType type, string description)
     {

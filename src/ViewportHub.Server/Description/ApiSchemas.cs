@@ -7,7 +7,8 @@ namespace ViewportHub;
 /// <summary>What OpenAPI cannot work out by itself: the types that have converters of their own.</summary>
 internal static class ApiSchemas
 {
-    public static async Task DescribeAsync(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken cancellationToken)
+    public static async Task DescribeAsync(
+        OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken cancellationToken)
     {
         var type = context.JsonTypeInfo.Type;
         if (type == typeof(Boundary))

@@ -6,7 +6,8 @@ namespace ViewportHub;
 /// Takes the signals to stop. SignalR drops every connection as soon as the host begins to, so this puts that off: a balancer
 /// gets half of the setting <c>DrainSeconds</c> to see that the node is not ready, and the pages are let go over the other half.
 /// </summary>
-internal sealed partial class Drain(IServiceProvider services, IHostApplicationLifetime lifetime, TimeProvider time, ILogger<Drain> logger) : IHostLifetime, IDisposable
+internal sealed partial class Drain(IServiceProvider services, IHostApplicationLifetime lifetime, TimeProvider time, ILogger<Drain> logger)
+    : IHostLifetime, IDisposable
 {
     private const int Waves = 20;
 
@@ -17,7 +18,8 @@ internal sealed partial class Drain(IServiceProvider services, IHostApplicationL
 
     public Task WaitForStartAsync(CancellationToken cancellationToken)
     {
-        _signals = Array.ConvertAll([PosixSignal.SIGTERM, PosixSignal.SIGINT, PosixSignal.SIGQUIT], signal => PosixSignalRegistration.Create(signal, OnSignal));
+        _signals = Array.ConvertAll(
+            [PosixSignal.SIGTERM, PosixSignal.SIGINT, PosixSignal.SIGQUIT], signal => PosixSignalRegistration.Create(signal, OnSignal));
         return Task.CompletedTask;
     }
 

@@ -18,7 +18,8 @@ internal static class InlineSockets
     public static void UseInlineSockets(this WebApplicationBuilder builder)
     {
         builder.WebHost.UseSockets(sockets => sockets.UnsafePreferInlineScheduling = true);
-        // By default one thread serves thirty cores, since it only hands work on. Half leaves room for all else, and fills each wake-up more.
+        // By default one thread serves thirty cores, since it only hands work on.
+        // Half leaves room for all else, and fills each wake-up more.
         if (Environment.GetEnvironmentVariable(ThreadCount) is null)
             Environment.SetEnvironmentVariable(ThreadCount, $"{(Environment.ProcessorCount + 1) / 2}");
     }
@@ -36,8 +37,12 @@ internal static class InlineSockets
 
     private static Task AfterUpgrade(HttpContext http)
     {
-        if (http.Response.StatusCode == StatusCodes.Status101SwitchingProtocols && http.Features.Get<IConnectionSocketFeature>() is { } connection)
+        if (http.Response.StatusCode == StatusCodes.Status101SwitchingProtocols
+            && http.Features.Get<IConnectionSocketFeature>() is { } connection)
+        {
             CompleteInline(connection.Socket);
+        }
+
         return Task.CompletedTask;
     }
 

@@ -8,7 +8,9 @@ internal sealed class PathPrefix(HostSettings settings) : IStartupFilter
         if (settings.PathBase.HasValue)
         {
             // The demo's addresses are relative, and need the slash.
-            app.MapWhen(http => http.Request.Path == settings.PathBase, bare => bare.Run(Results.Redirect($"{settings.PathBase}/").ExecuteAsync));
+            app.MapWhen(
+                http => http.Request.Path == settings.PathBase,
+                bare => bare.Run(Results.Redirect($"{settings.PathBase}/").ExecuteAsync));
             app.UsePathBase(settings.PathBase);
         }
 

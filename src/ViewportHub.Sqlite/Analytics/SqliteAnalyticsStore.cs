@@ -101,30 +101,38 @@ internal sealed class SqliteAnalyticsStore(DataDirectory directory, IOptions<Vie
         return true;
     });
 
-    public Task ScanAsync(TallyScan scan, Action<TallyKey, Tally> visit, CancellationToken cancellationToken) => _database.ReadAsync(connection =>
-    {
-        var paths = JsonSerializer.Serialize([.. scan.Paths ?? []], CoreJson.Default.Int64Array);
-        using var rows = new SqliteStatement(connection, $"""
-            SELECT path, x, y, term, count, first, second FROM tallies WHERE site = ?1 AND day = ?2 AND kind = ?3
-            AND {(scan.Paths is null ? "path <> 0 AND ?4 NOT NULL" : "path IN (SELECT value FROM json_each(?4))")}
-            """);
-        for (var number = scan.From.DayNumber; number <= scan.To.DayNumber; number++)
+    public Task ScanAsync(TallyScan scan, Action<TallyKey, Tally> visit, CancellationToken cancellationToken) =>
+        _database.ReadAsync(connection =>
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            var day = DateOnly.FromDayNumber(number);
-            foreach (var kind in scan.Kinds)
+            var paths = JsonSerializer.Serialize([.. scan.Paths ?? []], CoreJson.Default.Int64Array);
+            using var rows = new SqliteStatement(connection, $"""
+                SELECT path, x, y, term, count, first, second FROM tallies WHERE site = ?1 AND day = ?2 AND kind = ?3
+                AND {(scan.Paths is null ? "path <> 0 AND ?4 NOT NULL" : "path IN (SELECT value FROM json_each(?4))")}
+                """);
+            for (var number = scan.From.DayNumber; number <= scan.To.DayNumber; number++)
             {
-                for (rows.With(scan.Site).With(number).With((int)kind).With(paths); rows.Read();)
-                    visit(new(kind, day, rows.Integer(0), rows.Real(1), rows.Real(2), rows.Integer(3)), new(rows.Integer(4), rows.Integer(5), rows.Integer(6)));
+                cancellationToken.ThrowIfCancellationRequested();
+                var day = DateOnly.FromDayNumber(number);
+                foreach (var kind in scan.Kinds)
+                {
+                    for (rows.With(scan.Site).With(number).With((int)kind).With(paths); rows.Read();)
+                    {
+                        visit(
+                            new(kind, day, rows.Integer(0), rows.Real(1), rows.Real(2), rows.Integer(3)),
+                            new(rows.Integer(4), rows.Integer(5), rows.Integer(6)));
+                    }
+                }
             }
-        }
 
-        return true;
-    });
+            return true;
+        });
 
-    public Task<Dictionary<long, string>> ReadTermsAsync(string site, TermKind kind, DateOnly since) => _database.ReadAsync(connection => connection
-        .Query("SELECT id, text FROM terms WHERE site = $1 AND kind = $2 AND last_day >= $3", row => (row.GetInt64(0), row.GetString(1)), site, (int)kind, since.DayNumber)
-        .ToDictionary());
+    public Task<Dictionary<long, string>> ReadTermsAsync(string site, TermKind kind, DateOnly since) =>
+        _database.ReadAsync(connection => connection
+            .Query(
+                "SELECT id, text FROM terms WHERE site = $1 AND kind = $2 AND last_day >= $3",
+                row => (row.GetInt64(0), row.GetString(1)), site, (int)kind, since.DayNumber)
+            .ToDictionary());
 
     public Task<IReadOnlyList<string>> ListSitesAsync() => _database.ReadAsync<IReadOnlyList<string>>(connection =>
         connection.Query("SELECT site FROM terms UNION SELECT site FROM left_out", row => row.GetString(0)));

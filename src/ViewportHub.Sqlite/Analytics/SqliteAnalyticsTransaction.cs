@@ -25,7 +25,9 @@ internal sealed class SqliteAnalyticsTransaction(SqliteConnection connection) : 
         {
             for (row.With(site).With(key); row.Read();)
             {
-                views[key] = new(site, key, DateOnly.FromDayNumber((int)row.Integer(0)), row.Integer(1), row.Real(2), row.Real(3), row.Real(4), row.Integer(5))
+                views[key] = new(
+                    site, key, DateOnly.FromDayNumber((int)row.Integer(0)),
+                    row.Integer(1), row.Real(2), row.Real(3), row.Real(4), row.Integer(5))
                 {
                     VisibleMilliseconds = row.Integer(6),
                     EngagedMilliseconds = row.Integer(7),
@@ -84,11 +86,14 @@ internal sealed class SqliteAnalyticsTransaction(SqliteConnection connection) : 
     }
 
     public HashSet<long> FindTerms(string site, TermKind kind, DateOnly since) =>
-        [.. connection.Query("SELECT id FROM terms WHERE site = $1 AND kind = $2 AND last_day >= $3", row => row.GetInt64(0), site, (int)kind, since.DayNumber)];
+        [.. connection.Query(
+            "SELECT id FROM terms WHERE site = $1 AND kind = $2 AND last_day >= $3",
+            row => row.GetInt64(0), site, (int)kind, since.DayNumber)];
 
     public void SaveTerms(string site, IEnumerable<(Term Term, DateOnly Day)> terms)
     {
-        using var save = new SqliteStatement(connection, "INSERT INTO terms VALUES (?1, ?2, ?3, ?4, ?5) ON CONFLICT DO UPDATE SET last_day = max(last_day, ?4)");
+        using var save = new SqliteStatement(
+            connection, "INSERT INTO terms VALUES (?1, ?2, ?3, ?4, ?5) ON CONFLICT DO UPDATE SET last_day = max(last_day, ?4)");
         foreach (var (term, day) in terms)
             save.With(site).With((int)term.Kind).With(term.Id).With(day.DayNumber).With(term.Text).Run();
     }

@@ -8,7 +8,8 @@ public sealed class ValidationTests
     private static IEnumerable<string> BadFields(params string[] boundaries)
     {
         var faults = new Faults();
-        BoundaryJson.ReadSet(JsonElement.Parse($"[{string.Join(',', boundaries.Select(fields => $"{{{fields}}}"))}]".Replace('\'', '"')), faults, most: 10);
+        BoundaryJson.ReadSet(
+            JsonElement.Parse($"[{string.Join(',', boundaries.Select(fields => $"{{{fields}}}"))}]".Replace('\'', '"')), faults, most: 10);
         return faults.Select(fault => fault.Field).Order(StringComparer.Ordinal);
     }
 

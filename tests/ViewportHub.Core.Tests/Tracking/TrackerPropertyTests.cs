@@ -56,7 +56,9 @@ public sealed class TrackerPropertyTests
         var edges = Enumerable.Range(1, 99).Select(edge => edge * 10.0).ToArray();
         random.Shuffle(edges);
         var set = BoundarySet.Of(
-            edges.Take(12).Select(edge => random.Next(2) == 0 ? Boundary.Width($"from{edge}", at: edge) : Boundary.Width($"below{edge}", max: edge)),
+            edges.Take(12).Select(edge => random.Next(2) == 0
+                ? Boundary.Width($"from{edge}", at: edge)
+                : Boundary.Width($"below{edge}", max: edge)),
             BoundarySource.Code);
         var (from, to) = (random.Next(1000), random.Next(1000));
         var (jumper, walker) = (new Tracker(), new Tracker());
@@ -64,9 +66,13 @@ public sealed class TrackerPropertyTests
         GoTo(jumper, from);
         GoTo(walker, from);
 
-        var slowly = Enumerable.Range(1, Math.Abs(to - from)).SelectMany(step => GoTo(walker, from + (step * Math.Sign(to - from)))).ToList();
+        var slowly = Enumerable.Range(1, Math.Abs(to - from))
+            .SelectMany(step => GoTo(walker, from + (step * Math.Sign(to - from))))
+            .ToList();
 
-        Assert.Equal(slowly.OrderBy(crossing => crossing.Matches).Select(crossing => crossing.Id), GoTo(jumper, to).Select(crossing => crossing.Id));
+        Assert.Equal(
+            slowly.OrderBy(crossing => crossing.Matches).Select(crossing => crossing.Id),
+            GoTo(jumper, to).Select(crossing => crossing.Id));
     });
 
     [Fact]
@@ -89,7 +95,9 @@ public sealed class TrackerPropertyTests
         for (var step = 0; step < 10; step++)
         {
             snapshot = Move(random, snapshot);
-            Assert.Equal(old.Advance(set, snapshot).Select(one => (one.Id, one.Matches)), resumed.Advance(set, snapshot).Select(one => (one.Id, one.Matches)));
+            Assert.Equal(
+                old.Advance(set, snapshot).Select(one => (one.Id, one.Matches)),
+                resumed.Advance(set, snapshot).Select(one => (one.Id, one.Matches)));
         }
     });
 
@@ -101,7 +109,8 @@ public sealed class TrackerPropertyTests
             Boundary.Width("card", min: Value(random), max: 1025) with { Element = "#card", Hysteresis = 100, Once = random.Next(4) == 0 },
             Boundary.Loaded("ready", LoadState.Interactive),
         ];
-        var set = RandomSet(random, withMemory: true).With([.. more.Where(_ => random.Next(3) > 0).Select(one => new CompiledBoundary(one, BoundarySource.Page))]);
+        var set = RandomSet(random, withMemory: true)
+            .With([.. more.Where(_ => random.Next(3) > 0).Select(one => new CompiledBoundary(one, BoundarySource.Page))]);
         var (quick, thorough, snapshot) = (new Tracker(), new Tracker(), Start(random));
         for (var step = 0; step < Steps; step++)
         {
@@ -109,7 +118,10 @@ public sealed class TrackerPropertyTests
             {
                 0 => snapshot with { Loaded = (LoadState)random.Next(3) },
                 1 => snapshot with { Elements = new Dictionary<string, ElementSize?>() },
-                2 or 3 or 4 => snapshot with { Elements = new Dictionary<string, ElementSize?> { ["#card"] = random.Next(9) == 0 ? null : new(Value(random), 1) } },
+                2 or 3 or 4 => snapshot with
+                {
+                    Elements = new Dictionary<string, ElementSize?> { ["#card"] = random.Next(9) == 0 ? null : new(Value(random), 1) },
+                },
                 _ => Move(random, snapshot),
             };
 
@@ -141,7 +153,11 @@ public sealed class TrackerPropertyTests
             0 => Boundary.Visible(id, random.Next(2) == 0),
             1 => Boundary.Height(id, at: low),
             2 => Boundary.ScrollTop(id, max: low),
-            _ => Boundary.Width(id, min: low, max: low + 50 + Value(random)) with { Inclusion = (Inclusion)random.Next(4), Hysteresis = Hysteresis() },
+            _ => Boundary.Width(id, min: low, max: low + 50 + Value(random)) with
+            {
+                Inclusion = (Inclusion)random.Next(4),
+                Hysteresis = Hysteresis(),
+            },
         };
 
         var loose = Enumerable.Range(0, 10).Where(_ => random.Next(4) > 0).Select(number => One($"b{number}", Value(random)) with
@@ -149,20 +165,27 @@ public sealed class TrackerPropertyTests
             Once = withMemory && random.Next(4) == 0,
             Paths = random.Next(4) == 0 ? ["/blog/*"] : null,
         });
-        var ladder = Boundary.Ladder("ladder", ("s", 0), ("m", 50 + Value(random)), ("l", 1075)).Select(step => step with { Hysteresis = Hysteresis() });
+        var ladder = Boundary.Ladder("ladder", ("s", 0), ("m", 50 + Value(random)), ("l", 1075))
+            .Select(step => step with { Hysteresis = Hysteresis() });
         return BoundarySet.Of([.. loose, .. ladder], BoundarySource.Code);
     }
 
     // The contract's table, restated with none of the tracker's code.
-    private static IEnumerable<string> PlainlyHolding(BoundarySet set, Snapshot snapshot) => set.Boundaries.Select(one => one.Definition).Where(boundary =>
-    {
-        if (boundary.Paths is not null && snapshot.Path == "/")
-            return false;
-        if (boundary.Is is bool visible)
-            return visible == snapshot.Visible;
-        var value = boundary.Metric switch { Metric.Width => snapshot.Width, Metric.Height => snapshot.Height, _ => snapshot.ScrollTop };
-        var (low, high) = ((boundary.At ?? boundary.Min)?.Value ?? -1, boundary.Max?.Value ?? 1e9);
-        return (value > low || (value == low && boundary.Inclusion is not (Inclusion.Max or Inclusion.Neither)))
-            && (value < high || (value == high && boundary.Inclusion is Inclusion.Max or Inclusion.Both));
-    }).Select(boundary => boundary.Id).Order();
+    private static IEnumerable<string> PlainlyHolding(BoundarySet set, Snapshot snapshot) =>
+        set.Boundaries.Select(one => one.Definition).Where(boundary =>
+        {
+            if (boundary.Paths is not null && snapshot.Path == "/")
+                return false;
+            if (boundary.Is is bool visible)
+                return visible == snapshot.Visible;
+            var value = boundary.Metric switch
+            {
+                Metric.Width => snapshot.Width,
+                Metric.Height => snapshot.Height,
+                _ => snapshot.ScrollTop,
+            };
+            var (low, high) = ((boundary.At ?? boundary.Min)?.Value ?? -1, boundary.Max?.Value ?? 1e9);
+            return (value > low || (value == low && boundary.Inclusion is not (Inclusion.Max or Inclusion.Neither)))
+                && (value < high || (value == high && boundary.Inclusion is Inclusion.Max or Inclusion.Both));
+        }).Select(boundary => boundary.Id).Order();
 }

@@ -29,7 +29,9 @@ public sealed class ViewportTests
     {
         var viewport = At(width, Presets.Devices.Reverse());
 
-        Assert.Equal((active, isAtLeastTablet, !isAtLeastTablet), (viewport.Active("devices"), viewport.IsAtLeast("devices", "tablet"), viewport.IsBelow("devices", "tablet")));
+        Assert.Equal(
+            (active, isAtLeastTablet, !isAtLeastTablet),
+            (viewport.Active("devices"), viewport.IsAtLeast("devices", "tablet"), viewport.IsBelow("devices", "tablet")));
     }
 
     [Fact]
@@ -56,6 +58,10 @@ public sealed class ViewportTests
     {
         var viewport = At(800, Presets.Devices);
 
-        Assert.False(viewport.Matches("typo") || viewport.IsAtLeast("devices", "typo") || viewport.IsBelow("devices", "typo") || viewport.IsAtLeast("typo", "mobile"));
+        Assert.False(
+            viewport.Matches("typo")
+            || viewport.IsAtLeast("devices", "typo")
+            || viewport.IsBelow("devices", "typo")
+            || viewport.IsAtLeast("typo", "mobile"));
     }
 }

@@ -6,7 +6,9 @@ using Microsoft.Extensions.Time.Testing;
 
 namespace ViewportHub.Tests;
 
-/// <summary>An app with analytics on SQLite, the groups <c>layout</c> (narrow, wide from 768) and a clock that moves only when told to.</summary>
+/// <summary>
+/// An app with analytics on SQLite, the groups <c>layout</c> (narrow, wide from 768) and a clock that moves only when told to.
+/// </summary>
 internal sealed class AnalyticsApp : IAsyncDisposable
 {
     private readonly TemporaryFolder _data = new();
@@ -20,7 +22,8 @@ internal sealed class AnalyticsApp : IAsyncDisposable
 
     public ApiClient Api => App.Api;
 
-    public static async Task<AnalyticsApp> StartAsync(string[]? settings = null, Action<ViewportHubBuilder>? declare = null, Action<WebApplication>? map = null)
+    public static async Task<AnalyticsApp> StartAsync(
+        string[]? settings = null, Action<ViewportHubBuilder>? declare = null, Action<WebApplication>? map = null)
     {
         var app = new AnalyticsApp();
         app._start = () => TestApp.StartAsync(

@@ -28,10 +28,12 @@ public abstract class AnalyticsStoreContract
             Boundaries = [new(-1, true, false, 1, 2, 3), new(7, false, true)],
         };
 
-        await store.WriteAsync(write => write.SaveViews([bare, full with { Depth = 9, Boundaries = [] }, bare with { Site = "blog", Key = 3 }]));
+        await store.WriteAsync(write =>
+            write.SaveViews([bare, full with { Depth = 9, Boundaries = [] }, bare with { Site = "blog", Key = 3 }]));
         await store.WriteAsync(write => write.SaveViews([full]));
 
-        await store.WriteAsync(write => Assert.Equivalent(new[] { bare, full }, write.FindViews("shop", [bare.Key, 2, 3]).Values, strict: true));
+        await store.WriteAsync(write =>
+            Assert.Equivalent(new[] { bare, full }, write.FindViews("shop", [bare.Key, 2, 3]).Values, strict: true));
     }
 
     [Fact]
@@ -80,7 +82,8 @@ public abstract class AnalyticsStoreContract
     public async Task A_scan_keeps_to_its_site_kinds_days_and_paths()
     {
         var store = await OpenAsync();
-        await Batch(Update(1, "/a", -1), Update(2, "/a"), Update(3, "/b", 1), Update(4, "/c", 2), Update(5, "/a", site: "blog")).WriteAsync(store, new());
+        await Batch(Update(1, "/a", -1), Update(2, "/a"), Update(3, "/b", 1), Update(4, "/c", 2), Update(5, "/a", site: "blog"))
+            .WriteAsync(store, new());
         var (a, b) = (Term.OfPath("/a").Id, Term.OfPath("/b").Id);
 
         Assert.Equal([new(TallyKind.Width, Day, a, 800.5, 16), new(TallyKind.Width, Day.AddDays(1), b, 800.5, 16)], await KeysAsync(null));
@@ -102,7 +105,8 @@ public abstract class AnalyticsStoreContract
         var store = await OpenAsync();
         var (kept, old) = (Term.OfPath("/'; --ü😀"), Term.OfPath("/old"));
 
-        await store.WriteAsync(write => write.SaveTerms("shop", [(kept, Day.AddDays(-1)), (kept, Day), (old, Day.AddDays(-1)), (Wide, Day)]));
+        await store.WriteAsync(write =>
+            write.SaveTerms("shop", [(kept, Day.AddDays(-1)), (kept, Day), (old, Day.AddDays(-1)), (Wide, Day)]));
         await store.WriteAsync(write => write.SaveTerms("shop", [(kept, Day.AddDays(-5))]));
 
         Assert.Equal(new() { [kept.Id] = kept.Text }, await store.ReadTermsAsync("shop", TermKind.Path, Day));
@@ -170,7 +174,10 @@ public abstract class AnalyticsStoreContract
     private static async Task<Tally> SumAsync(IAnalyticsStore store, TallyKind kind)
     {
         Tally sum = default;
-        await store.ScanAsync(new("shop", [kind], Day.AddDays(-9), Day.AddDays(9), [TallyKey.AllPaths]), (_, tally) => sum += tally, default);
+        await store.ScanAsync(
+            new("shop", [kind], Day.AddDays(-9), Day.AddDays(9), [TallyKey.AllPaths]),
+            (_, tally) => sum += tally,
+            default);
         return sum;
     }
 }

@@ -55,7 +55,11 @@ public sealed class AuditTests
         foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, Encoding.Latin1 })
         {
             foreach (var lineEnd in new[] { "\r\n", "\r" })
-                Assert.Equal(clean, (await PostAsync(app, [.. encoding.GetPreamble(), .. encoding.GetBytes(Sheet.ReplaceLineEndings(lineEnd))])).Text);
+            {
+                Assert.Equal(
+                    clean,
+                    (await PostAsync(app, [.. encoding.GetPreamble(), .. encoding.GetBytes(Sheet.ReplaceLineEndings(lineEnd))])).Text);
+            }
         }
 
         Assert.Contains("byte-order mark", (await PostAsync(app, Encoding.Unicode.GetBytes(Sheet))).Expect(400).Detail);
@@ -64,12 +68,15 @@ public sealed class AuditTests
 
     [Theory]
     [InlineData("@media screen{.a{@media (hover){top:0}}}", "screen and (hover)")]
-    [InlineData("@media (hover),print{@supports (top:0){@media (color) or (grid){}}}", "(hover) and ((color) or (grid)), print and ((color) or (grid))")]
+    [InlineData(
+        "@media (hover),print{@supports (top:0){@media (color) or (grid){}}}",
+        "(hover) and ((color) or (grid)), print and ((color) or (grid))")]
     [InlineData("@media not all and (min-width:640px){@media (hover){}}", "(not (width >= 640px)) and (hover)")]
     [InlineData("@media not print{@media not (hover){}}", "screen and not (hover)")]
     [InlineData("@media print{@media screen{}}", "not all")]
     [InlineData("@media (hover){@media{@media all{}}}@media (color){}", "(color)")]
-    public void A_nested_query_includes_those_around_it(string css, string last) => Assert.Equal(last, Read(css).Queries[^1].Query.ToString());
+    public void A_nested_query_includes_those_around_it(string css, string last) =>
+        Assert.Equal(last, Read(css).Queries[^1].Query.ToString());
 
     [Fact]
     public void What_a_browser_would_drop_is_noted_and_the_rest_is_read()
@@ -86,12 +93,15 @@ public sealed class AuditTests
     [Fact]
     public void Depth_and_number_have_limits()
     {
-        Assert.Contains(Read(string.Concat(Enumerable.Repeat("@media (hover),(color){", 50_000))).Problems, problem => problem.Message.Contains("at most 2048"));
+        Assert.Contains(
+            Read(string.Concat(Enumerable.Repeat("@media (hover),(color){", 50_000))).Problems,
+            problem => problem.Message.Contains("at most 2048"));
         var many = string.Concat(Enumerable.Range(0, 2001).Select(width => $"@media (width:{width}px){{}}"));
         Assert.Contains("more than 2000", Assert.Throws<Refusal>(() => Read(many)).Message);
     }
 
     private static Stylesheet Read(string css) => Stylesheet.Read(Encoding.UTF8.GetBytes(css));
 
-    private static Task<Answer> PostAsync(AnalyticsApp app, byte[] css) => app.Api.SendAsync(HttpMethod.Post, "/api/reports/audit", new ByteArrayContent(css));
+    private static Task<Answer> PostAsync(AnalyticsApp app, byte[] css) =>
+        app.Api.SendAsync(HttpMethod.Post, "/api/reports/audit", new ByteArrayContent(css));
 }

@@ -66,7 +66,8 @@ public sealed partial class DashboardTests
         await using var app = await StartAsync("Limits:MaxFailedSignInsPerMinute=10");
         var token = await TokenAsync(app);
 
-        var answers = await Task.WhenAll(Enumerable.Range(0, 25).Select(number => app.Api.PostAsync(Session, $"{{'key':'{number}'}}", token)));
+        var answers = await Task.WhenAll(
+            Enumerable.Range(0, 25).Select(number => app.Api.PostAsync(Session, $"{{'key':'{number}'}}", token)));
 
         Assert.Equal(10, answers.Count(answer => answer.Status == HttpStatusCode.Unauthorized));
         (await app.Api.PostAsync(Session, RightKey, token)).Expect(429);
@@ -90,11 +91,14 @@ public sealed partial class DashboardTests
             (await app.Api.GetAsync($"/admin/dashboard{path}", ("User", "guest"))).Expect(403);
         }
 
-        Assert.Contains("default-src 'none'", (await app.Api.GetAsync("/admin/dashboard", admin)).Expect(200).Headers.GetValues("Content-Security-Policy").Single());
+        Assert.Contains(
+            "default-src 'none'",
+            (await app.Api.GetAsync("/admin/dashboard", admin)).Expect(200).Headers.GetValues("Content-Security-Policy").Single());
         var session = (await app.Api.GetAsync($"/admin{Session}", admin)).Json;
         Assert.Equal("False True", session.Fields("usesKey signedIn"));
         (await app.Api.PutAsync("/admin/dashboard/api/sites/shop", "{}", admin)).Expect(403);
-        (await app.Api.PutAsync("/admin/dashboard/api/sites/shop", "{}", admin, (session.Fields("header"), session.Fields("token")))).Expect(201);
+        (await app.Api.PutAsync("/admin/dashboard/api/sites/shop", "{}", admin, (session.Fields("header"), session.Fields("token"))))
+            .Expect(201);
     }
 
     [Fact]
@@ -107,7 +111,8 @@ public sealed partial class DashboardTests
         using var folder = new TemporaryFolder();
         using var server = new ServerProcess(folder, $"--ViewportHub:AdminKey={ApiClient.Key}", "--synthetic-traffic=true");
         var api = await server.StartedAsync();
-        async Task<string> ViewsAsync(string site) => (await api.GetAsync($"/api/reports/summary?site={site}")).Expect(200).Json.Fields("views");
+        async Task<string> ViewsAsync(string site) =>
+            (await api.GetAsync($"/api/reports/summary?site={site}")).Expect(200).Json.Fields("views");
         Assert.Contains($"synthetic-demo has {await ViewsAsync("synthetic-demo")} synthetic", server.Output);
 
         var summary = (await api.GetAsync("/api/reports/summary?site=synthetic-demo")).Json;

@@ -30,7 +30,8 @@ public sealed class DurabilityTests
         foreach (var milliseconds in new[] { 5000, 10_000 })
         {
             app.Pass(5);
-            await Wait.UntilAsync(() => database.Query("SELECT visible_ms FROM views", row => row.GetInt32(0)) is [var stored] && stored > milliseconds - 5000);
+            await Wait.UntilAsync(() =>
+                database.Query("SELECT visible_ms FROM views", row => row.GetInt32(0)) is [var stored] && stored > milliseconds - 5000);
         }
     }
 
@@ -78,7 +79,9 @@ public sealed class DurabilityTests
         await app.JoinAsync("frame", new { width = 340, height = 700, framed = true });
 
         Assert.Equal("3 1", (await app.ReportAsync("summary")).Fields("views leftOut"));
-        Assert.Equal("3 3", (await app.ReportAsync("what-if?from=2026-03-10&query=(width:20em) and (hover:none)")).Fields("views matching"));
+        Assert.Equal(
+            "3 3",
+            (await app.ReportAsync("what-if?from=2026-03-10&query=(width:20em) and (hover:none)")).Fields("views matching"));
         Assert.Equal(["3 0 6"], await app.RowsAsync("scroll", "reached50 reached75 engagedSeconds"));
         Assert.Equal(["narrow layout 2 0.5"], await app.RowsAsync("boundaries", "id group opened timeShare"));
     }
@@ -87,7 +90,8 @@ public sealed class DurabilityTests
     public async Task A_locked_database_stalls_neither_pages_nor_edits_and_what_is_dropped_is_counted()
     {
         await using var app = await AnalyticsApp.StartAsync(["Analytics:MaxQueuedViews=5"]);
-        using var dropped = new MetricCollector<long>(app.App.Services.GetRequiredService<IMeterFactory>(), "ViewportHub", "viewporthub.analytics.dropped");
+        using var dropped = new MetricCollector<long>(
+            app.App.Services.GetRequiredService<IMeterFactory>(), "ViewportHub", "viewporthub.analytics.dropped");
         using var database = app.OpenDatabase();
         await app.FlushAsync();
         database.Execute("BEGIN IMMEDIATE");

@@ -31,7 +31,8 @@ public sealed class PopulationTests
 
         await CheckAsync(app, "", visits);
         await CheckAsync(app, "path=/shop", [.. visits.Where(visit => visit.Path == "/shop")]);
-        await CheckAsync(app, "path=/blog/*&from=2026-03-11&to=2026-03-11", [.. visits.Where(visit => visit is { Day: 1, Path: ['/', 'b', ..] })]);
+        await CheckAsync(
+            app, "path=/blog/*&from=2026-03-11&to=2026-03-11", [.. visits.Where(visit => visit is { Day: 1, Path: ['/', 'b', ..] })]);
     }
 
     private static async Task<List<Visit>> PlayAsync(AnalyticsApp app)
@@ -44,12 +45,18 @@ public sealed class PopulationTests
             var content = Pick(0, 4000, 4000);
             var visit = new Visit(
                 number / 50, Pick(Paths), Pick(Widths), Pick(500, 800.5, 1000), Pick(16, 16, 20), Pick(true, false), Pick(1, 1.25, 3),
-                random.Next(9), Pick<double?>(null, Pick(Widths)), random.Next(9), content, content == 0 ? 0 : Pick(0, 600, 1700, 2400, 3000), 100 * random.Next(1, 30));
+                random.Next(9), Pick<double?>(null, Pick(Widths)), random.Next(9), content,
+                content == 0 ? 0 : Pick(0, 600, 1700, 2400, 3000), 100 * random.Next(1, 30));
             visits.Add(visit);
 
             var page = await app.App.ConnectAsync();
-            var media = new Dictionary<string, object> { ["prefers-color-scheme"] = visit.IsDark ? "dark" : "light", ["resolution"] = visit.Ratio };
-            await page.ReportAsync(new { visit.Width, visit.Height, visit.Path, visit.FontSize, media, scrollHeight = content, domComplete = visit.Complete });
+            var media = new Dictionary<string, object>
+            {
+                ["prefers-color-scheme"] = visit.IsDark ? "dark" : "light",
+                ["resolution"] = visit.Ratio,
+            };
+            await page.ReportAsync(
+                new { visit.Width, visit.Height, visit.Path, visit.FontSize, media, scrollHeight = content, domComplete = visit.Complete });
             app.Pass(visit.Engaged);
             await page.ReportAsync(new { scrollTop = visit.Top });
             await page.ReportAsync(new { scrollTop = 0, width = visit.ResizedTo ?? visit.Width, focused = false });
@@ -67,13 +74,19 @@ public sealed class PopulationTests
         var visible = all.Sum(visit => visit.Engaged + visit.Unfocused);
         var loads = all.Select(visit => visit.Complete).Order().ToList();
         Assert.Equal(
-            Row(all.Count, visible, all.Sum(visit => visit.Engaged), loads[(all.Count - 1) / 2], loads[(int)Math.Ceiling(all.Count * 0.75) - 1]),
+            Row(
+                all.Count, visible, all.Sum(visit => visit.Engaged),
+                loads[(all.Count - 1) / 2], loads[(int)Math.Ceiling(all.Count * 0.75) - 1]),
             (await app.ReportAsync($"summary?{filter}")).Fields("views visibleSeconds engagedSeconds completeMedian completeP75"));
         Assert.Equal(
             all.GroupBy(visit => visit.Day, (day, visits) => Row($"2026-03-1{day}", visits.Count(), visits.Sum(visit => visit.Engaged))),
-            (await app.RowsAsync($"timeline?{filter}", "day views engagedSeconds")).Where(row => !row.EndsWith(" 0 0", StringComparison.Ordinal)));
+            (await app.RowsAsync($"timeline?{filter}", "day views engagedSeconds"))
+                .Where(row => !row.EndsWith(" 0 0", StringComparison.Ordinal)));
 
-        await SameAsync("widths?step=10&", "pixels views share", all.CountBy(visit => (int)visit.Width / 10 * 10).Select(size => Row(size.Key, size.Value, Share(size.Value))));
+        await SameAsync(
+            "widths?step=10&",
+            "pixels views share",
+            all.CountBy(visit => (int)visit.Width / 10 * 10).Select(size => Row(size.Key, size.Value, Share(size.Value))));
         await SameAsync("heights?", "pixels views", all.CountBy(visit => (int)visit.Height).Select(size => Row(size.Key, size.Value)));
 
         string[] layouts = ["narrow", "wide"];
@@ -85,7 +98,10 @@ public sealed class PopulationTests
             select Row(id, opened, Share(opened), held, Share(held), seconds, (double)seconds / visible));
         await SameAsync("groups?", "group opened openedShare seconds timeShare", [Row("layout", all.Count, 1, visible, 1)]);
         await SameAsync("crossings?", "id enters leaves initial", layouts.Select(id => Row(
-            id, all.Count(visit => visit.Opened != id && visit.Ended == id), all.Count(visit => visit.Opened == id && visit.Ended != id), all.Count(visit => visit.Opened == id))));
+            id,
+            all.Count(visit => visit.Opened != id && visit.Ended == id),
+            all.Count(visit => visit.Opened == id && visit.Ended != id),
+            all.Count(visit => visit.Opened == id))));
 
         await FunnelAsync("", _ => "all");
         await FunnelAsync("path", visit => visit.Path);
@@ -94,11 +110,14 @@ public sealed class PopulationTests
         await WhatIfAsync("(767px < width < 768px)", visit => visit.Width is > 767 and < 768);
         await WhatIfAsync("(min-width: 50em)", visit => visit.Width >= 50 * visit.FontSize);
         await WhatIfAsync("(orientation: portrait)", visit => visit.Height >= visit.Width);
-        await WhatIfAsync("(height > 40em) and (prefers-color-scheme: light)", visit => visit.Height > 40 * visit.FontSize && !visit.IsDark);
+        await WhatIfAsync(
+            "(height > 40em) and (prefers-color-scheme: light)", visit => visit.Height > 40 * visit.FontSize && !visit.IsDark);
         await WhatIfAsync("(resolution > 1.2x), (max-device-width: 400px)", visit => visit.Ratio > 1.2 || visit.Width <= 400);
 
         var (below, above) = (all.Count(visit => visit.Width is >= 758 and < 768), all.Count(visit => visit.Width is >= 768 and < 778));
-        var quiet = Enumerable.Range(700, 140).Where(width => all.All(visit => visit.Width < width - 10 || visit.Width >= width + 10)).MinBy(width => Math.Abs(width - 768));
+        var quiet = Enumerable.Range(700, 140)
+            .Where(width => all.All(visit => visit.Width < width - 10 || visit.Width >= width + 10))
+            .MinBy(width => Math.Abs(width - 768));
         await SameAsync("advice?", "width below above crowded quietWidth", [Row(768, below, above, true, quiet)]);
 
         double Share(int views) => (double)views / all.Count;
@@ -110,11 +129,18 @@ public sealed class PopulationTests
             $"scroll?by={by}&",
             "name views scrollable reached25 reached50 reached75 reached100 engagedSeconds",
             all.GroupBy(name, (key, visits) => Row(
-                [key, visits.Count(), .. new[] { 0, 25, 50, 75, 100 }.Select(percent => visits.Count(visit => visit.Depth >= percent)), visits.Sum(visit => visit.Engaged)])));
+                [
+                    key,
+                    visits.Count(),
+                    .. new[] { 0, 25, 50, 75, 100 }.Select(percent => visits.Count(visit => visit.Depth >= percent)),
+                    visits.Sum(visit => visit.Engaged),
+                ])));
 
         async Task WhatIfAsync(string query, Func<Visit, bool> matches) => Assert.Equal(
-            Row(all.Count, all.Count(matches)), (await app.ReportAsync($"what-if?query={Uri.EscapeDataString(query)}&{filter}")).Fields("views matching"));
+            Row(all.Count, all.Count(matches)),
+            (await app.ReportAsync($"what-if?query={Uri.EscapeDataString(query)}&{filter}")).Fields("views matching"));
     }
 
-    private static string Row(params object[] values) => string.Join(' ', values.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture)));
+    private static string Row(params object[] values) =>
+        string.Join(' ', values.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture)));
 }

@@ -180,7 +180,9 @@ public sealed class RecordingTests
         await using var app = await AnalyticsApp.StartAsync();
         await app.App.OpenPageAsync(400);
         var page = app.App.Services.GetRequiredService<PageRegistry>().Present.Single();
-        var snapshots = Enumerable.Range(0, 1000).Select(top => page.Viewport.Snapshot with { ScrollTop = top, ScrollHeight = 1700 }).ToArray();
+        var snapshots = Enumerable.Range(0, 1000)
+            .Select(top => page.Viewport.Snapshot with { ScrollTop = top, ScrollHeight = 1700 })
+            .ToArray();
         page.Observer!.Advanced(snapshots[0], []);
 
         var before = GC.GetAllocatedBytesForCurrentThread();

@@ -19,7 +19,8 @@ public sealed class ReportApiTests(StandaloneServer server) : IClassFixture<Stan
     [Fact]
     public async Task With_no_views_every_report_answers_in_both_forms()
     {
-        string[] reports = ["summary", "timeline", "widths", "heights", "boundaries", "groups", "crossings", "scroll", "advice", "what-if?query=print"];
+        string[] reports =
+            ["summary", "timeline", "widths", "heights", "boundaries", "groups", "crossings", "scroll", "advice", "what-if?query=print"];
         foreach (var report in reports)
         {
             var address = $"/api/reports/{report}";

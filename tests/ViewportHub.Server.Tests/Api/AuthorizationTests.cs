@@ -22,7 +22,8 @@ public sealed partial class AuthorizationTests(StandaloneServer server) : IClass
         foreach (var route in routes)
         {
             var method = HttpMethod.Parse(route.Metadata.GetMetadata<HttpMethodMetadata>()!.HttpMethods[0]);
-            var answer = await server.Api.SendAsync(method, Parameter().Replace(route.RoutePattern.RawText!, "x"), null, ("Authorization", header));
+            var answer = await server.Api.SendAsync(
+                method, Parameter().Replace(route.RoutePattern.RawText!, "x"), null, ("Authorization", header));
             Assert.Equal("Bearer", answer.Expect(401).Headers.WwwAuthenticate.ToString());
         }
     }
@@ -53,7 +54,8 @@ public sealed partial class AuthorizationTests(StandaloneServer server) : IClass
         (await app.Api.GetAsync("/api/sites")).Expect(401);
         (await app.Api.GetAsync("/api/sites", ("User", "guest"))).Expect(403);
         (await app.Api.GetAsync("/api/sites", ("User", "admin"))).Expect(200);
-        (await app.Api.SendAsync(HttpMethod.Post, "/api/sites", new StringContent("""{"id":"a"}"""), ("User", "admin"), ("Authorization", ""))).Expect(415);
+        (await app.Api.SendAsync(
+            HttpMethod.Post, "/api/sites", new StringContent("""{"id":"a"}"""), ("User", "admin"), ("Authorization", ""))).Expect(415);
         (await app.Api.SendAsync(HttpMethod.Post, "/api/presets/devices", null, ("User", "admin"), ("Authorization", ""))).Expect(415);
     }
 
@@ -61,7 +63,8 @@ public sealed partial class AuthorizationTests(StandaloneServer server) : IClass
     public async Task An_app_that_wants_a_user_everywhere_still_serves_the_script_and_takes_the_key()
     {
         await using var app = await TestApp.StartAsync(hub =>
-            HeaderAuthentication.AddTo(hub.Services).SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build()));
+            HeaderAuthentication.AddTo(hub.Services)
+                .SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build()));
 
         (await app.Api.GetAsync("/viewport-hub.js")).Expect(200);
         (await app.Api.GetAsync("/api/sites")).Expect(200);

@@ -60,7 +60,8 @@ public sealed class BoundaryApiTests(StandaloneServer server) : IClassFixture<St
     {
         var tag = (await _api.PostAsync(All, Wide)).Headers.ETag!.Tag;
 
-        var answers = await Task.WhenAll(Enumerable.Range(1, 8).Select(at => _api.PutAsync(One("wide"), $"{{'metric':'width','at':{at}}}", ("If-Match", tag))));
+        var answers = await Task.WhenAll(
+            Enumerable.Range(1, 8).Select(at => _api.PutAsync(One("wide"), $"{{'metric':'width','at':{at}}}", ("If-Match", tag))));
 
         Assert.Equal([200, 412, 412, 412, 412, 412, 412, 412], answers.Select(answer => (int)answer.Status).Order());
         (await _api.DeleteAsync(One("wide"), ("If-Match", tag))).Expect(412);
@@ -82,7 +83,8 @@ public sealed class BoundaryApiTests(StandaloneServer server) : IClassFixture<St
     {
         await _api.PostAsync(All, Wide);
 
-        var refused = await _api.PutAsync(All, "[{'id':'a','metric':'width','at':1},{'id':'b','metric':'size','at':1},{'id':'a','metric':'width','at':2}]");
+        var refused = await _api.PutAsync(
+            All, "[{'id':'a','metric':'width','at':1},{'id':'b','metric':'size','at':1},{'id':'a','metric':'width','at':2}]");
 
         Assert.Equal(["[1].metric", "[2].id"], refused.Expect(400).BadFields);
         Assert.Equal(["wide"], (await _api.GetAsync(All)).Ids);

@@ -10,7 +10,8 @@ public sealed class EvaluateAndPresetTests(StandaloneServer server) : IClassFixt
     {
         var answer = await _api.PostAsync(
             "/api/evaluate",
-            "{'snapshot':{'width':767.5,'height':900},'boundaries':[{'id':'wide','metric':'width','at':768},{'id':'tall','metric':'orientation','is':'portrait'}]}");
+            "{'snapshot':{'width':767.5,'height':900},"
+            + "'boundaries':[{'id':'wide','metric':'width','at':768},{'id':'tall','metric':'orientation','is':'portrait'}]}");
 
         Assert.Equal("""{"matches":{"wide":false,"tall":true}}""", answer.Text);
     }
@@ -19,7 +20,9 @@ public sealed class EvaluateAndPresetTests(StandaloneServer server) : IClassFixt
     [InlineData("{}", "snapshot")]
     [InlineData("{'snapshot':{'width':800}}", "snapshot.height")]
     [InlineData("{'snapshot':{'width':null,'height':'1'}}", "snapshot.height snapshot.width")]
-    [InlineData("{'snapshot':{'width':1e999,'height':1,'widht':2},'boundaries':[{'id':'a'}]}", "boundaries[0].metric snapshot.widht snapshot.width")]
+    [InlineData(
+        "{'snapshot':{'width':1e999,'height':1,'widht':2},'boundaries':[{'id':'a'}]}",
+        "boundaries[0].metric snapshot.widht snapshot.width")]
     public async Task A_bad_request_to_evaluate_names_each_field(string body, string fields) =>
         Assert.Equal(fields.Split(' '), (await _api.PostAsync("/api/evaluate", body)).Expect(400).BadFields);
 

@@ -16,7 +16,9 @@ public sealed class RouteTests(StandaloneServer server) : IClassFixture<Standalo
     [InlineData("GET /api/reports/summary?path=/a&path=/b", "path is given more than once.")]
     [InlineData("GET /api/reports/scroll?group=devices", "group has a meaning only with by=member.")]
     public async Task A_parameter_that_would_have_no_effect_is_refused(string request, string detail) =>
-        Assert.Equal(detail, (await _api.SendAsync(HttpMethod.Parse(request.Split(' ')[0]), request.Split(' ')[1], null)).Expect(400).Detail);
+        Assert.Equal(
+            detail,
+            (await _api.SendAsync(HttpMethod.Parse(request.Split(' ')[0]), request.Split(' ')[1], null)).Expect(400).Detail);
 
     [Fact]
     public async Task Case_does_not_matter_and_a_clients_own_parameters_pass() =>
@@ -88,7 +90,8 @@ public sealed class RouteTests(StandaloneServer server) : IClassFixture<Standalo
     private async Task<List<(HttpMethod Method, string Path, JsonElement Operation)>> OperationsAsync()
     {
         var operations = (await _api.GetAsync("/openapi/v1.json")).Json.GetProperty("paths").EnumerateObject()
-            .SelectMany(path => path.Value.EnumerateObject().Select(method => (HttpMethod.Parse(method.Name), path.Name, method.Value))).ToList();
+            .SelectMany(path => path.Value.EnumerateObject().Select(method => (HttpMethod.Parse(method.Name), path.Name, method.Value)))
+            .ToList();
         Assert.True(operations.Count > 30);
         return operations;
     }

@@ -48,12 +48,16 @@ public sealed class SiteApiTests
     public async Task Code_can_declare_all_of_a_sites_settings_and_configuration_overrides_it()
     {
         await using var app = await TestApp.StartAsync(
-            hub => hub.AddSite("shop", site => (site.AllowedOrigins, site.Pace, site.Recording, site.HonorGpc) = (["https://shop.example"], TimeSpan.FromSeconds(1), false, true)),
+            hub => hub.AddSite("shop", site =>
+                (site.AllowedOrigins, site.Pace, site.Recording, site.HonorGpc) =
+                    (["https://shop.example"], TimeSpan.FromSeconds(1), false, true)),
             ["Sites:shop:HonorGpc=false"]);
 
         var site = (await app.Api.GetAsync("/api/sites/shop")).Json;
 
-        Assert.Equal(("https://shop.example", "1000 False False"), (site.GetProperty("allowedOrigins")[0].GetString(), site.Fields("pace recording honorGpc")));
+        Assert.Equal(
+            ("https://shop.example", "1000 False False"),
+            (site.GetProperty("allowedOrigins")[0].GetString(), site.Fields("pace recording honorGpc")));
         (await app.Api.PutAsync("/api/sites/shop", "{'recording':true}")).Expect(409);
     }
 

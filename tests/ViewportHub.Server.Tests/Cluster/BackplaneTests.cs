@@ -89,7 +89,9 @@ public sealed class BackplaneTests(RedisServer redis) : IClassFixture<RedisServe
         var second = await _near.Api.GetAsync($"/api/pages?limit=1&after={all[0]}");
         Assert.Equal(all.Order(StringComparer.Ordinal), all);
         Assert.Equal((all[1], "3"), (second.Ids.Single(), second.Headers.GetValues("X-Total-Count").Single()));
-        Assert.Equal((await _far.Api.GetAsync($"/api/pages/{narrow}")).Text, (await _near.Api.GetAsync($"/api/pages/{narrow}")).Expect(200).Text);
+        Assert.Equal(
+            (await _far.Api.GetAsync($"/api/pages/{narrow}")).Text,
+            (await _near.Api.GetAsync($"/api/pages/{narrow}")).Expect(200).Text);
         (await _near.Api.GetAsync("/api/pages/unknown")).Expect(404);
 
         Assert.Equal(2, await _near.Services.GetRequiredService<LivePages>().SendWhereAsync("wide", "where"));

@@ -10,7 +10,8 @@ public sealed class MoveTests(PostgresServer server) : IDisposable
     private static readonly string[] Reads =
     [
         "sites", "boundaries?site=shop", "boundaries?site=empty",
-        "reports/summary?site=shop", "reports/widths?site=shop", "reports/boundaries?site=shop", "reports/scroll?site=shop&path=/gr%C3%B6%C3%9Fe",
+        "reports/summary?site=shop", "reports/widths?site=shop",
+        "reports/boundaries?site=shop", "reports/scroll?site=shop&path=/gr%C3%B6%C3%9Fe",
     ];
 
     private readonly TemporaryFolder _folder = new();
@@ -91,9 +92,9 @@ public sealed class MoveTests(PostgresServer server) : IDisposable
     {
         await using var app = await TestApp.StartAsync(hub => hub.AddSqlite().AddAnalytics(), [$"DataDirectory={_folder["data"]}"]);
         (await app.Api.PostAsync("/api/sites", "{ 'id': 'empty', 'pace': 250 }")).Expect(201);
-        (await app.Api.PutAsync("/api/boundaries?site=shop", """
-            [{ 'id': 'wide', 'metric': 'width', 'at': '48rem', 'data': { 'z': 'ü\u0000', 'a': 1.50 } }, { 'id': 'dark', 'query': '(prefers-color-scheme: dark)' }]
-            """)).Expect(200);
+        (await app.Api.PutAsync("/api/boundaries?site=shop",
+            @"[{ 'id': 'wide', 'metric': 'width', 'at': '48rem', 'data': { 'z': 'ü\u0000', 'a': 1.50 } }, "
+            + "{ 'id': 'dark', 'query': '(prefers-color-scheme: dark)' }]")).Expect(200);
         foreach (var width in new[] { 390.5, 900 })
         {
             await using var page = await app.ConnectAsync("shop");

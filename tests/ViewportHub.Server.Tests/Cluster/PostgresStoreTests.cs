@@ -64,7 +64,10 @@ public sealed class PostgresSiteStoreTests(PostgresServer server) : SiteStoreCon
 
         var (analytics, day, widths) = (new PostgresAnalyticsStore(database), new DateOnly(2026, 3, 10), new List<(double, long)>());
         await analytics.WriteAsync(write => Assert.Equal(75, write.FindViews("shop", [5])[5].Depth));
-        await analytics.ScanAsync(new("shop", [TallyKind.Width], day, day, [TallyKey.AllPaths]), (key, tally) => widths.Add((key.X, tally.Count)), default);
+        await analytics.ScanAsync(
+            new("shop", [TallyKind.Width], day, day, [TallyKey.AllPaths]),
+            (key, tally) => widths.Add((key.X, tally.Count)),
+            default);
         Assert.Equal([(390.5, 1)], widths);
         Assert.Equal(["/"], (await analytics.ReadTermsAsync("shop", TermKind.Path, day)).Values);
         await analytics.WriteAsync(write => Assert.Empty(write.FindLeftOut("shop", [5])));

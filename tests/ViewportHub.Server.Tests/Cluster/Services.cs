@@ -32,7 +32,8 @@ public abstract class Service(string readyLine, string crashSignal) : IAsyncLife
     {
         ConcurrentQueue<string?> lines = [];
         var command = Command(_folder.FullName);
-        var process = _process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var process = _process = Process.Start(
+            new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         process.OutputDataReceived += (_, line) => lines.Enqueue(line.Data);
         process.ErrorDataReceived += (_, line) => lines.Enqueue(line.Data);
         process.BeginOutputReadLine();
@@ -77,7 +78,8 @@ public class PostgresServer() : Service("ready to accept connections", "QUIT")
         return command.ExecuteScalar();
     }
 
-    protected override string[] Command(string folder) => ["bash", Path.Join(AppContext.BaseDirectory, "services/postgres"), folder, $"{Port}", Password];
+    protected override string[] Command(string folder) =>
+        ["bash", Path.Join(AppContext.BaseDirectory, "services/postgres"), folder, $"{Port}", Password];
 
     protected string ConnectionStringOf(string database) =>
         $"Host=127.0.0.1;Port={Port};Database={database};Username=viewporthub;Password={Password};Timeout=60;Command Timeout=60";

@@ -32,7 +32,8 @@ public sealed class SharedSiteTests(PostgresServer server)
         var page = await node.OpenPageAsync(900, "shop");
         await page.ExpectAsync("*wide");
 
-        PostgresServer.Execute(_database, $"UPDATE viewporthub.sites SET incarnation = DEFAULT, boundaries = ARRAY['{Tall.Replace('\'', '"')}']");
+        PostgresServer.Execute(
+            _database, $"UPDATE viewporthub.sites SET incarnation = DEFAULT, boundaries = ARRAY['{Tall.Replace('\'', '"')}']");
 
         await page.ExpectAsync("-wide", "*tall");
     }
@@ -41,7 +42,8 @@ public sealed class SharedSiteTests(PostgresServer server)
     public async Task A_stale_copy_neither_refuses_an_edit_nor_lets_a_wrong_one_through()
     {
         await using var editor = await StartAsync();
-        await using var stale = await StartAsync(hub => hub.Services.Remove(hub.Services.Single(service => service.ImplementationType == typeof(SiteWatcher))));
+        await using var stale = await StartAsync(hub =>
+            hub.Services.Remove(hub.Services.Single(service => service.ImplementationType == typeof(SiteWatcher))));
 
         var first = (await editor.Api.PostAsync("/api/boundaries?site=shop", Wide)).Expect(201).Headers.ETag!.Tag;
         (await stale.Api.PutAsync("/api/boundaries/wide?site=shop", Wide.Replace("768", "800"), ("If-Match", first))).Expect(200);

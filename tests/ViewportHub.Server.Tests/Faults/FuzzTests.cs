@@ -9,8 +9,10 @@ namespace ViewportHub.Tests;
 public sealed class FuzzTests
 {
     private const string Snapshot =
-        "{'width':800,'height':600,'scrollTop':10,'scrollHeight':3000,'clientHeight':600,'visible':true,'focused':false,'loaded':'complete','path':'/a','fontSize':16,"
-        + "'media':{'hover':'hover','resolution':2},'elements':{'#card':{'width':400,'height':1},'#gone':null},'view':1,'maxScrollTop':10,'domComplete':5}";
+        "{'width':800,'height':600,'scrollTop':10,'scrollHeight':3000,'clientHeight':600,'visible':true,'focused':false,"
+        + "'loaded':'complete','path':'/a','fontSize':16,"
+        + "'media':{'hover':'hover','resolution':2},'elements':{'#card':{'width':400,'height':1},'#gone':null},"
+        + "'view':1,'maxScrollTop':10,'domComplete':5}";
 
     private static readonly string[] Boundaries =
     [
@@ -23,7 +25,8 @@ public sealed class FuzzTests
 
     private static readonly (string Method, string Argument)[] Calls =
     [
-        ("Report", Snapshot), ("Report", "{'width':300,'height':900,'path':'/b'}"), ("Join", "'a-key-of-sixteen-characters'"), ("Unregister", "'a'"),
+        ("Report", Snapshot), ("Report", "{'width':300,'height':900,'path':'/b'}"),
+        ("Join", "'a-key-of-sixteen-characters'"), ("Unregister", "'a'"),
         ("Resume", "{'known':['a','wide'],'told':['wide'],'holds':['a']}"), .. Boundaries.Select(boundary => ("Register", boundary)),
     ];
 
@@ -47,7 +50,8 @@ public sealed class FuzzTests
     [InlineData(2)]
     public async Task No_message_makes_the_hub_fail_hang_log_or_keep_anything(int seed)
     {
-        await using var app = await TestApp.StartAsync(hub => hub.AddBoundary(Boundary.Width("wide", at: 768)), ["Limits:MaxMessagesPerSecond=1000000"]);
+        await using var app = await TestApp.StartAsync(
+            hub => hub.AddBoundary(Boundary.Width("wide", at: 768)), ["Limits:MaxMessagesPerSecond=1000000"]);
         using var crossings = app.Collect<long>("crossings");
         var (mutator, closed, refused) = (new Mutator(seed), 0, 0);
         var page = await RawPage.ConnectAsync(app.Http.BaseAddress!);
@@ -56,7 +60,9 @@ public sealed class FuzzTests
         {
             var (method, argument) = mutator.Pick(Calls);
             var envelope = $"{{'type':1,'invocationId':'1','target':'{method}','arguments':[".Replace('\'', '"');
-            byte[] message = round % 10 == 0 ? mutator.Spoil($"{envelope.Replace('"', '\'')}{argument}]}}") : [.. Encoding.UTF8.GetBytes(envelope), .. mutator.Spoil(argument), .. "]}"u8];
+            byte[] message = round % 10 == 0
+                ? mutator.Spoil($"{envelope.Replace('"', '\'')}{argument}]}}")
+                : [.. Encoding.UTF8.GetBytes(envelope), .. mutator.Spoil(argument), .. "]}"u8];
             await page.SendBytesAsync([.. message, 0x1e]);
 
             if (await page.SettleAsync() is { } answers)
@@ -98,9 +104,14 @@ public sealed class FuzzTests
             AssertNothingIsLogged(app, body);
             Assert.InRange((int)answer.Status, 200, 499);
             if ((int)answer.Status >= 400)
+            {
                 Assert.NotEmpty(answer.Detail);
+            }
             else if (++taken % 10 == 0)
-                (await app.Api.SendAsync(HttpMethod.Put, "/api/boundaries", new StringContent((await app.Api.GetAsync("/api/boundaries")).Text))).Expect(200);
+            {
+                (await app.Api.SendAsync(
+                    HttpMethod.Put, "/api/boundaries", new StringContent((await app.Api.GetAsync("/api/boundaries")).Text))).Expect(200);
+            }
         }
 
         Assert.InRange(taken, 150, 1350);
@@ -120,7 +131,8 @@ public sealed class FuzzTests
         using var answer = new StreamReader(client.GetStream());
 
         await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes(
-            $"POST /api/sites HTTP/1.1\r\nHost: {hub.Authority}\r\nAuthorization: Bearer {ApiClient.Key}\r\nTransfer-Encoding: chunked\r\n\r\nno size\r\n"));
+            $"POST /api/sites HTTP/1.1\r\nHost: {hub.Authority}\r\nAuthorization: Bearer {ApiClient.Key}\r\n"
+            + "Transfer-Encoding: chunked\r\n\r\nno size\r\n"));
 
         Assert.Equal("HTTP/1.1 400 Bad Request", await answer.ReadLineAsync().WaitAsync(Wait.Patience));
         AssertNothingIsLogged(app, []);
@@ -128,7 +140,10 @@ public sealed class FuzzTests
 
     private static void AssertNothingIsLogged(TestApp app, byte[] input)
     {
-        if (app.Services.GetFakeLogCollector().GetSnapshot(clear: true).FirstOrDefault(entry => entry.Level >= LogLevel.Warning) is { } entry)
+        if (app.Services.GetFakeLogCollector().GetSnapshot(clear: true)
+            .FirstOrDefault(entry => entry.Level >= LogLevel.Warning) is { } entry)
+        {
             Assert.Fail($"{JsonSerializer.Serialize(Encoding.UTF8.GetString(input))} caused: {entry.Message} {entry.Exception}");
+        }
     }
 }

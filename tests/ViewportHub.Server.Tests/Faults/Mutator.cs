@@ -3,14 +3,19 @@ using System.Text.RegularExpressions;
 
 namespace ViewportHub.Tests;
 
-/// <summary>Spoils good JSON, in which <c>'</c> stands for <c>"</c>. Mostly it swaps a value, since input that still parses gets further.</summary>
+/// <summary>
+/// Spoils good JSON, in which <c>'</c> stands for <c>"</c>. Mostly it swaps a value, since input that still parses gets further.
+/// </summary>
 internal sealed partial class Mutator(int seed)
 {
     private static readonly string[] Values =
     [
-        "null", "true", "0", "-0", "-1", "0.5", "1e999", "-1e999", "1e-999", "2147483648", "100000000", "99999999999999999999999999", "[]", "{}", "[null]",
-        "[[]]", "{'':null}", "{'a':1,'a':2}", "''", "' '", "'*'", "'/'", "'..'", "'1e999px'", "'48rem'", "'NaN'", "'width'", "'wide'", "'(width > calc(1px / 0))'",
-        @"'\u0000'", @"'\ud800'", @"'a\r\nb'", @"{'\udc00':1}", "'{0}%s<b>'", "'😀\u202e'", $"'{new string('x', 300)}'", $"'{new string('(', 3000)}'",
+        "null", "true", "0", "-0", "-1", "0.5", "1e999", "-1e999", "1e-999",
+        "2147483648", "100000000", "99999999999999999999999999", "[]", "{}", "[null]",
+        "[[]]", "{'':null}", "{'a':1,'a':2}", "''", "' '", "'*'", "'/'", "'..'",
+        "'1e999px'", "'48rem'", "'NaN'", "'width'", "'wide'", "'(width > calc(1px / 0))'",
+        @"'\u0000'", @"'\ud800'", @"'a\r\nb'", @"{'\udc00':1}", "'{0}%s<b>'",
+        "'😀\u202e'", $"'{new string('x', 300)}'", $"'{new string('(', 3000)}'",
         new string('[', 20) + new string(']', 20), new string('[', 40) + new string(']', 40), new string('[', 200) + new string(']', 200),
     ];
 

@@ -39,7 +39,8 @@ public sealed class SourceTests(RenderingApp rendering) : IClassFixture<Renderin
     [InlineData(Cookie, 767.6, 700, "", Kept + "w=767.6&h=700", Width + "768", Height + "700")]
     [InlineData(Cookie, 390, 700, "touch", IPhone, Kept + "w=390&h=700", Width + "980", Height + "1760")]
     [InlineData(Cookie, 400, 700, "", Kept + "w=400&h=700&prefers-color-scheme=dark", "Sec-CH-Prefers-Color-Scheme: light")]
-    public Task The_fresher_of_cookie_and_hint_wins(ViewportSource source, double width, double height, string holds, params string[] headers) =>
+    public Task The_fresher_of_cookie_and_hint_wins(
+        ViewportSource source, double width, double height, string holds, params string[] headers) =>
         The_best_source_decides(source, width, height, holds, headers);
 
     [Theory]
@@ -69,7 +70,8 @@ public sealed class SourceTests(RenderingApp rendering) : IClassFixture<Renderin
         string[] hints = [Width + garbage, Height + garbage, $"Sec-CH-DPR: {garbage}", $"Sec-CH-Prefers-Color-Scheme: {garbage}"];
 
         var withBadSize = await AskAsync(rendering.App, "/", [IPhone, Kept + fields, $"Viewport-Hub: {fields}", .. hints]);
-        var withBadRest = await AskAsync(rendering.App, "/", IPhone, $"Viewport-Hub: w=400&h=700&f={garbage}&resolution={garbage}&pointer={garbage}");
+        var withBadRest = await AskAsync(
+            rendering.App, "/", IPhone, $"Viewport-Hub: w=400&h=700&f={garbage}&resolution={garbage}&pointer={garbage}");
 
         Assert.Equal(new(Guess, 390, 844, "touch"), withBadSize);
         Assert.Equal(new(Page, 400, 700, "touch"), withBadRest);

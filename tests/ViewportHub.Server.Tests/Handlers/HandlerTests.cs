@@ -30,7 +30,9 @@ public sealed class HandlerTests
     {
         await using var app = await StartAsync(hub => HeaderAuthentication.AddTo(hub
             .AddBoundary(Boundary.Height("tall", at: 1), site: "shop")
-            .AddHandler((context, token) => context.Page.SendAsync(context.Crossing.Id, new { context.Site, From = $"{context.Source}", context.User.Identity!.Name }, token))
+            .AddHandler((context, token) =>
+                context.Page.SendAsync(
+                    context.Crossing.Id, new { context.Site, From = $"{context.Source}", context.User.Identity!.Name }, token))
             .Services));
         var page = await app.ConnectAsync("shop", ("User", "reader"));
 
@@ -38,14 +40,17 @@ public sealed class HandlerTests
         await page.InvokeAsync("Register", new { id = "own", metric = "width", at = 0 });
 
         await Wait.UntilAsync(() => page.Messages.Count == 2);
-        Assert.Equal(["""tall {"site":"shop","from":"Code","name":"reader"}""", """own {"site":"shop","from":"Page","name":"reader"}"""], page.Messages);
+        Assert.Equal(
+            ["""tall {"site":"shop","from":"Code","name":"reader"}""", """own {"site":"shop","from":"Page","name":"reader"}"""],
+            page.Messages);
     }
 
     [Fact]
     public async Task Each_call_has_a_scope_of_its_own()
     {
         await using var app = await StartAsync(hub => hub
-            .AddHandler((context, services, _) => Note($"{TestPage.Describe(context.Crossing)} {++services.GetRequiredService<UnitOfWork>().Uses}"))
+            .AddHandler((context, services, _) =>
+                Note($"{TestPage.Describe(context.Crossing)} {++services.GetRequiredService<UnitOfWork>().Uses}"))
             .Services.AddScoped<UnitOfWork>());
 
         await (await app.OpenPageAsync(1000)).ReportAsync(new { width = 500 });
@@ -99,7 +104,8 @@ public sealed class HandlerTests
     {
         public ValueTask OnConnectedAsync(PresenceContext context, CancellationToken cancellationToken) => NoteAsync("came");
 
-        public ValueTask OnCrossAsync(CrossContext context, CancellationToken cancellationToken) => NoteAsync(TestPage.Describe(context.Crossing));
+        public ValueTask OnCrossAsync(CrossContext context, CancellationToken cancellationToken) =>
+            NoteAsync(TestPage.Describe(context.Crossing));
 
         public ValueTask OnDisconnectedAsync(PresenceContext context, CancellationToken cancellationToken) => NoteAsync("went");
 

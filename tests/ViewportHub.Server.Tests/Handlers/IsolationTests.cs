@@ -81,7 +81,8 @@ public sealed class IsolationTests
     public async Task Overflow_is_counted_and_logged_and_what_was_queued_is_kept()
     {
         await using var app = await StartAsync(settings: "Limits:MaxQueuedPerHandler=5");
-        using var dropped = new MetricCollector<long>(app.Services.GetRequiredService<IMeterFactory>(), "ViewportHub", "viewporthub.handler.dropped");
+        using var dropped = new MetricCollector<long>(
+            app.Services.GetRequiredService<IMeterFactory>(), "ViewportHub", "viewporthub.handler.dropped");
 
         var widths = await CrossAsync(app, 12);
         _release.SetResult();

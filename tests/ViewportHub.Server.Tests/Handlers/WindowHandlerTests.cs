@@ -37,10 +37,12 @@ public sealed class WindowHandlerTests
     [InlineData(ScrollStop, "", 100)]
     [InlineData(Resize, "500", 100)]
     [InlineData(Resize, "50", 50)]
-    public async Task Pages_are_asked_for_a_faster_pace_only_where_a_handler_or_the_site_needs_it(WindowEvent? wanted, string sitesPace, int pace)
+    public async Task Pages_are_asked_for_a_faster_pace_only_where_a_handler_or_the_site_needs_it(
+        WindowEvent? wanted, string sitesPace, int pace)
     {
         await using var app = await TestApp.StartAsync(
-            hub => hub.AddHandler<Recorder>(HandlerFilter.ForWindowEvents(wanted is { } one ? [one] : [])).Services.AddSingleton<ConcurrentQueue<WindowEvent>>([]),
+            hub => hub.AddHandler<Recorder>(HandlerFilter.ForWindowEvents(wanted is { } one ? [one] : []))
+                .Services.AddSingleton<ConcurrentQueue<WindowEvent>>([]),
             [$"Sites:default:Pace={sitesPace}"]);
         var page = await app.ConnectAsync();
 

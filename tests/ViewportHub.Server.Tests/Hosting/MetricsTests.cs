@@ -12,7 +12,8 @@ public sealed class MetricsTests
     public async Task The_instruments_follow_a_page_and_its_handler()
     {
         var release = new TaskCompletionSource();
-        await using var app = await TestApp.StartAsync(hub => hub.AddBoundary(Boundary.Width("wide", at: 768)).AddHandler((_, _) => new(release.Task)));
+        await using var app = await TestApp.StartAsync(hub =>
+            hub.AddBoundary(Boundary.Width("wide", at: 768)).AddHandler((_, _) => new(release.Task)));
         using var snapshots = app.Collect<long>("snapshots");
         using var crossings = app.Collect<long>("crossings");
         using var durations = app.Collect<double>("handler.duration");

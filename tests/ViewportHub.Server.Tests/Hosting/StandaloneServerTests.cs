@@ -19,14 +19,18 @@ public sealed class StandaloneServerTests(StandaloneServer server) : IClassFixtu
     [Fact]
     public async Task The_script_is_served_compressed_within_its_budget_and_with_an_etag()
     {
-        using var request = new HttpRequestMessage(HttpMethod.Get, "/viewport-hub.js") { Headers = { { "Accept-Encoding", "gzip, br;q=0" } } };
+        using var request = new HttpRequestMessage(HttpMethod.Get, "/viewport-hub.js")
+        {
+            Headers = { { "Accept-Encoding", "gzip, br;q=0" } },
+        };
         using var response = await server.Http.SendAsync(request);
         var bytes = await response.Content.ReadAsByteArrayAsync();
         using var unpacked = new StreamReader(new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress));
 
         Assert.InRange(bytes.Length, 1, 5120);
         Assert.Equal(await server.Http.GetStringAsync("/viewport-hub.js"), await unpacked.ReadToEndAsync());
-        (await server.Api.GetAsync("/viewport-hub.js", ("Accept-Encoding", "gzip"), ("If-None-Match", response.Headers.ETag!.Tag))).Expect(304);
+        (await server.Api.GetAsync("/viewport-hub.js", ("Accept-Encoding", "gzip"), ("If-None-Match", response.Headers.ETag!.Tag)))
+            .Expect(304);
     }
 
     [Theory]
@@ -34,11 +38,14 @@ public sealed class StandaloneServerTests(StandaloneServer server) : IClassFixtu
     [InlineData("SiteResource", "/api/sites", "{'id':'a','?':1}")]
     public async Task The_description_has_every_field_that_the_api_reads(string schema, string path, string body)
     {
-        var described = (await server.Api.GetAsync("/openapi/v1.json")).Json.GetProperty("components").GetProperty("schemas").GetProperty(schema).GetProperty("properties");
+        var described = (await server.Api.GetAsync("/openapi/v1.json")).Json
+            .GetProperty("components").GetProperty("schemas").GetProperty(schema).GetProperty("properties");
 
         var refusal = (await server.Api.PostAsync(path, body)).Json.GetProperty("errors").GetProperty("?")[0].GetString()!;
 
-        Assert.All(refusal.Split("The fields are ")[1].TrimEnd('.').Split(", "), field => Assert.Equal(JsonValueKind.Object, described.GetProperty(field).ValueKind));
+        Assert.All(
+            refusal.Split("The fields are ")[1].TrimEnd('.').Split(", "),
+            field => Assert.Equal(JsonValueKind.Object, described.GetProperty(field).ValueKind));
     }
 
     [Theory]
@@ -75,7 +82,9 @@ public sealed class StandaloneServerTests(StandaloneServer server) : IClassFixtu
         database.Start();
         using var folder = new TemporaryFolder();
         using var process = new ServerProcess(
-            folder, "--ViewportHub:AdminKey=k", $"--ViewportHub:Postgres=Host=127.0.0.1;Port={((IPEndPoint)database.LocalEndpoint).Port};Username=u;Timeout=300");
+            folder,
+            "--ViewportHub:AdminKey=k",
+            $"--ViewportHub:Postgres=Host=127.0.0.1;Port={((IPEndPoint)database.LocalEndpoint).Port};Username=u;Timeout=300");
         using var waiting = await database.AcceptSocketAsync().WaitAsync(Wait.Patience);
 
         await process.SignalAsync(signal);

@@ -92,7 +92,11 @@ public sealed class PageHubTests
         var editing = Task.Run(async () =>
         {
             for (var n = 0; n < 100; n++)
-                await (n % 3 == 2 ? app.Api.DeleteAsync("/api/boundaries/b") : app.Api.PutAsync("/api/boundaries/b", $"{{'metric':'width','at':{500 + n}}}"));
+            {
+                await (n % 3 == 2
+                    ? app.Api.DeleteAsync("/api/boundaries/b")
+                    : app.Api.PutAsync("/api/boundaries/b", $"{{'metric':'width','at':{500 + n}}}"));
+            }
         });
         for (var n = 0; !editing.IsCompleted; n++)
             await page.ReportAsync(new { width = n % 2 * 1000 });
@@ -112,7 +116,8 @@ public sealed class PageHubTests
 
         await page.InvokeAsync("Register", new { id = "mine", metric = "width", at = 100 });
         var taken = await page.Connection.InvokeAsync<string>("Register", new { id = "wide", metric = "width", at = 100 });
-        var tooMany = await Assert.ThrowsAsync<HubException>(() => page.InvokeAsync("Register", new { id = "third", metric = "width", at = 100 }));
+        var tooMany = await Assert.ThrowsAsync<HubException>(() =>
+            page.InvokeAsync("Register", new { id = "third", metric = "width", at = 100 }));
         await page.InvokeAsync("Unregister", "mine");
         await other.ReportAsync(new { width = 800 });
 
@@ -142,7 +147,8 @@ public sealed class PageHubTests
 
     private sealed class RefusingFilter : IHubFilter
     {
-        public ValueTask<object?> InvokeMethodAsync(HubInvocationContext invocationContext, Func<HubInvocationContext, ValueTask<object?>> next) =>
+        public ValueTask<object?> InvokeMethodAsync(
+            HubInvocationContext invocationContext, Func<HubInvocationContext, ValueTask<object?>> next) =>
             throw new HubException("Sign in first.");
     }
 }

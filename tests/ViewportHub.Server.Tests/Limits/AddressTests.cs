@@ -22,7 +22,8 @@ public sealed class AddressTests
     [InlineData("127.0.0.1", "192.0.2.1, 10.0.0.5", "192.0.2.2, 10.0.0.5", 429)]
     [InlineData("::1, 127.0.0.1", "2001:db8:0:1::1", "2001:db8:0:1::2", 429)]
     [InlineData("::1, 127.0.0.1", "2001:db8:0:1::1", "2001:db8:0:2::1", 200)]
-    public async Task A_forwarded_address_counts_only_as_far_as_trusted_proxies_wrote_it(string proxies, string first, string second, int status)
+    public async Task A_forwarded_address_counts_only_as_far_as_trusted_proxies_wrote_it(
+        string proxies, string first, string second, int status)
     {
         await using var app = await StartAsync($"TrustedProxies={proxies}", "Limits:MaxConnectionsPerAddress=1");
 
@@ -36,7 +37,8 @@ public sealed class AddressTests
     [InlineData("10.1")]
     [InlineData("10.0.0.0/33")]
     public async Task A_proxy_that_is_no_address_stops_the_start(string proxy) => Assert.Contains(
-        $"ViewportHub:TrustedProxies has '{proxy}'", (await Assert.ThrowsAsync<StartupException>(() => StartAsync($"TrustedProxies={proxy}"))).Message);
+        $"ViewportHub:TrustedProxies has '{proxy}'",
+        (await Assert.ThrowsAsync<StartupException>(() => StartAsync($"TrustedProxies={proxy}"))).Message);
 
     [Fact]
     public async Task Wrong_keys_lock_their_address_out_for_a_minute_and_no_other()
@@ -45,7 +47,9 @@ public sealed class AddressTests
 
         var guesses = await Task.WhenAll(Enumerable.Range(0, 20).Select(_ => app.Api.GetAsync("/api/sites", WrongKey)));
 
-        Assert.Equal([(401, 5), (429, 15)], guesses.CountBy(answer => (int)answer.Status).Select(count => (count.Key, count.Value)).Order());
+        Assert.Equal(
+            [(401, 5), (429, 15)],
+            guesses.CountBy(answer => (int)answer.Status).Select(count => (count.Key, count.Value)).Order());
         Assert.Contains("MaxFailedSignInsPerMinute", (await app.Api.GetAsync("/api/sites")).Expect(429).Detail);
         (await app.Api.GetAsync("/api/sites", From("192.0.2.1"))).Expect(200);
         await app.OpenPageAsync(1000);
@@ -90,7 +94,8 @@ public sealed class AddressTests
     [Fact]
     public async Task Zero_lifts_every_limit_by_address()
     {
-        await using var app = await StartAsync("Limits:MaxConnectionsPerAddress=0", "Limits:MaxPendingNegotiationsPerAddress=1", "Limits:MaxFailedSignInsPerMinute=1");
+        await using var app = await StartAsync(
+            "Limits:MaxConnectionsPerAddress=0", "Limits:MaxPendingNegotiationsPerAddress=1", "Limits:MaxFailedSignInsPerMinute=1");
 
         for (var count = 0; count < 3; count++)
         {
@@ -102,5 +107,6 @@ public sealed class AddressTests
 
     private static (string, string) From(string addresses) => ("X-Forwarded-For", addresses);
 
-    private Task<TestApp> StartAsync(params string[] settings) => TestApp.StartAsync(hub => hub.Services.AddSingleton<TimeProvider>(_time), settings);
+    private Task<TestApp> StartAsync(params string[] settings) =>
+        TestApp.StartAsync(hub => hub.Services.AddSingleton<TimeProvider>(_time), settings);
 }

@@ -10,7 +10,8 @@ public sealed class QueueWeightTests
     private const int Places = 20;
 
     /// <summary>With these, a snapshot takes four places.</summary>
-    private static readonly Dictionary<string, object?> Elements = Enumerable.Range(0, 50).ToDictionary(number => $"{number}".PadLeft(250, 'a'), _ => (object?)null);
+    private static readonly Dictionary<string, object?> Elements =
+        Enumerable.Range(0, 50).ToDictionary(number => $"{number}".PadLeft(250, 'a'), _ => (object?)null);
 
     private readonly TaskCompletionSource _release = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private int _handled;
@@ -93,10 +94,12 @@ public sealed class QueueWeightTests
     }
 
     private Task<TestApp> StartAsync(int boundaries, params string[] settings) => TestApp.StartAsync(
-        hub => hub.AddBoundaries(Enumerable.Range(0, boundaries).Select(number => Boundary.Width($"wide{number}", at: 768))).AddHandler(async (_, token) =>
-        {
-            await _release.Task.WaitAsync(token);
-            Interlocked.Increment(ref _handled);
-        }),
+        hub => hub
+            .AddBoundaries(Enumerable.Range(0, boundaries).Select(number => Boundary.Width($"wide{number}", at: 768)))
+            .AddHandler(async (_, token) =>
+            {
+                await _release.Task.WaitAsync(token);
+                Interlocked.Increment(ref _handled);
+            }),
         settings);
 }

@@ -16,7 +16,8 @@ public sealed class RateTests
         using var snapshots = app.Collect<long>("snapshots");
         using var page = await RawPage.ConnectAsync(app.Http.BaseAddress!);
 
-        await page.SendAsync(Enumerable.Range(0, 100).Select(turn => RawPage.Call("Report", $"{{'width':{(turn % 2 == 0 ? 1000 : turn)},'height':1}}")));
+        await page.SendAsync(
+            Enumerable.Range(0, 100).Select(turn => RawPage.Call("Report", $"{{'width':{(turn % 2 == 0 ? 1000 : turn)},'height':1}}")));
 
         // Ten seconds' worth goes through at once, and the next one starts the waiting.
         await throttled.WaitForMeasurementsAsync(1, Wait.Patience);
@@ -84,7 +85,9 @@ public sealed class RateTests
     public async Task A_small_message_counts_for_all_the_crossings_that_it_causes()
     {
         await using var app = await StartAsync("Limits:MaxMessagesPerSecond=2");
-        await app.Api.PutAsync("/api/boundaries", $"[{string.Join(',', Enumerable.Range(0, 300).Select(index => $"{{'id':'b{index}','metric':'height','at':1}}"))}]");
+        await app.Api.PutAsync(
+            "/api/boundaries",
+            $"[{string.Join(',', Enumerable.Range(0, 300).Select(index => $"{{'id':'b{index}','metric':'height','at':1}}"))}]");
         using var throttled = app.Collect<long>("throttled");
         using var page = await RawPage.ConnectAsync(app.Http.BaseAddress!);
 
@@ -102,7 +105,9 @@ public sealed class RateTests
     {
         var throttle = new MessageThrottle(200, _time);
 
-        var passed = Enumerable.Range(0, 5000).TakeWhile(_ => throttle.Next(1, 0, TimeSpan.FromMilliseconds(milliseconds)) == TimeSpan.Zero).Count();
+        var passed = Enumerable.Range(0, 5000)
+            .TakeWhile(_ => throttle.Next(1, 0, TimeSpan.FromMilliseconds(milliseconds)) == TimeSpan.Zero)
+            .Count();
 
         Assert.InRange(passed, burst - 1, burst + 1);
     }

@@ -60,7 +60,8 @@ public sealed class SizeTests
         await using var app = await TestApp.StartAsync();
         var page = await app.OpenPageAsync(1000);
 
-        var refusal = await Record.ExceptionAsync(() => page.ReportAsync(new Dictionary<string, object> { [field] = Table(names, filler) }));
+        var refusal = await Record.ExceptionAsync(() =>
+            page.ReportAsync(new Dictionary<string, object> { [field] = Table(names, filler) }));
 
         if (isTaken)
             Assert.Null(refusal);
@@ -74,7 +75,9 @@ public sealed class SizeTests
         await using var app = await TestApp.StartAsync();
         var page = await app.OpenPageAsync(1000);
 
-        Assert.Contains("percent-encoded", (await Assert.ThrowsAsync<HubException>(() => page.ReportAsync(new { path = new string('€', 1000) }))).Message);
+        Assert.Contains(
+            "percent-encoded",
+            (await Assert.ThrowsAsync<HubException>(() => page.ReportAsync(new { path = new string('€', 1000) }))).Message);
     }
 
     [Fact]
@@ -82,7 +85,8 @@ public sealed class SizeTests
     {
         await using var app = await TestApp.StartAsync();
         static string Watching(int count) =>
-            JsonSerializer.Serialize(Table(count).Keys.Select((element, index) => new { id = $"b{index}", metric = "width", at = 1, element }));
+            JsonSerializer.Serialize(
+                Table(count).Keys.Select((element, index) => new { id = $"b{index}", metric = "width", at = 1, element }));
 
         (await app.Api.PutAsync("/api/boundaries", Watching(32))).Expect(200);
         Assert.Equal(["[32].element"], (await app.Api.PutAsync("/api/boundaries", Watching(33))).Expect(400).BadFields);
@@ -113,7 +117,10 @@ public sealed class SizeTests
 
         await page.SendAsync(RawPage.Call("Report", JsonSerializer.Serialize(new { width = 1000, height = 1, elements = Table(60) })));
 
-        var parts = (await page.SettleAsync())!.Where(message => message.TryGetProperty("target", out _)).Select(cross => cross.GetProperty("arguments")[0]).ToList();
+        var parts = (await page.SettleAsync())!
+            .Where(message => message.TryGetProperty("target", out _))
+            .Select(cross => cross.GetProperty("arguments")[0])
+            .ToList();
         Assert.Equal(ids, parts.SelectMany(part => part.EnumerateArray()).Select(crossing => crossing.GetProperty("id").GetString()));
         Assert.InRange(parts.Count, 3, 5);
         Assert.All(parts, part => Assert.InRange(part.GetRawText().Length, 1, 1_100_000));

@@ -13,7 +13,8 @@ public sealed class MessageTests : IAsyncLifetime
 
     public async Task InitializeAsync()
     {
-        _app = await TestApp.StartAsync(hub => hub.AddBoundary(Boundary.Width("wide", at: 768)).AddBoundary(Boundary.Width("wide", at: 768), "shop"));
+        _app = await TestApp.StartAsync(hub =>
+            hub.AddBoundary(Boundary.Width("wide", at: 768)).AddBoundary(Boundary.Width("wide", at: 768), "shop"));
         (_narrow, _wide, _shop) = (await _app.OpenPageAsync(400), await _app.OpenPageAsync(900), await _app.OpenPageAsync(900, "shop"));
     }
 
@@ -34,7 +35,9 @@ public sealed class MessageTests : IAsyncLifetime
     [Fact]
     public async Task Rest_reaches_the_same_pages()
     {
-        Assert.Equal("""{"pages":1}""", (await _app.Api.PostAsync($"/api/pages/{NarrowId}/messages", "{'name':'one','data':{'Kept':[1]}}")).Expect(200).Text);
+        Assert.Equal(
+            """{"pages":1}""",
+            (await _app.Api.PostAsync($"/api/pages/{NarrowId}/messages", "{'name':'one','data':{'Kept':[1]}}")).Expect(200).Text);
         Assert.Equal("""{"pages":2}""", (await _app.Api.PostAsync("/api/pages/messages", "{'name':'all'}")).Text);
         Assert.Equal("""{"pages":1}""", (await _app.Api.PostAsync("/api/pages/messages", "{'name':'where','where':'wide'}")).Text);
         Assert.Equal("""{"pages":1}""", (await _app.Api.PostAsync("/api/pages/messages?site=shop", "{'name':'shop','data':false}")).Text);
@@ -45,10 +48,16 @@ public sealed class MessageTests : IAsyncLifetime
     [Fact]
     public async Task A_bad_request_names_its_faults_and_sends_nothing()
     {
-        Assert.Equal(["name", "were"], (await _app.Api.PostAsync("/api/pages/messages", "{'name':'a b','were':'wide'}")).Expect(400).BadFields);
+        Assert.Equal(
+            ["name", "were"],
+            (await _app.Api.PostAsync("/api/pages/messages", "{'name':'a b','were':'wide'}")).Expect(400).BadFields);
         Assert.Equal(["name", "where"], (await _app.Api.PostAsync("/api/pages/messages", "{'where':''}")).Expect(400).BadFields);
-        Assert.Equal(["where"], (await _app.Api.PostAsync($"/api/pages/{NarrowId}/messages", "{'name':'a','where':'wide'}")).Expect(400).BadFields);
-        Assert.Equal(["data"], (await _app.Api.PostAsync("/api/pages/messages", $"{{'name':'a','data':'{new string('x', 262_143)}'}}")).Expect(400).BadFields);
+        Assert.Equal(
+            ["where"],
+            (await _app.Api.PostAsync($"/api/pages/{NarrowId}/messages", "{'name':'a','where':'wide'}")).Expect(400).BadFields);
+        Assert.Equal(
+            ["data"],
+            (await _app.Api.PostAsync("/api/pages/messages", $"{{'name':'a','data':'{new string('x', 262_143)}'}}")).Expect(400).BadFields);
         Assert.Equal(["body"], (await _app.Api.PostAsync("/api/pages/messages", "[]")).Expect(400).BadFields);
         (await _app.Api.PostAsync("/api/pages/gone/messages", "{'name':'a'}")).Expect(404);
         (await _app.Api.PostAsync("/api/pages/messages?site=unknown", "{'name':'a'}")).Expect(404);

@@ -157,6 +157,7 @@ public sealed class ExchangeModelTests
 
         public static ModelSite Make(Random random) => new(random.Next(5, 10) * 100, random.Next(2) == 0 ? random.Next(4, 10) * 100 : null);
 
-        public IEnumerable<string> HoldingAt(int width) => [.. width >= ExtraEdge ? ["extra"] : Array.Empty<string>(), width >= Edge ? "large" : "small"];
+        public IEnumerable<string> HoldingAt(int width) =>
+            [.. width >= ExtraEdge ? ["extra"] : Array.Empty<string>(), width >= Edge ? "large" : "small"];
     }
 }

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace ViewportHub.Tests;
 
-/// <summary>Carries messages between one page and the nodes, one at a time and only when told to, so that a seed decides their fate.</summary>
+/// <summary>
+/// Carries messages between one page and the nodes, one at a time and only when told to, so that a seed decides their fate.
+/// </summary>
 internal sealed class ModelNetwork(ScriptedPage page, ModelNode[] nodes, Random random) : IDisposable
 {
     private readonly List<Link> _links = [];

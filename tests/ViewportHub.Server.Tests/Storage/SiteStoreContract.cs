@@ -7,7 +7,13 @@ public abstract class SiteStoreContract
 {
     private static readonly StoredSite Shop = new("shop", 1, new(["https://shop.example"], 250),
     [
-        Boundary.Width("z-größe", min: 481.25, max: "64rem") with { Inclusion = Inclusion.Both, Group = "g", Hysteresis = 4, Paths = ["/a/*"] },
+        Boundary.Width("z-größe", min: 481.25, max: "64rem") with
+        {
+            Inclusion = Inclusion.Both,
+            Group = "g",
+            Hysteresis = 4,
+            Paths = ["/a/*"],
+        },
         Boundary.Visible("away", false).WithData(new { Text = "'); DROP TABLE sites; --\0😀", Big = 12345678901234567890m }),
     ]);
 

@@ -23,7 +23,8 @@ public sealed class SqliteTests : SiteStoreContract, IDisposable
     private protected override Task<ISiteStore> CreateAsync() => Task.FromResult<ISiteStore>(_store = new(
         new(Options.Create(new ViewportHubOptions { DataDirectory = "." }), new HostingEnvironment { ContentRootPath = _folder.Path })));
 
-    private Task<TestApp> StartAsync(params string[] settings) => TestApp.StartAsync(hub => hub.AddSqlite(), [$"DataDirectory={_folder.Path}", .. settings]);
+    private Task<TestApp> StartAsync(params string[] settings) =>
+        TestApp.StartAsync(hub => hub.AddSqlite(), [$"DataDirectory={_folder.Path}", .. settings]);
 
     private SqliteConnection Connect()
     {
@@ -104,8 +105,13 @@ public sealed class SqliteTests : SiteStoreContract, IDisposable
         await using var app = await StartAsync();
 
         var site = (await app.Api.GetAsync("/api/sites/shop")).Json;
-        Assert.Equal(("https://shop.example", 250, 7), (site.GetProperty("allowedOrigins")[0].GetString(), site.GetProperty("pace").GetInt32(), site.GetProperty("revision").GetInt32()));
-        Assert.Equal("""[{"id":"wide","metric":"width","at":"48rem","data":{"columns":3},"source":"api"}]""", (await app.Api.GetAsync("/api/boundaries?site=shop")).Text);
+        Assert.Equal(
+            ("https://shop.example", 250, 7),
+            (site.GetProperty("allowedOrigins")[0].GetString(), site.GetProperty("pace").GetInt32(),
+                site.GetProperty("revision").GetInt32()));
+        Assert.Equal(
+            """[{"id":"wide","metric":"width","at":"48rem","data":{"columns":3},"source":"api"}]""",
+            (await app.Api.GetAsync("/api/boundaries?site=shop")).Text);
     }
 
     [Fact]
@@ -121,7 +127,9 @@ public sealed class SqliteTests : SiteStoreContract, IDisposable
         newer.Open();
         newer.Open();
 
-        Assert.Equal(["kept", "added"], await newer.ReadAsync(connection => connection.Query("SELECT text FROM notes", row => row.GetString(0))));
+        Assert.Equal(
+            ["kept", "added"],
+            await newer.ReadAsync(connection => connection.Query("SELECT text FROM notes", row => row.GetString(0))));
     }
 
     [Fact]

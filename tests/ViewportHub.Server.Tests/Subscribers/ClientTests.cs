@@ -12,10 +12,13 @@ public sealed class ClientTests
         await using var app = await EventHubTests.StartAsync(hub =>
         {
             HeaderAuthentication.AddTo(hub.Services);
-            hub.AddBoundaries([.. Presets.Bootstrap, Boundary.Width("sticky", at: 768).WithData(new { Text = "größe" }) with { Hysteresis = 100 }], "shop");
+            hub.AddBoundaries(
+                [.. Presets.Bootstrap, Boundary.Width("sticky", at: 768).WithData(new { Text = "größe" }) with { Hysteresis = 100 }],
+                "shop");
             hub.AddHandler<Witness>().Services.AddSingleton(inServer);
         });
-        await using var worker = await TestWorker.ListeningAsync(app, client => client.AddHandler<Witness>().Services.AddSingleton(inWorker));
+        await using var worker = await TestWorker.ListeningAsync(
+            app, client => client.AddHandler<Witness>().Services.AddSingleton(inWorker));
 
         var page = await app.ConnectAsync("shop", ("User", "ada"));
         await page.InvokeAsync("Register", new { id = "own", metric = "width", min = 850, group = "mine" });
@@ -29,7 +32,9 @@ public sealed class ClientTests
         await page.DisposeAsync();
         await Wait.UntilAsync(() => inServer.Count == 11 && inWorker.Count == 11);
         Assert.Equal(inServer, inWorker);
-        Assert.Contains(inWorker, line => line.EndsWith("shop ada True 700 [sm,sticky] sm  False True -own Page mine ", StringComparison.Ordinal));
+        Assert.Contains(
+            inWorker,
+            line => line.EndsWith("shop ada True 700 [sm,sticky] sm  False True -own Page mine ", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -79,7 +84,9 @@ public sealed class ClientTests
     {
         await using var app = await EventHubTests.StartAsync();
         await using var worker = await TestWorker.ListeningAsync(
-            app, client => client.AddHandler((context, cancellationToken) => context.Page.SendAsync("a", 1, cancellationToken)), TestSubscriber.ReadOnlyKey);
+            app,
+            client => client.AddHandler((context, cancellationToken) => context.Page.SendAsync("a", 1, cancellationToken)),
+            TestSubscriber.ReadOnlyKey);
 
         await app.OpenPageAsync(900);
 
@@ -112,12 +119,15 @@ public sealed class ClientTests
     [InlineData("ViewportHubClient:Key must be", "Url=http://127.0.0.1:0")]
     [InlineData("ViewportHubClient:Kye is not a setting", "Url=http://127.0.0.1:0", "Kye=k")]
     public async Task Settings_that_can_never_work_stop_the_start(string cause, params string[] settings) =>
-        Assert.Contains(cause, (await Assert.ThrowsAsync<InvalidOperationException>(() => TestWorker.StartAsync(_ => { }, settings))).Message);
+        Assert.Contains(
+            cause,
+            (await Assert.ThrowsAsync<InvalidOperationException>(() => TestWorker.StartAsync(_ => { }, settings))).Message);
 
     [Fact]
     public async Task A_window_handler_stops_the_start_rather_than_hear_nothing()
     {
-        var failure = await Assert.ThrowsAsync<InvalidOperationException>(() => TestWorker.StartAsync(client => client.AddHandler<Scrolling>(), "Url=http://127.0.0.1:0", "Key=k"));
+        var failure = await Assert.ThrowsAsync<InvalidOperationException>(() =>
+            TestWorker.StartAsync(client => client.AddHandler<Scrolling>(), "Url=http://127.0.0.1:0", "Key=k"));
 
         Assert.Contains("Scrolling is an IWindowHandler", failure.Message);
     }
@@ -131,11 +141,15 @@ public sealed class ClientTests
     private sealed class Witness(ConcurrentQueue<string> seen) : IBreakpointHandler, IPageHandler
     {
         public ValueTask OnCrossAsync(CrossContext context, CancellationToken cancellationToken) =>
-            See(context.Page, $"{TestPage.Describe(context.Crossing)} {context.Source} {context.Crossing.Group} {context.Crossing.Data?.GetProperty("text")}");
+            See(
+                context.Page,
+                $"{TestPage.Describe(context.Crossing)} {context.Source} "
+                + $"{context.Crossing.Group} {context.Crossing.Data?.GetProperty("text")}");
 
         public ValueTask OnConnectedAsync(PresenceContext context, CancellationToken cancellationToken) => See(context.Page, "connected");
 
-        public ValueTask OnDisconnectedAsync(PresenceContext context, CancellationToken cancellationToken) => See(context.Page, "disconnected");
+        public ValueTask OnDisconnectedAsync(PresenceContext context, CancellationToken cancellationToken) =>
+            See(context.Page, "disconnected");
 
         private ValueTask See(ConnectedPage page, string what)
         {

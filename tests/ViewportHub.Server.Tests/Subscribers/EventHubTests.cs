@@ -26,7 +26,9 @@ public sealed class EventHubTests
         Assert.Equal(
             ["type", "timestamp", "site", "page", "matching", "eventId", "source", "crossing"],
             item.EnumerateObject().Select(field => field.Name));
-        Assert.Equal((app.Services.GetRequiredService<LivePages>().List().Single().Id, "code"), (item.GetProperty("page").GetString(), item.GetProperty("source").GetString()));
+        Assert.Equal(
+            (app.Services.GetRequiredService<LivePages>().List().Single().Id, "code"),
+            (item.GetProperty("page").GetString(), item.GetProperty("source").GetString()));
         await page.ExpectAsync("*wide");
         Assert.True(JsonElement.DeepEquals(JsonSerializer.SerializeToElement(page.Crossings.Single()), item.GetProperty("crossing")));
 
@@ -70,7 +72,9 @@ public sealed class EventHubTests
         var page = await app.OpenPageAsync(900);
         var id = app.Services.GetRequiredService<LivePages>().List().Single().Id;
 
-        Assert.Contains("the limit is 262144", (await Assert.ThrowsAsync<HubException>(() => subscriber.SendAsync(id, "a", new string('x', 300_000)))).Message);
+        Assert.Contains(
+            "the limit is 262144",
+            (await Assert.ThrowsAsync<HubException>(() => subscriber.SendAsync(id, "a", new string('x', 300_000)))).Message);
         Assert.False(await subscriber.SendAsync(null, "nobody"));
         Assert.True(await subscriber.SendAsync(id, "hello"));
 
@@ -96,7 +100,9 @@ public sealed class EventHubTests
     public async Task A_subscriber_that_falls_behind_is_told_how_much_it_missed_and_goes_on()
     {
         await using var app = await StartAsync("Limits:MaxQueuedPerSubscriber=2");
-        await using var items = app.Services.GetRequiredService<Subscriptions>().StreamAsync(new(new()), canSend: false, default).GetAsyncEnumerator();
+        await using var items = app.Services.GetRequiredService<Subscriptions>()
+            .StreamAsync(new(new()), canSend: false, default)
+            .GetAsyncEnumerator();
         await NextAsync();
 
         var page = await app.OpenPageAsync(900);
@@ -122,13 +128,21 @@ public sealed class EventHubTests
         // 100 rounds of 50 events of 4 KB are more than the buffers of a socket and the stalled subscriber's queue can hold.
         const int Rounds = 100, Boundaries = 50;
         await using var app = await StartAsync(
-            hub => hub.AddBoundaries(Enumerable.Range(0, Boundaries).Select(index => Boundary.Width($"b{index}", at: 768).WithData(new string('x', 3500)))),
+            hub => hub.AddBoundaries(
+                Enumerable.Range(0, Boundaries).Select(index => Boundary.Width($"b{index}", at: 768).WithData(new string('x', 3500)))),
             "Limits:MaxQueuedPerSubscriber=100");
         using var stalled = new ClientWebSocket();
         stalled.Options.SetRequestHeader("Authorization", $"Bearer {ApiClient.Key}");
         await stalled.ConnectAsync(new($"ws://{app.Http.BaseAddress!.Authority}/hubs/events"), default);
-        foreach (var message in new[] { """{"protocol":"json","version":1}""", """{"type":4,"invocationId":"1","target":"Subscribe","arguments":[{}]}""" })
+        foreach (var message in new[]
+        {
+            """{"protocol":"json","version":1}""",
+            """{"type":4,"invocationId":"1","target":"Subscribe","arguments":[{}]}""",
+        })
+        {
             await stalled.SendAsync(Encoding.UTF8.GetBytes(message + '\u001e'), WebSocketMessageType.Text, true, default);
+        }
+
         await Wait.UntilAsync(() => app.Services.GetRequiredService<EventFeed>().ListenerCount == 1);
         await using var healthy = await TestSubscriber.ConnectAsync(app);
         await healthy.SubscribeAsync("{'ids':['b0']}");
@@ -140,11 +154,13 @@ public sealed class EventHubTests
         await healthy.ExpectAsync(["boundaries", .. Enumerable.Range(0, Rounds).Select(round => round % 2 == 0 ? "+b0" : "-b0")]);
         await Wait.UntilAsync(() => page.Crossings.Count == Rounds * Boundaries);
         stalled.Abort();
-        await Wait.UntilAsync(() => app.Log.Any(entry => entry.Message.Contains("A subscriber does not keep up", StringComparison.Ordinal)));
+        await Wait.UntilAsync(() =>
+            app.Log.Any(entry => entry.Message.Contains("A subscriber does not keep up", StringComparison.Ordinal)));
     }
 
     internal static Task<TestApp> StartAsync(params string[] settings) => StartAsync(
-        hub => hub.AddBoundary(Wide).AddBoundaries([Wide, Boundary.Height("tall", at: 1), .. Boundary.Ladder("layout", ("slim", 0), ("broad", 600))], "shop"),
+        hub => hub.AddBoundary(Wide)
+            .AddBoundaries([Wide, Boundary.Height("tall", at: 1), .. Boundary.Ladder("layout", ("slim", 0), ("broad", 600))], "shop"),
         settings);
 
     internal static Task<TestApp> StartAsync(Action<ViewportHubBuilder> declare, params string[] settings) =>

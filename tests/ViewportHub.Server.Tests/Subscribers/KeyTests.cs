@@ -17,7 +17,9 @@ public sealed class KeyTests
     {
         await using var app = await EventHubTests.StartAsync();
 
-        Assert.Equal(HttpStatusCode.Unauthorized, (await Assert.ThrowsAsync<HttpRequestException>(() => TestSubscriber.ConnectAsync(app, key))).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.Unauthorized,
+            (await Assert.ThrowsAsync<HttpRequestException>(() => TestSubscriber.ConnectAsync(app, key))).StatusCode);
         (await app.Api.GetAsync($"/hubs/events?access_token={ApiClient.Key}", ("Authorization", $"Bearer {key}"))).Expect(401);
     }
 
@@ -40,7 +42,8 @@ public sealed class KeyTests
         await using var app = await EventHubTests.StartAsync();
         var writes = app.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
             .Select(route => (Path: route.RoutePattern.RawText!, Method: route.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods[0]))
-            .Where(route => route.Path.StartsWith("/api/", StringComparison.Ordinal) && route is { Method: not "GET", Path: not "/api/evaluate/" })
+            .Where(route =>
+                route.Path.StartsWith("/api/", StringComparison.Ordinal) && route is { Method: not "GET", Path: not "/api/evaluate/" })
             .ToList();
         Assert.True(writes.Count >= 9);
 
@@ -54,7 +57,8 @@ public sealed class KeyTests
     public async Task The_key_is_the_whole_check_in_an_app_that_wants_a_user_everywhere()
     {
         await using var app = await EventHubTests.StartAsync(hub =>
-            HeaderAuthentication.AddTo(hub.Services).SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build()));
+            HeaderAuthentication.AddTo(hub.Services)
+                .SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build()));
         await using var subscriber = await TestSubscriber.ConnectAsync(app);
 
         Assert.Equal("subscribed", TestSubscriber.Describe(await subscriber.SubscribeAsync()));
@@ -66,7 +70,8 @@ public sealed class KeyTests
         await using var app = await TestApp.StartAsync();
         (await app.Api.PostAsync("/hubs/events/negotiate")).Expect(404);
 
-        var failure = await Assert.ThrowsAsync<StartupException>(() => TestApp.StartAsync(settings: ["AdminKey="], map: web => web.MapViewportHubEvents()));
+        var failure = await Assert.ThrowsAsync<StartupException>(() =>
+            TestApp.StartAsync(settings: ["AdminKey="], map: web => web.MapViewportHubEvents()));
         Assert.Contains("never open to all", failure.Message);
     }
 

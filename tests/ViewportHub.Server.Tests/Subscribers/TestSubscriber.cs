@@ -39,7 +39,9 @@ internal sealed class TestSubscriber(HubConnection connection) : IAsyncDisposabl
 
     /// <summary>A crossing as <see cref="TestPage.Describe"/> gives it, and any other item by its type.</summary>
     public static string Describe(JsonElement item) =>
-        item.TryGetProperty("crossing", out var crossing) ? TestPage.Describe(crossing.Deserialize<Crossing>()!) : item.GetProperty("type").GetString()!;
+        item.TryGetProperty("crossing", out var crossing)
+            ? TestPage.Describe(crossing.Deserialize<Crossing>()!)
+            : item.GetProperty("type").GetString()!;
 
     public async Task ExpectAsync(params string[] expected)
     {
@@ -47,7 +49,8 @@ internal sealed class TestSubscriber(HubConnection connection) : IAsyncDisposabl
             Assert.Equal(item, Describe(await NextAsync()));
     }
 
-    public Task<bool> SendAsync(string? page, string? name, object? data = null) => connection.InvokeAsync<bool>("Send", page, name, data).WaitAsync(Wait.Patience);
+    public Task<bool> SendAsync(string? page, string? name, object? data = null) =>
+        connection.InvokeAsync<bool>("Send", page, name, data).WaitAsync(Wait.Patience);
 
     public ValueTask DisposeAsync() => connection.DisposeAsync();
 }

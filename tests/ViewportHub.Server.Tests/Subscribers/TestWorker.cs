@@ -9,7 +9,8 @@ internal sealed class TestWorker(IHost host) : IAsyncDisposable
 {
     public static async Task<TestWorker> StartAsync(Action<ViewportHubClientBuilder> declare, params string[] settings)
     {
-        var builder = Host.CreateEmptyApplicationBuilder(new() { Args = [.. settings.Select(setting => $"--ViewportHubClient:{setting}")] });
+        var builder = Host.CreateEmptyApplicationBuilder(
+            new() { Args = [.. settings.Select(setting => $"--ViewportHubClient:{setting}")] });
         builder.Logging.AddFakeLogging();
         declare(builder.Services.AddViewportHubClient());
         var host = builder.Build();
@@ -33,7 +34,8 @@ internal sealed class TestWorker(IHost host) : IAsyncDisposable
     }
 
     public Task LoggedAsync(string text, int times = 1) => Wait.UntilAsync(() =>
-        host.Services.GetFakeLogCollector().GetSnapshot().Count(entry => $"{entry.Message} {entry.Exception?.Message}".Contains(text, StringComparison.Ordinal)) >= times);
+        host.Services.GetFakeLogCollector().GetSnapshot()
+            .Count(entry => $"{entry.Message} {entry.Exception?.Message}".Contains(text, StringComparison.Ordinal)) >= times);
 
     public Task StopAsync() => host.StopAsync();
 

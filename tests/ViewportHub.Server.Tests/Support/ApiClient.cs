@@ -11,7 +11,8 @@ internal sealed record Answer(HttpStatusCode Status, HttpResponseHeaders Headers
 
     public string Detail => Json.GetProperty("detail").GetString()!;
 
-    public string[] BadFields => [.. Json.GetProperty("errors").EnumerateObject().Select(error => error.Name).Order(StringComparer.Ordinal)];
+    public string[] BadFields =>
+        [.. Json.GetProperty("errors").EnumerateObject().Select(error => error.Name).Order(StringComparer.Ordinal)];
 
     public string[] Ids => [.. Json.EnumerateArray().Select(item => item.GetProperty("id").GetString()!)];
 
@@ -32,9 +33,11 @@ internal sealed class ApiClient(HttpClient http)
 
     public Task<Answer> GetAsync(string path, params (string, string)[] headers) => SendAsync(HttpMethod.Get, path, null, headers);
 
-    public Task<Answer> PostAsync(string path, string json = "", params (string, string)[] headers) => SendAsync(HttpMethod.Post, path, Body(json), headers);
+    public Task<Answer> PostAsync(string path, string json = "", params (string, string)[] headers) =>
+        SendAsync(HttpMethod.Post, path, Body(json), headers);
 
-    public Task<Answer> PutAsync(string path, string json, params (string, string)[] headers) => SendAsync(HttpMethod.Put, path, Body(json), headers);
+    public Task<Answer> PutAsync(string path, string json, params (string, string)[] headers) =>
+        SendAsync(HttpMethod.Put, path, Body(json), headers);
 
     public Task<Answer> DeleteAsync(string path, params (string, string)[] headers) => SendAsync(HttpMethod.Delete, path, null, headers);
 
@@ -48,7 +51,9 @@ internal sealed class ApiClient(HttpClient http)
         }
 
         using var response = await http.SendAsync(request);
-        return new(response.StatusCode, response.Headers, response.Content.Headers.ContentType?.MediaType, await response.Content.ReadAsStringAsync());
+        return new(
+            response.StatusCode, response.Headers, response.Content.Headers.ContentType?.MediaType,
+            await response.Content.ReadAsStringAsync());
     }
 
     private static StringContent Body(string json) => new(json.Replace('\'', '"'), Encoding.UTF8, "application/json");

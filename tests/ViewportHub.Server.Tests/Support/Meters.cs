@@ -11,7 +11,8 @@ internal static class Meters
 
     public static long Sum(this MetricCollector<long> counter) => counter.GetMeasurementSnapshot().Sum(one => one.Value);
 
-    public static string[] Reasons(this MetricCollector<long> refusals) => [.. refusals.GetMeasurementSnapshot().Select(one => (string)one.Tags["reason"]!)];
+    public static string[] Reasons(this MetricCollector<long> refusals) =>
+        [.. refusals.GetMeasurementSnapshot().Select(one => (string)one.Tags["reason"]!)];
 
     /// <summary>What an observable instrument says now, over all its tags.</summary>
     public static int Observe(this TestApp app, string instrument)

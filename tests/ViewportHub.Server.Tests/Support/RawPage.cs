@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace ViewportHub.Tests;
 
-/// <summary>A page on a bare WebSocket: it can send any bytes, and reads only when told to. In text, <c>'</c> stands for <c>"</c>.</summary>
+/// <summary>
+/// A page on a bare WebSocket: it can send any bytes, and reads only when told to. In text, <c>'</c> stands for <c>"</c>.
+/// </summary>
 internal sealed class RawPage(ClientWebSocket socket) : IDisposable
 {
     private const char Separator = '\x1e';
@@ -35,7 +37,9 @@ internal sealed class RawPage(ClientWebSocket socket) : IDisposable
     public Task SendBytesAsync(byte[] bytes, bool endOfMessage = true) =>
         socket.SendAsync(bytes, WebSocketMessageType.Binary, endOfMessage, CancellationToken.None).WaitAsync(Wait.Patience);
 
-    /// <summary>Gives what the hub sent before it completed a call that follows all the others; null if it closed the connection instead.</summary>
+    /// <summary>
+    /// Gives what the hub sent before it completed a call that follows all the others; null if it closed the connection instead.
+    /// </summary>
     public async Task<List<JsonElement>?> SettleAsync()
     {
         List<JsonElement> messages = [];

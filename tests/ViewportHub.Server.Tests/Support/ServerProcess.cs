@@ -13,10 +13,20 @@ internal sealed partial class ServerProcess : IDisposable
 
     public ServerProcess(TemporaryFolder folder, params string[] arguments)
     {
-        string[] all = [typeof(Program).Assembly.Location, .. arguments.TakeWhile(IsCommand), "--urls", "http://127.0.0.1:0", .. arguments.SkipWhile(IsCommand)];
+        string[] all =
+        [
+            typeof(Program).Assembly.Location, .. arguments.TakeWhile(IsCommand),
+            "--urls", "http://127.0.0.1:0", .. arguments.SkipWhile(IsCommand),
+        ];
         // Tests that a shell runs in the background ignore SIGINT, and would pass that on.
         string[] command = OperatingSystem.IsLinux() ? ["env", "--default-signal=INT", "dotnet", .. all] : ["dotnet", .. all];
-        _process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder.Path, RedirectStandardOutput = true, RedirectStandardError = true })!;
+        _process = Process.Start(
+            new ProcessStartInfo(command[0], command[1..])
+            {
+                WorkingDirectory = folder.Path,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            })!;
         _process.OutputDataReceived += (_, line) => _lines.Enqueue(line.Data);
         _process.ErrorDataReceived += (_, line) => _lines.Enqueue(line.Data);
         _process.BeginOutputReadLine();

@@ -6,7 +6,9 @@ using Microsoft.Extensions.Logging.Testing;
 
 namespace ViewportHub.Tests;
 
-/// <summary>An app on the library, on real Kestrel and a free port. Settings are given as <c>Name=value</c>, within the section ViewportHub.</summary>
+/// <summary>
+/// An app on the library, on real Kestrel and a free port. Settings are given as <c>Name=value</c>, within the section ViewportHub.
+/// </summary>
 internal sealed class TestApp : IAsyncDisposable
 {
     private readonly WebApplication _app;

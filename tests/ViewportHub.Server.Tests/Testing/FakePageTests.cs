@@ -28,7 +28,11 @@ public sealed class FakePageTests
     public async Task It_scrolls_hides_navigates_and_has_elements()
     {
         await using var services = Services(hub => hub.AddBoundaries(
-            [Boundary.ScrollPercent("read", at: 75) with { Once = true }, Boundary.Visible("away", false), Boundary.Width("card", at: 400) with { Element = "#card" }]));
+            [
+                Boundary.ScrollPercent("read", at: 75) with { Once = true },
+                Boundary.Visible("away", false),
+                Boundary.Width("card", at: 400) with { Element = "#card" },
+            ]));
         await using var page = await FakePage.OpenAsync(services);
 
         await page.ScrollToPercentAsync(75);
@@ -46,7 +50,8 @@ public sealed class FakePageTests
     [Fact]
     public async Task What_a_handler_throws_or_the_hub_would_refuse_fails_the_test()
     {
-        await using var services = Services(hub => hub.AddBoundary(Boundary.Visible("away", false)).AddHandler((_, _) => throw new InvalidDataException()));
+        await using var services = Services(hub =>
+            hub.AddBoundary(Boundary.Visible("away", false)).AddHandler((_, _) => throw new InvalidDataException()));
         await using var page = await FakePage.OpenAsync(services);
 
         await Assert.ThrowsAsync<InvalidDataException>(page.HideAsync);

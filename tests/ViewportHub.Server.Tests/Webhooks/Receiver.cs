@@ -37,7 +37,8 @@ internal sealed class Receiver : IAsyncLifetime
     public static Task Never(HttpContext http) => Task.Delay(Timeout.Infinite, http.RequestAborted);
 
     public string[] Settings(string name = "hook", params string[] more) =>
-        [.. more.Concat([$"Url={_app.Urls.Single()}/{name}?token=private", $"Secret={Secret}"]).Select(setting => $"Webhooks:{name}:{setting}")];
+        [.. more.Concat([$"Url={_app.Urls.Single()}/{name}?token=private", $"Secret={Secret}"])
+            .Select(setting => $"Webhooks:{name}:{setting}")];
 
     /// <summary>Waits until the batches to one webhook, each counted once, hold these crossings.</summary>
     public async Task ExpectAsync(string expected, string name = "hook")
@@ -45,7 +46,10 @@ internal sealed class Receiver : IAsyncLifetime
         await Wait.UntilAsync(() => Heard().Length >= expected.Length);
         Assert.Equal(expected, Heard());
 
-        string Heard() => string.Join(' ', Requests.Where(request => request.Path == $"/{name}").DistinctBy(request => request.Id).Select(request => request.Crossings));
+        string Heard() => string.Join(' ', Requests
+            .Where(request => request.Path == $"/{name}")
+            .DistinctBy(request => request.Id)
+            .Select(request => request.Crossings));
     }
 
     public async Task InitializeAsync()

@@ -145,10 +145,12 @@ public sealed class SqliteWebhookOutboxTests : WebhookOutboxContract, IDisposabl
             file.Open();
             file.Execute("""
                 CREATE TABLE webhooks (name TEXT PRIMARY KEY, bytes INTEGER NOT NULL) STRICT;
-                CREATE TABLE events (position INTEGER PRIMARY KEY, webhook TEXT NOT NULL REFERENCES webhooks ON DELETE CASCADE, json BLOB NOT NULL) STRICT;
+                CREATE TABLE events (
+                    position INTEGER PRIMARY KEY, webhook TEXT NOT NULL REFERENCES webhooks ON DELETE CASCADE, json BLOB NOT NULL) STRICT;
                 CREATE INDEX events_in_order ON events (webhook, position);
                 CREATE TABLE batches (
-                    webhook TEXT PRIMARY KEY REFERENCES webhooks ON DELETE CASCADE, id TEXT NOT NULL, size INTEGER NOT NULL, attempt INTEGER NOT NULL, due INTEGER NOT NULL) STRICT;
+                    webhook TEXT PRIMARY KEY REFERENCES webhooks ON DELETE CASCADE, id TEXT NOT NULL,
+                    size INTEGER NOT NULL, attempt INTEGER NOT NULL, due INTEGER NOT NULL) STRICT;
                 INSERT INTO webhooks VALUES ('crm', 2);
                 INSERT INTO events VALUES (7, 'crm', X'31'), (8, 'crm', X'32');
                 INSERT INTO batches VALUES ('crm', 'msg_old', 1, 4, 0);
@@ -172,5 +174,6 @@ public sealed class SqliteWebhookOutboxTests : WebhookOutboxContract, IDisposabl
     }
 
     private protected override IWebhookOutbox Connect() => _last = new(
-        new(Options.Create(new ViewportHubOptions { DataDirectory = "." }), new HostingEnvironment { ContentRootPath = _folder.Path }), TimeProvider.System);
+        new(Options.Create(new ViewportHubOptions { DataDirectory = "." }), new HostingEnvironment { ContentRootPath = _folder.Path }),
+        TimeProvider.System);
 }

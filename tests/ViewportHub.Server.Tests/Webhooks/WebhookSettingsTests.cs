@@ -17,7 +17,8 @@ public sealed class WebhookSettingsTests
     {
         string[] settings = ["Url=http://127.0.0.1:0/", $"Secret={Receiver.Secret}", setting];
 
-        var failure = await Assert.ThrowsAsync<StartupException>(() => TestApp.StartAsync(settings: [.. settings.Select(one => $"Webhooks:crm:{one}")]));
+        var failure = await Assert.ThrowsAsync<StartupException>(() =>
+            TestApp.StartAsync(settings: [.. settings.Select(one => $"Webhooks:crm:{one}")]));
 
         Assert.Contains($"ViewportHub:Webhooks:crm:{cause}", failure.Message);
         Assert.DoesNotContain("private", failure.Message);

@@ -19,7 +19,8 @@ public sealed class WebhookTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task Each_webhook_gets_what_its_filter_admits_and_a_pages_own_boundaries_only_by_name()
     {
-        await using var app = await StartAsync([.. _receiver.Settings("all"), .. _receiver.Settings("shop", "Sites=shop"), .. _receiver.Settings("own", "Ids=own")]);
+        await using var app = await StartAsync(
+            [.. _receiver.Settings("all"), .. _receiver.Settings("shop", "Sites=shop"), .. _receiver.Settings("own", "Ids=own")]);
 
         var page = await app.OpenPageAsync(900);
         await page.InvokeAsync("Register", new { id = "own", metric = "width", at = 1 });
@@ -136,7 +137,8 @@ public sealed class WebhookTests : IAsyncLifetime, IDisposable
     {
         _receiver.Answer = Receiver.Status(503);
         await using var app = await StartAsync([.. _receiver.Settings(), "Limits:MaxOutboxBytesPerWebhook=1024"]);
-        using var dropped = new MetricCollector<long>(app.Services.GetRequiredService<IMeterFactory>(), "ViewportHub", "viewporthub.webhook.dropped");
+        using var dropped = new MetricCollector<long>(
+            app.Services.GetRequiredService<IMeterFactory>(), "ViewportHub", "viewporthub.webhook.dropped");
 
         await ToggleAsync(await app.OpenPageAsync(900), 9);
 
@@ -207,7 +209,8 @@ public sealed class WebhookTests : IAsyncLifetime, IDisposable
         await Task.WhenAll(ToggleAsync(await one.OpenPageAsync(900), 9), ToggleAsync(await two.OpenPageAsync(900), 9));
 
         await Wait.UntilAsync(() => _receiver.Requests.Sum(request => request.Events.Count()) >= 20);
-        var byPage = _receiver.Requests.SelectMany(request => request.Events).GroupBy(item => item.GetProperty("page").GetString(), TestSubscriber.Describe);
+        var byPage = _receiver.Requests.SelectMany(request => request.Events)
+            .GroupBy(item => item.GetProperty("page").GetString(), TestSubscriber.Describe);
         Assert.All(byPage, page => Assert.Equal("*wide -wide +wide -wide +wide -wide +wide -wide +wide -wide", string.Join(' ', page)));
     }
 
@@ -225,7 +228,8 @@ public sealed class WebhookTests : IAsyncLifetime, IDisposable
             await page.ReportAsync(new { width = step % 2 == 0 ? 400 : 900 });
     }
 
-    private static Task LoggedAsync(TestApp app, string text) => Wait.UntilAsync(() => app.Log.Any(entry => entry.Message.Contains(text, StringComparison.Ordinal)));
+    private static Task LoggedAsync(TestApp app, string text) =>
+        Wait.UntilAsync(() => app.Log.Any(entry => entry.Message.Contains(text, StringComparison.Ordinal)));
 
     private SqliteConnection ConnectToOutbox()
     {

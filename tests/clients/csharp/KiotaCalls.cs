@@ -21,7 +21,14 @@ internal static class KiotaCalls
         await api.Boundaries.PutAsync(
             [
                 new() { Id = "wide", Metric = Boundary_metric.Width, At = new() { String = "48rem" } },
-                new() { Id = "middle", Metric = Boundary_metric.Width, Min = new() { Double = 600 }, Max = new() { Double = 800 }, Inclusion = "(]" },
+                new()
+                {
+                    Id = "middle",
+                    Metric = Boundary_metric.Width,
+                    Min = new() { Double = 600 },
+                    Max = new() { Double = 800 },
+                    Inclusion = "(]",
+                },
                 new() { Id = "seen", Metric = Boundary_metric.Visible, Is = new() { Boolean = true } },
             ],
             request => request.QueryParameters.Site = Site);
@@ -41,7 +48,8 @@ internal static class KiotaCalls
         var data = new UntypedObject(new Dictionary<string, UntypedNode> { ["from"] = new UntypedString("Kiota") });
         Assert.Equal(1, (await api.Pages[page].Messages.PostAsync(new() { Name = "hello", Data = data }))!.Pages);
 
-        var summary = await api.Reports.Summary.GetAsync(request => request.QueryParameters.From = DateOnly.FromDateTime(DateTime.UtcNow).AddDays(-2));
+        var summary = await api.Reports.Summary.GetAsync(request =>
+            request.QueryParameters.From = DateOnly.FromDateTime(DateTime.UtcNow).AddDays(-2));
         Assert.Equal("default", summary!.Site);
         using var css = new MemoryStream("a { }\n@media (min-width: 48em) { a { color: red } }"u8.ToArray());
         Assert.Equal(2, Assert.Single((await api.Reports.Audit.PostAsync(css))!.Rows!).Line);

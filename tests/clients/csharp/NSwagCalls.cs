@@ -52,7 +52,8 @@ internal static class NSwagCalls
 
         var preset = (await api.ListPresetsAsync()).Result.Single(one => one.Name == "tailwind");
         await api.ApplyPresetAsync(preset.Name, site: Site);
-        await api.ApplyLadderAsync(new() { Group = "own", Steps = new Dictionary<string, object> { ["s"] = 0, ["l"] = "60em" } }, site: Site);
+        await api.ApplyLadderAsync(
+            new() { Group = "own", Steps = new Dictionary<string, object> { ["s"] = 0, ["l"] = "60em" } }, site: Site);
         Assert.Equal(4 + preset.Boundaries.Count + 2, (await api.ListBoundariesAsync(Site)).Result.Count);
 
         var bad = await Assert.ThrowsAsync<ApiException<HttpValidationProblemDetails>>(
