@@ -2,15 +2,6 @@ using System.Text;
 
 namespace ViewportHub;
 
-/// <summary>A media query of a stylesheet. One that is nested includes the conditions around it.</summary>
-internal sealed record SheetQuery(MediaQuery Query, string Text, int Line)
-{
-    /// <summary>The number of <c>@media</c> rules that have it.</summary>
-    public int Rules { get; set; }
-}
-
-internal sealed record SheetProblem(int Line, string Message);
-
 /// <summary>The distinct media queries of a CSS file, in the order of their first use, and what could not be read.</summary>
 internal sealed class Stylesheet
 {

@@ -1,32 +1,7 @@
-using System.ComponentModel;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace ViewportHub;
-
-internal sealed record Audit(
-    string Site,
-    DateOnly From,
-    DateOnly To,
-    long Views,
-    IReadOnlyList<AuditRow> Rows,
-    [property: Description("Neighboring ranges with widths between them that are in neither.")] IReadOnlyList<SeamRow> Gaps,
-    [property: Description("Neighboring ranges that both include the width at which they meet.")] IReadOnlyList<SeamRow> Overlaps,
-    [property: Description("What could not be read.")] IReadOnlyList<SheetProblem> Problems);
-
-internal sealed record AuditRow(
-    [property: Description("With `query`, it makes a boundary.")] string Id,
-    [property: Description("In one spelling, and with the conditions of the rules around it.")] string Query,
-    [property: Description("As it is first written in the file.")] string Text,
-    int Line,
-    int Rules,
-    long Matching,
-    double Share,
-    [property: Description("No view matched, though there are views and it is not for print.")] bool Unused,
-    [property: Description("An earlier query that differs from it by at most 10 pixels of width.")] string? NearDuplicateOf,
-    IReadOnlyList<string> Warnings);
-
-internal sealed record SeamRow(string Ends, string Begins, long Views);
 
 /// <summary>Holds a stylesheet's media queries against real views.</summary>
 internal static partial class StylesheetAudit

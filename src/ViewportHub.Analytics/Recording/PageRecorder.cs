@@ -1,11 +1,5 @@
 namespace ViewportHub;
 
-/// <summary>Makes each page's recorder, and holds what they share.</summary>
-internal sealed record Recorders(ViewQueue Queue, BotList Bots, TimeProvider Time) : IPageObserverFactory
-{
-    public IPageObserver Observe(ConnectedPage page, Tracker tracker, Lock pageLock) => new PageRecorder(page, tracker, pageLock, this);
-}
-
 /// <summary>
 /// Cuts one page's snapshots into page views. It runs for every snapshot, so most must cost it a few comparisons and no more.
 /// </summary>

@@ -1,25 +1,6 @@
-using System.ComponentModel;
 using static ViewportHub.Figures;
 
 namespace ViewportHub;
-
-internal sealed record BoundaryRow(
-    string Id,
-    string? Group,
-    string Source,
-    [property: Description("Views in which it held when it was first evaluated.")] long Opened,
-    double OpenedShare,
-    [property: Description("Views in which it held at any time.")] long Views,
-    double ViewShare,
-    [property: Description("For how long it held while pages were visible.")] double Seconds,
-    double TimeShare);
-
-internal sealed record GroupRow(string Group, string Source, long Opened, double OpenedShare, double Seconds, double TimeShare);
-
-internal sealed record CrossingRow(
-    string Id, string? Group, string Source,
-    [property: Description("Initial ones are not among them.")] long Enters,
-    long Leaves, long Initial);
 
 /// <summary>What the boundaries did, as they were defined at the time.</summary>
 internal static class BoundaryReports

@@ -2,8 +2,6 @@ using System.ComponentModel;
 
 namespace ViewportHub;
 
-internal sealed record WhatIf(long Views, long Matching);
-
 internal static class ReportEndpoints
 {
     private const string Limit = "At most this many rows, from 1 to 10000; 100 unless given.";

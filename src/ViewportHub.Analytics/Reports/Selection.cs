@@ -1,15 +1,6 @@
-using System.ComponentModel;
 using System.Runtime.InteropServices;
 
 namespace ViewportHub;
-
-internal sealed record Table<TRow>(
-    string Site,
-    DateOnly From,
-    DateOnly To,
-    [property: Description("The views that were selected.")] long Views,
-    [property: Description("The number of rows before any limit.")] int TotalRows,
-    IReadOnlyList<TRow> Rows);
 
 /// <summary>The views that a report is about: a site's, on some days, on some paths.</summary>
 internal sealed record Selection(
@@ -53,23 +44,4 @@ internal sealed record Selection(
             .Where(term => term.Value == name || pattern?.Matches(PathSpelling.Normalize(term.Value)) == true)
             .Select(term => term.Key)];
     }
-}
-
-/// <param name="Id">The boundary's id.</param>
-/// <param name="Group">Its group when it held.</param>
-/// <param name="Source"><c>site</c>, or <c>page</c> for one that pages registered for themselves.</param>
-internal sealed record BoundaryName(string Id, string? Group, string Source)
-{
-    public static BoundaryName Parse(string term, string source) =>
-        term.Split(' ') is [var id, var group] ? new(id, group, source) : new(term, null, source);
-}
-
-internal static class Figures
-{
-    /// <summary>From 0 to 1, and 0 of nothing.</summary>
-    public static double Share(long part, long whole) => whole == 0 ? 0 : (double)part / whole;
-
-    public static double Seconds(long milliseconds) => milliseconds / 1000.0;
-
-    public static Tally Total(this IEnumerable<Tally> tallies) => tallies.Aggregate(default(Tally), (sum, tally) => sum + tally);
 }

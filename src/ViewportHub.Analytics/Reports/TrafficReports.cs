@@ -1,32 +1,6 @@
-using System.ComponentModel;
 using static ViewportHub.Figures;
 
 namespace ViewportHub;
-
-internal sealed record Summary(
-    string Site,
-    DateOnly From,
-    DateOnly To,
-    long Views,
-    double VisibleSeconds,
-    double EngagedSeconds,
-    [property: Description("The median milliseconds until a document was interactive, to two digits.")] double? InteractiveMedian,
-    double? InteractiveP75,
-    double? CompleteMedian,
-    double? CompleteP75,
-    [property: Description("Updates of the site's views, on any path, that never reached the store.")] long Dropped,
-    [property: Description("The site's views, on any path, that were not recorded. The next five are its parts.")] long LeftOut,
-    long LeftOutBots,
-    long LeftOutFrames,
-    long LeftOutGpc,
-    long LeftOutByRule,
-    long LeftOutNeverShown);
-
-internal sealed record DayRow(DateOnly Day, long Views, double VisibleSeconds, double EngagedSeconds);
-
-internal sealed record SizeRow(
-    [property: Description("Views that opened at this size, or less than a step above it.")] int Pixels,
-    long Views, double Share);
 
 /// <summary>How many views there were, when, and at what sizes.</summary>
 internal static class TrafficReports

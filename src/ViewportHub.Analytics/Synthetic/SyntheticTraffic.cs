@@ -1,7 +1,5 @@
 namespace ViewportHub;
 
-internal sealed record SyntheticSite(string Site, int Views);
-
 /// <summary>
 /// Fills a site of its own with made-up views, to try the dashboard on. That site records no real ones, so the two never mix.
 /// </summary>

@@ -1,15 +1,5 @@
 namespace ViewportHub;
 
-/// <summary>Why a view is not recorded; the first that applies. The numbers are stored.</summary>
-internal enum LeftOutReason
-{
-    Bot = 1,
-    Frame = 2,
-    Gpc = 3,
-    PathRule = 4,
-    NeverShown = 5,
-}
-
 /// <summary>All that is stored of a view that is not recorded. It is kept so that the view counts once, on whichever node.</summary>
 /// <param name="Key">A hash of its page's id and its number, and not of its path.</param>
 /// <param name="Day">The UTC day on which it was first met.</param>

@@ -41,26 +41,3 @@ internal sealed record PageView(string Site, long Key, DateOnly Day, long Path, 
         Boundaries = BoundaryUse.Sum(Boundaries, later.Boundaries),
     };
 }
-
-/// <summary>News of a page view, with the texts that its ids stand for.</summary>
-/// <param name="View">
-/// What has happened since the last update. Each also says how it opened, so it counts even if the first was dropped.
-/// </param>
-/// <param name="Path">Its path.</param>
-/// <param name="Media">Its media features.</param>
-/// <param name="Boundaries">The term of each of its boundaries, in their order.</param>
-/// <param name="IsFirst">This process had not seen the view before, though another may have.</param>
-internal sealed record ViewUpdate(PageView View, Term Path, Term Media, Term[] Boundaries, bool IsFirst)
-{
-    /// <summary>Null for a view that is to be recorded.</summary>
-    public LeftOutReason? LeftOut { get; init; }
-
-    /// <summary>The key of its <see cref="LeftOutView"/>, if it has or gets one.</summary>
-    public long LeftOutKey { get; init; }
-
-    /// <summary>The key that it is stored under if it opened before its path had a rule. This one is only looked up.</summary>
-    public long KeyBeforeRule { get; init; } = View.Key;
-
-    /// <summary>The depth that this process last gave. If the store has another, then another process has seen more of the view.</summary>
-    public int? DepthBefore { get; init; }
-}

@@ -5,15 +5,6 @@ using System.Text;
 
 namespace ViewportHub;
 
-/// <summary>The numbers are stored.</summary>
-internal enum TermKind
-{
-    Path = 1,
-    Media = 2,
-    SiteBoundary = 3,
-    PageBoundary = 4,
-}
-
 /// <summary>A text that many views share, and that is stored once. Its id is a hash, so every node knows it without asking.</summary>
 internal sealed record Term(TermKind Kind, string Text)
 {

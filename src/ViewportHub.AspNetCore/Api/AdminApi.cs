@@ -1,8 +1,5 @@
 namespace ViewportHub;
 
-/// <summary>Routes that another package adds to the admin API, by registering this as a service.</summary>
-internal sealed record AdminApiPart(Action<RouteGroupBuilder> Map);
-
 /// <summary>The routes under <c>/api</c>, and what they share.</summary>
 internal static partial class AdminApi
 {

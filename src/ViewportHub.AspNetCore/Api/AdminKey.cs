@@ -4,9 +4,6 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ViewportHub;
 
-/// <summary>Marks a route that is not a GET and yet changes nothing, so that the read-only key may call it.</summary>
-internal sealed class ChangesNothing;
-
 /// <summary>
 /// The admin key and its read-only companion. Comparing digests takes the same time whatever a guess has right, its length included.
 /// </summary>

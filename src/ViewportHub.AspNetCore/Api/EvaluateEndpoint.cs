@@ -3,10 +3,6 @@ using System.Text.Json;
 
 namespace ViewportHub;
 
-internal sealed record EvaluateRequest(Snapshot Snapshot, IReadOnlyList<Boundary>? Boundaries = null);
-
-internal sealed record EvaluateResponse(IReadOnlyDictionary<string, bool> Matches);
-
 internal static class EvaluateEndpoint
 {
     public static void Map(RouteGroupBuilder evaluate) => evaluate.MapPost("", EvaluateAsync).WithMetadata(new ChangesNothing())

@@ -1,14 +1,6 @@
 using System.ComponentModel;
-using System.Text.Json;
 
 namespace ViewportHub;
-
-internal sealed record PageMessageRequest(string Name, JsonElement? Data = null);
-
-internal sealed record SiteMessageRequest(
-    string Name, JsonElement? Data = null, [property: Description("A boundary's id.")] string? Where = null);
-
-internal sealed record MessageResponse([property: Description("How many pages the message is on its way to.")] int Pages);
 
 internal static class MessageEndpoints
 {

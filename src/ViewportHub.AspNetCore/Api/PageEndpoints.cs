@@ -3,19 +3,6 @@ using System.Globalization;
 
 namespace ViewportHub;
 
-internal sealed record PageResource(
-    string Id,
-    string Site,
-    [property: Description("The ids of the boundaries that hold.")] IReadOnlyList<string> Matching,
-    Snapshot Snapshot)
-{
-    public static PageResource Of(ConnectedPage page)
-    {
-        var viewport = page.Viewport;
-        return new(page.Id, page.Site, viewport.Matching, viewport.Snapshot);
-    }
-}
-
 internal static class PageEndpoints
 {
     public const string OnSite = "The site that the page must belong to; any unless given.";

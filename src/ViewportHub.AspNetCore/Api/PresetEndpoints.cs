@@ -3,11 +3,6 @@ using System.Text.Json;
 
 namespace ViewportHub;
 
-internal sealed record PresetResource(string Name, IReadOnlyList<Boundary> Boundaries);
-
-internal sealed record LadderRequest(
-    string Group, [property: Description("Each member's id and lower bound.")] Dictionary<string, Length> Steps);
-
 internal static class PresetEndpoints
 {
     private const string PrefixDescription = "Put before each id, so that two ladders with the same names can share a site.";

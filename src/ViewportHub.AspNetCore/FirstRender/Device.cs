@@ -1,12 +1,5 @@
 namespace ViewportHub;
 
-internal enum DeviceKind
-{
-    Unknown,
-    Phone,
-    Desktop,
-}
-
 /// <summary>Tells a phone from a larger device, by what every browser sends unasked.</summary>
 internal static class Device
 {

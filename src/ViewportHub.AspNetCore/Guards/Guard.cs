@@ -2,24 +2,6 @@ using Microsoft.AspNetCore.Authorization;
 
 namespace ViewportHub;
 
-internal enum Access
-{
-    None,
-    ReadOnly,
-    Admin,
-}
-
-/// <summary>What a request's credential allows. With no access, the refusal says why.</summary>
-internal sealed record Verdict(Access Access, Refusal? Refusal = null);
-
-/// <summary>A guarded route's metadata: who decides, and what access it takes.</summary>
-internal sealed record Demand(Guard Guard, Access Needed)
-{
-    public RequestDelegate Before(RequestDelegate next) => http => Guard.Judge(http) is var verdict && verdict.Access >= Needed
-        ? next(http)
-        : (verdict.Refusal ?? Guard.Forbidden).ExecuteAsync(http);
-}
-
 /// <summary>
 /// One of the library's own ways to sign in. Its routes get an authorization policy. They also check for themselves, since an
 /// app need not have authorization after its routing.

@@ -11,8 +11,3 @@ internal interface IPageObserver
 
     void Disconnected();
 }
-
-internal interface IPageObserverFactory
-{
-    IPageObserver Observe(ConnectedPage page, Tracker tracker, Lock pageLock);
-}

@@ -4,10 +4,6 @@ using System.Text.Json;
 
 namespace ViewportHub;
 
-internal sealed record PageServices(
-    SiteCatalog Sites, HandlerDispatcher Handlers, EventFeed Events, PageConfigurations Configurations,
-    ViewportHubLimits Limits, HubMetrics Metrics, TimeProvider Time, DataSerializer Serializer, IPageObserverFactory? Observers);
-
 /// <summary>
 /// A page and its tracker. The lock puts its snapshots and its site's edits into one order; nothing under it waits.
 /// A call on behalf of a connection that has since been replaced does nothing.

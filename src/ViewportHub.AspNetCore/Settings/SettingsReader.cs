@@ -5,12 +5,6 @@ using Microsoft.Extensions.Configuration;
 
 namespace ViewportHub;
 
-/// <summary>Reads further settings of the section, for a host that has some of its own.</summary>
-internal interface ISettingsPart
-{
-    void Read(SettingsSection root);
-}
-
 /// <summary>Lays the configuration over what code has set, checks the result, and reports every fault in one message.</summary>
 internal sealed class SettingsReader(IConfiguration? configuration = null, ISettingsPart? host = null)
     : IPostConfigureOptions<ViewportHubOptions>

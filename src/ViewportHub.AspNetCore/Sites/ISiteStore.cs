@@ -22,5 +22,3 @@ internal interface ISiteStore
 
     Task PingAsync(CancellationToken cancellationToken);
 }
-
-internal sealed class StoreUnavailableException(Exception cause) : Exception($"The store cannot be used: {cause.Message}", cause);

@@ -2,15 +2,6 @@ using System.Collections.Immutable;
 
 namespace ViewportHub;
 
-/// <summary>Where subscribers get their events. A backplane replaces it with a feed of what happens on every node.</summary>
-internal interface IEventFeed
-{
-    /// <summary>
-    /// Queues, from now until it is disposed, as many of the events that the filter admits as fit into <paramref name="capacity"/> places.
-    /// </summary>
-    EventListener Listen(EventFilter filter, int capacity);
-}
-
 /// <summary>
 /// Hands each event to the listeners that want it, and never waits for one. The service of this type has the events of this
 /// process alone, which is what webhooks need. Pages publish under their lock, so each page's events stay in order.

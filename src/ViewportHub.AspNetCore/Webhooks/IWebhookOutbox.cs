@@ -32,27 +32,3 @@ internal interface IWebhookOutbox
     /// <summary>The bytes that wait, for each webhook that has any.</summary>
     Task<IReadOnlyDictionary<string, long>> BacklogAsync();
 }
-
-/// <summary>
-/// One claim of a batch. <paramref name="Attempt"/> counts the claims from 1, and so tells the latest from those before it.
-/// </summary>
-internal sealed record WebhookBatch(string Webhook, string Id, int Attempt, IReadOnlyList<byte[]> Events)
-{
-    public static string NewId() => $"msg_{Guid.CreateVersion7():N}";
-
-    public static long BytesOf(IEnumerable<byte[]> events) => events.Sum(json => (long)json.Length);
-}
-
-internal sealed record BatchSize(int MaxEvents, long MaxBytes)
-{
-    /// <summary>The longest run from the start that fits.</summary>
-    public List<byte[]> Take(IEnumerable<byte[]> events)
-    {
-        var room = MaxBytes;
-        return [.. events.Take(MaxEvents).TakeWhile(json => (room -= json.Length) >= 0)];
-    }
-
-    /// <summary>The same, but never none of some: an event that is too large for any batch must not block those behind it.</summary>
-    public List<byte[]> TakeAtLeastOne(IReadOnlyCollection<byte[]> events) =>
-        Take(events) is { Count: > 0 } taken ? taken : [.. events.Take(1)];
-}

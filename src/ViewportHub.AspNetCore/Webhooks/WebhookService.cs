@@ -1,16 +1,6 @@
 using System.Diagnostics.Metrics;
-using Microsoft.Extensions.DependencyInjection.Extensions;
 
 namespace ViewportHub;
-
-internal static class WebhookServices
-{
-    public static void AddWebhooks(this IServiceCollection services)
-    {
-        services.TryAddSingleton<IWebhookOutbox, MemoryWebhookOutbox>();
-        services.AddHostedService<WebhookService>();
-    }
-}
 
 /// <summary>
 /// Runs the webhooks from before the first page comes until after the last has gone. With none, it does not open the outbox.

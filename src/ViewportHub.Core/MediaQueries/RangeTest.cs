@@ -1,15 +1,5 @@
 namespace ViewportHub;
 
-[Flags]
-internal enum Relation
-{
-    Below = 1,
-    Equal = 2,
-    Above = 4,
-    AtMost = Below | Equal,
-    AtLeast = Above | Equal,
-}
-
 /// <summary>A numeric feature against a value. CSS leaves the rounding to browsers; this is Chromium's.</summary>
 /// <param name="feature">The left side.</param>
 /// <param name="relation">How it must relate to the right side.</param>

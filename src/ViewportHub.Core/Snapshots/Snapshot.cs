@@ -104,31 +104,3 @@ public sealed record Snapshot
         return distance - offset < ScrollSlack ? 100 : 100 * (Math.Max(0, offset) + inView) / (distance + inView);
     }
 }
-
-/// <summary>The border box of an element.</summary>
-/// <param name="Width">Its width in CSS pixels.</param>
-/// <param name="Height">Its height in CSS pixels.</param>
-public readonly record struct ElementSize(double Width, double Height);
-
-/// <summary>A document's ready state.</summary>
-public enum LoadState
-{
-    /// <summary>The HTML is being parsed.</summary>
-    Loading,
-
-    /// <summary>The HTML is parsed; images and the like may still be loading.</summary>
-    Interactive,
-
-    /// <summary>Everything has loaded.</summary>
-    Complete,
-}
-
-/// <summary>The shape of a viewport.</summary>
-public enum Orientation
-{
-    /// <summary>At least as high as it is wide.</summary>
-    Portrait,
-
-    /// <summary>Wider than it is high.</summary>
-    Landscape,
-}

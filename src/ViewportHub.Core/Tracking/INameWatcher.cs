@@ -1,12 +1,5 @@
 namespace ViewportHub;
 
-internal enum NameKind
-{
-    Boundary,
-    Group,
-    Site,
-}
-
 /// <summary>Learns of the names that an app's code asks a set for in vain, and of those that pages add to it. It must not wait.</summary>
 internal interface INameWatcher
 {

@@ -3,12 +3,6 @@ using System.Text;
 
 namespace ViewportHub;
 
-/// <summary>One thing that is wrong with an input. The message reads on from the field's name: "min" "is above max."</summary>
-internal sealed record Fault(string Field, string Message, bool IsAbsence = false)
-{
-    public override string ToString() => Field == "" ? $"It {Message}" : $"{Field} {Message}";
-}
-
 /// <summary>Collects everything that is wrong with an input, so that it can be mended in one go.</summary>
 internal sealed class Faults : IReadOnlyCollection<Fault>
 {

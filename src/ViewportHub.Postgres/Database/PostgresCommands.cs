@@ -1,13 +1,5 @@
 namespace ViewportHub;
 
-/// <summary>Work that one node at a time may do. The numbers are shared by all releases that run together.</summary>
-internal enum Turn
-{
-    Migration = 1,
-    Analytics = 2,
-    SignInKeys = 3,
-}
-
 /// <summary>Runs SQL whose parameters are numbered from <c>$1</c>.</summary>
 internal static class PostgresCommands
 {

@@ -1,18 +1,4 @@
-using System.Text.Json;
-
 namespace ViewportHub;
 
 /// <summary>What each of a node's listeners wants. Of two that overtake each other, the higher version counts.</summary>
 internal sealed record Interest(long Version, Dictionary<long, Wish> Listeners);
-
-internal sealed record Wish(EventFilter Filter, int Capacity);
-
-/// <param name="Listener">Whom it is for, on the node that it is sent to.</param>
-/// <param name="Stream">Which forwarder sent it.</param>
-/// <param name="Total">The events of that stream so far, sent or not. A gap in it tells the listener how many it has missed.</param>
-/// <param name="Events">In order. None in a batch that only gives the total.</param>
-/// <param name="BeganLate">Its node had had pages before the stream began, and their events are not in the total.</param>
-internal sealed record EventBatch(long Listener, Guid Stream, long Total, IReadOnlyList<JsonElement> Events, bool BeganLate)
-{
-    public const string Topic = "events";
-}

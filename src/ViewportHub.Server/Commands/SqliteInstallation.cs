@@ -2,9 +2,6 @@ using Microsoft.Data.Sqlite;
 
 namespace ViewportHub;
 
-/// <summary>One of PostgreSQL's tables, and where its rows are in SQLite.</summary>
-internal sealed record MovedTable(string Target, string File, string Source, string Columns = "*", string Order = "");
-
 /// <summary>A data directory's files in today's format, locked so that nothing changes while they are read.</summary>
 internal sealed class SqliteInstallation(string folder) : IDisposable
 {

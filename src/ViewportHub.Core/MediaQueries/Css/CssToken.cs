@@ -1,34 +1,5 @@
 namespace ViewportHub;
 
-/// <summary>The tokens of CSS Syntax Level 3. Comments make none.</summary>
-internal enum CssTokenKind
-{
-    Ident,
-    Function,
-    AtKeyword,
-    Hash,
-    String,
-    BadString,
-    Url,
-    BadUrl,
-    Delim,
-    Number,
-    Percentage,
-    Dimension,
-    Whitespace,
-    Cdo,
-    Cdc,
-    Colon,
-    Semicolon,
-    Comma,
-    OpenSquare,
-    CloseSquare,
-    OpenParen,
-    CloseParen,
-    OpenCurly,
-    CloseCurly,
-}
-
 /// <param name="Kind">What it is.</param>
 /// <param name="Start">The index of its first character in the text as it was given.</param>
 /// <param name="End">The index after its last character.</param>

@@ -1,0 +1,3 @@
+namespace ViewportHub;
+
+internal sealed record SeamRow(string Ends, string Begins, long Views);

@@ -1,0 +1,3 @@
+namespace ViewportHub;
+
+internal sealed record SheetProblem(int Line, string Message);

@@ -1,0 +1,7 @@
+namespace ViewportHub;
+
+/// <summary>Makes each page's recorder, and holds what they share.</summary>
+internal sealed record Recorders(ViewQueue Queue, BotList Bots, TimeProvider Time) : IPageObserverFactory
+{
+    public IPageObserver Observe(ConnectedPage page, Tracker tracker, Lock pageLock) => new PageRecorder(page, tracker, pageLock, this);
+}

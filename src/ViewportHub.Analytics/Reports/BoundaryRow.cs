@@ -1,0 +1,14 @@
+using System.ComponentModel;
+
+namespace ViewportHub;
+
+internal sealed record BoundaryRow(
+    string Id,
+    string? Group,
+    string Source,
+    [property: Description("Views in which it held when it was first evaluated.")] long Opened,
+    double OpenedShare,
+    [property: Description("Views in which it held at any time.")] long Views,
+    double ViewShare,
+    [property: Description("For how long it held while pages were visible.")] double Seconds,
+    double TimeShare);

@@ -1,0 +1,3 @@
+namespace ViewportHub;
+
+internal sealed record DayRow(DateOnly Day, long Views, double VisibleSeconds, double EngagedSeconds);

@@ -1,0 +1,3 @@
+namespace ViewportHub;
+
+internal sealed record GroupRow(string Group, string Source, long Opened, double OpenedShare, double Seconds, double TimeShare);

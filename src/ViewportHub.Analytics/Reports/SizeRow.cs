@@ -1,0 +1,7 @@
+using System.ComponentModel;
+
+namespace ViewportHub;
+
+internal sealed record SizeRow(
+    [property: Description("Views that opened at this size, or less than a step above it.")] int Pixels,
+    long Views, double Share);

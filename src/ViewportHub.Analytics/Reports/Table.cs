@@ -1,0 +1,11 @@
+using System.ComponentModel;
+
+namespace ViewportHub;
+
+internal sealed record Table<TRow>(
+    string Site,
+    DateOnly From,
+    DateOnly To,
+    [property: Description("The views that were selected.")] long Views,
+    [property: Description("The number of rows before any limit.")] int TotalRows,
+    IReadOnlyList<TRow> Rows);

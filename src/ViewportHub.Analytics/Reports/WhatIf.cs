@@ -1,0 +1,3 @@
+namespace ViewportHub;
+
+internal sealed record WhatIf(long Views, long Matching);

@@ -1,0 +1,11 @@
+namespace ViewportHub;
+
+internal static class AnalyticsStoreExtensions
+{
+    public static async Task EraseAsync(
+        this IAnalyticsStore store, string site, DateOnly before, CancellationToken cancellationToken = default)
+    {
+        while (await store.EraseSomeAsync(site, before))
+            cancellationToken.ThrowIfCancellationRequested();
+    }
+}

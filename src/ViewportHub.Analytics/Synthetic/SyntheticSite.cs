@@ -1,0 +1,3 @@
+namespace ViewportHub;
+
+internal sealed record SyntheticSite(string Site, int Views);

@@ -1,0 +1,10 @@
+namespace ViewportHub;
+
+/// <summary>The numbers are stored.</summary>
+internal enum TermKind
+{
+    Path = 1,
+    Media = 2,
+    SiteBoundary = 3,
+    PageBoundary = 4,
+}

@@ -1,0 +1,3 @@
+namespace ViewportHub;
+
+internal sealed record EvaluateRequest(Snapshot Snapshot, IReadOnlyList<Boundary>? Boundaries = null);

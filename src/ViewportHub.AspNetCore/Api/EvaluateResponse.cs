@@ -1,0 +1,3 @@
+namespace ViewportHub;
+
+internal sealed record EvaluateResponse(IReadOnlyDictionary<string, bool> Matches);

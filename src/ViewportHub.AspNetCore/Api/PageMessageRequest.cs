@@ -1,0 +1,5 @@
+using System.Text.Json;
+
+namespace ViewportHub;
+
+internal sealed record PageMessageRequest(string Name, JsonElement? Data = null);

@@ -1,0 +1,3 @@
+namespace ViewportHub;
+
+internal sealed record PresetResource(string Name, IReadOnlyList<Boundary> Boundaries);

@@ -1,0 +1,8 @@
+namespace ViewportHub;
+
+internal enum DeviceKind
+{
+    Unknown,
+    Phone,
+    Desktop,
+}

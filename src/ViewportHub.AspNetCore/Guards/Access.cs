@@ -1,0 +1,8 @@
+namespace ViewportHub;
+
+internal enum Access
+{
+    None,
+    ReadOnly,
+    Admin,
+}

@@ -1,0 +1,4 @@
+namespace ViewportHub;
+
+/// <summary>What a request's credential allows. With no access, the refusal says why.</summary>
+internal sealed record Verdict(Access Access, Refusal? Refusal = null);

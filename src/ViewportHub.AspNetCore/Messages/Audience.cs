@@ -1,0 +1,3 @@
+namespace ViewportHub;
+
+internal abstract record Audience;

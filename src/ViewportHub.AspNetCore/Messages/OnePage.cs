@@ -1,0 +1,3 @@
+namespace ViewportHub;
+
+internal sealed record OnePage(string Id) : Audience;

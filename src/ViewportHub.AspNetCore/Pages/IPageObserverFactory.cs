@@ -1,0 +1,6 @@
+namespace ViewportHub;
+
+internal interface IPageObserverFactory
+{
+    IPageObserver Observe(ConnectedPage page, Tracker tracker, Lock pageLock);
+}

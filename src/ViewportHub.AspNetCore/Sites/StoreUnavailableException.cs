@@ -1,0 +1,3 @@
+namespace ViewportHub;
+
+internal sealed class StoreUnavailableException(Exception cause) : Exception($"The store cannot be used: {cause.Message}", cause);

@@ -1,0 +1,11 @@
+namespace ViewportHub;
+
+/// <summary>
+/// One claim of a batch. <paramref name="Attempt"/> counts the claims from 1, and so tells the latest from those before it.
+/// </summary>
+internal sealed record WebhookBatch(string Webhook, string Id, int Attempt, IReadOnlyList<byte[]> Events)
+{
+    public static string NewId() => $"msg_{Guid.CreateVersion7():N}";
+
+    public static long BytesOf(IEnumerable<byte[]> events) => events.Sum(json => (long)json.Length);
+}

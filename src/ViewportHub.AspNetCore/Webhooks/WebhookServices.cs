@@ -1,0 +1,12 @@
+using Microsoft.Extensions.DependencyInjection.Extensions;
+
+namespace ViewportHub;
+
+internal static class WebhookServices
+{
+    public static void AddWebhooks(this IServiceCollection services)
+    {
+        services.TryAddSingleton<IWebhookOutbox, MemoryWebhookOutbox>();
+        services.AddHostedService<WebhookService>();
+    }
+}

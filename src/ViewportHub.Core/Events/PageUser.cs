@@ -1,0 +1,21 @@
+using System.Security.Claims;
+
+namespace ViewportHub;
+
+/// <summary>As much of a signed-in user as leaves the process. Other claims can hold tokens and personal data.</summary>
+internal sealed record PageUser(string? Id, string? Name)
+{
+    public static PageUser? Of(ClaimsPrincipal user) => user.Identity is { IsAuthenticated: true } identity
+        ? new((user.FindFirst(ClaimTypes.NameIdentifier) ?? user.FindFirst("sub"))?.Value, identity.Name)
+        : null;
+
+    public ClaimsIdentity ToIdentity()
+    {
+        var identity = new ClaimsIdentity(authenticationType: "ViewportHub");
+        if (Id is not null)
+            identity.AddClaim(new(ClaimTypes.NameIdentifier, Id));
+        if (Name is not null)
+            identity.AddClaim(new(ClaimTypes.Name, Name));
+        return identity;
+    }
+}

@@ -1,0 +1,16 @@
+namespace ViewportHub;
+
+internal sealed class Arithmetic(Quantity left, char sign, Quantity right, Dimension dimension) : Quantity(dimension)
+{
+    public override IEnumerable<string> Reads => left.Reads.Concat(right.Reads);
+
+    public override double Compute(Snapshot snapshot) => sign switch
+    {
+        '+' => left.Compute(snapshot) + right.Compute(snapshot),
+        '-' => left.Compute(snapshot) - right.Compute(snapshot),
+        '*' => left.Compute(snapshot) * right.Compute(snapshot),
+        _ => left.Compute(snapshot) / right.Compute(snapshot),
+    };
+
+    public override string ToString() => $"{left} {sign} {right}";
+}

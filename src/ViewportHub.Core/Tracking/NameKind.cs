@@ -1,0 +1,8 @@
+namespace ViewportHub;
+
+internal enum NameKind
+{
+    Boundary,
+    Group,
+    Site,
+}

@@ -1,0 +1,7 @@
+namespace ViewportHub;
+
+/// <summary>One thing that is wrong with an input. The message reads on from the field's name: "min" "is above max."</summary>
+internal sealed record Fault(string Field, string Message, bool IsAbsence = false)
+{
+    public override string ToString() => Field == "" ? $"It {Message}" : $"{Field} {Message}";
+}

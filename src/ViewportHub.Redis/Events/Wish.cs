@@ -1,0 +1,3 @@
+namespace ViewportHub;
+
+internal sealed record Wish(EventFilter Filter, int Capacity);
