@@ -1,9 +1,9 @@
 import { useState } from 'preact/hooks';
 import { loadBoundaries } from '../api.js';
 import { useAction, useLoad } from '../hooks.js';
+import type { PageProps } from '../navigation/page.js';
 import { Outcome, Panel, Problem } from '../parts/panel.js';
 import { Notes, Table, Tag } from '../parts/table.js';
-import type { PageProps } from '../shell/shell.js';
 import type { Boundary } from '../types.js';
 import { BoundaryDialog } from './boundary-dialog.js';
 import { Presets } from './presets.js';

@@ -1,11 +1,11 @@
 import { useState } from 'preact/hooks';
 import { replaceUnchanged, send } from '../api.js';
 import { useAction } from '../hooks.js';
+import type { PageProps } from '../navigation/page.js';
+import { go } from '../navigation/route.js';
 import { Check, Field, type Fields, Form, listOf, numberOrText } from '../parts/form.js';
 import { Outcome, Panel } from '../parts/panel.js';
 import { ScriptTag } from '../parts/script-tag.js';
-import { go } from '../shell/route.js';
-import type { PageProps } from '../shell/shell.js';
 import { PathRules, toSave } from './path-rules.js';
 
 export const Sites = (props: PageProps) => (

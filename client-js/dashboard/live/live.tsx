@@ -1,9 +1,9 @@
 import { useEffect, useState } from 'preact/hooks';
 import { address, get } from '../api.js';
 import { counted } from '../format.js';
+import type { PageProps } from '../navigation/page.js';
 import { Panel } from '../parts/panel.js';
 import { Table, Tag } from '../parts/table.js';
-import type { PageProps } from '../shell/shell.js';
 import { type Frame, type LiveCrossing, type LivePage, watch } from './watch.js';
 
 const MAX_CROSSINGS = 50;

@@ -1,8 +1,8 @@
 import { send } from '../api.js';
 import { useAction } from '../hooks.js';
+import { go, linkTo } from '../navigation/route.js';
 import { Outcome, Panel } from '../parts/panel.js';
 import { ScriptTag } from '../parts/script-tag.js';
-import { go, linkTo } from '../shell/route.js';
 import type { Filter, Site } from '../types.js';
 
 export function FirstData({ site, filter }: { site: Site; filter: Filter }) {

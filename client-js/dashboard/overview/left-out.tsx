@@ -1,5 +1,5 @@
 import { count, counted } from '../format.js';
-import { linkTo } from '../shell/route.js';
+import { linkTo } from '../navigation/route.js';
 import type { Summary } from '../types.js';
 
 const reasons = [

@@ -1,8 +1,8 @@
 import { useEffect } from 'preact/hooks';
 import { count, counted, duration, loadTime, ratio } from '../format.js';
 import { useReport } from '../hooks.js';
+import type { PageProps } from '../navigation/page.js';
 import { Problem } from '../parts/panel.js';
-import type { PageProps } from '../shell/shell.js';
 import type { Summary } from '../types.js';
 import { BoundaryShares, Crossings } from './boundary-tables.js';
 import { Heights, Timeline } from './charts.js';

@@ -1,4 +1,4 @@
-import type { PageProps } from '../shell/shell.js';
+import type { PageProps } from '../navigation/page.js';
 import { StylesheetAudit } from './audit.js';
 import { WhatIf } from './what-if.js';
 

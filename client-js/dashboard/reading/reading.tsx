@@ -1,10 +1,10 @@
 import type { ComponentChildren } from 'preact';
 import { count, counted, duration, percent, ratio } from '../format.js';
 import { useReport } from '../hooks.js';
+import type { PageProps } from '../navigation/page.js';
+import { linkTo } from '../navigation/route.js';
 import { Panel } from '../parts/panel.js';
 import { type Column, Table } from '../parts/table.js';
-import { linkTo } from '../shell/route.js';
-import type { PageProps } from '../shell/shell.js';
 import type { Filter, FunnelRow, Report } from '../types.js';
 
 const steps = [25, 50, 75, 100] as const;

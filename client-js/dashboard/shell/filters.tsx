@@ -1,5 +1,5 @@
+import { filterOf, go, type Route } from '../navigation/route.js';
 import { Choice } from '../parts/form.js';
-import { filterOf, go, type Route } from './route.js';
 
 const periods: [string, string][] = [
   ['1', 'Today'],

@@ -5,20 +5,15 @@ import { Boundaries } from '../editors/boundaries.js';
 import { Sites } from '../editors/sites.js';
 import { useAction, useLoad } from '../hooks.js';
 import { Live } from '../live/live.js';
+import type { PageProps } from '../navigation/page.js';
+import { filterOf, go, linkTo, useRoute } from '../navigation/route.js';
 import { Overview } from '../overview/overview.js';
 import { Choice } from '../parts/form.js';
 import { Problem } from '../parts/panel.js';
 import { Queries } from '../queries/queries.js';
 import { Reading } from '../reading/reading.js';
-import type { Filter, Site } from '../types.js';
+import type { Site } from '../types.js';
 import { Filters } from './filters.js';
-import { filterOf, go, linkTo, useRoute } from './route.js';
-
-export interface PageProps {
-  site: Site;
-  filter: Filter;
-  onSitesChange(): void;
-}
 
 interface Page {
   id: string;
