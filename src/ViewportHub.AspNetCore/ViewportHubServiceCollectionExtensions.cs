@@ -19,7 +19,7 @@ public static class ViewportHubServiceCollectionExtensions
 
     private static void AddOnce(IServiceCollection services)
     {
-        services.AddMetrics();
+        services.AddLogging().AddMetrics();
         services.TryAddSingleton(TimeProvider.System);
         services.AddSingleton<IPostConfigureOptions<ViewportHubOptions>, SettingsReader>();
         services.ShareJsonWithApp();

@@ -36,7 +36,7 @@ internal sealed class BoundaryEdits(Site site, ViewportHubLimits limits)
         var group = ladder[0].Group;
         var clash = InForce.FirstOrDefault(other => other.Group != group && ladder.Any(step => step.Id == other.Id));
         if (clash is not null)
-            throw Refusal.Conflict("id", $"'{clash.Id}' is taken by another boundary. Remove that one, or give the new ids a ?prefix=.");
+            throw Refusal.Conflict("id", $"'{clash.Id}' is taken by another boundary. Remove it, or use other ids (in REST, by ?prefix=).");
 
         var kept = site.Stored.Boundaries.Where(other =>
             ladder.All(step => step.Id != other.Id) && (group is null || other.Group != group));

@@ -15,6 +15,10 @@ internal sealed class DeclaredSite
         .Select(boundary => (boundary, BoundarySource.Code))
         .Concat(FromConfiguration.Select(boundary => (boundary, BoundarySource.Configuration)));
 
+    /// <summary>Members of code's groups that configuration has replaced by boundaries outside those groups.</summary>
+    public IEnumerable<Boundary> TakenFromGroups => FromCode.Where(boundary =>
+        boundary.Group is not null && FromConfiguration.Any(other => other.Id == boundary.Id && other.Group != boundary.Group));
+
     public static bool AreSame(DeclaredSite? one, DeclaredSite? other) => one?.Fingerprint() == other?.Fingerprint();
 
     public void Validate(string id, ViewportHubLimits limits, Faults faults)

@@ -155,6 +155,8 @@ internal sealed partial class SiteCatalog(
     {
         foreach (var boundary in site.Hidden)
             LogHidden(boundary.Id, site.Id);
+        foreach (var boundary in site.Declared?.TakenFromGroups ?? [])
+            LogTakenFromGroup(boundary.Group!, site.Id, boundary.Id);
         foreach (var boundary in site.Boundaries.Boundaries)
         {
             foreach (var warning in boundary.Condition.Warnings)
@@ -164,6 +166,9 @@ internal sealed partial class SiteCatalog(
 
     [LoggerMessage(LogLevel.Warning, "The stored boundary {Boundary} of the site {Site} is hidden by one from code or configuration")]
     private partial void LogHidden(string boundary, string site);
+
+    [LoggerMessage(LogLevel.Warning, "The group {Group} of the site {Site} has lost {Boundary}, since the settings use that id too")]
+    private partial void LogTakenFromGroup(string group, string site, string boundary);
 
     [LoggerMessage(LogLevel.Warning, "The boundary {Boundary} of the site {Site} may not do what was meant: {Warning}")]
     private partial void LogDoubtful(string boundary, string site, string warning);

@@ -47,7 +47,7 @@ internal static class Usage
         var commandLength = settings switch
         {
             [BackupCommand.Name, [not '-', ..], ..] => 2,
-            [BackupCommand.Name, ..] => throw new StartupException($"{BackupCommand.Name} needs a folder to copy into; see --help."),
+            [BackupCommand.Name, ..] => throw new StartupException($"{BackupCommand.Name} needs a folder right after it; see --help."),
             [HealthCommand.Name or MoveCommand.Name, ..] => 1,
             _ => 0,
         };

@@ -161,6 +161,31 @@ public sealed class ReloadTests : IDisposable
         Assert.EndsWith("ViewportHub:Redis has a character that could not be read. Save the file as UTF-8.", failure.Message);
     }
 
+    [Fact]
+    public async Task A_preset_that_takes_members_from_a_group_in_code_is_reported()
+    {
+        Save("'Presets': 'tailwind'");
+
+        await using var app = await TestApp.StartAsync(hub => hub.AddBoundaries(Presets.Bootstrap), contentRoot: _folder.Path);
+
+        await LoggedAsync(app, LogLevel.Warning, "The group bootstrap of the site default has lost md");
+    }
+
+    [Theory]
+    [InlineData("[{ 'id': 'debug', 'at': 500 }]", true, "debug")]
+    [InlineData("[{ 'id': 'wide', 'at': 500 }]", false, "wide")]
+    [InlineData("{ 'own': { 'id': 'debug', 'metric': 'width', 'at': 500 } }", false, "wide debug")]
+    public async Task Boundaries_that_two_files_merge_into_one_are_reported(string second, bool isReported, string ids)
+    {
+        var settings = $"{{ 'ViewportHub': {{ 'Boundaries': {second} }} }}".Replace('\'', '"');
+        File.WriteAllText(_folder["appsettings.Production.json"], settings);
+
+        await using var app = await StartAsync(Wide);
+
+        Assert.Equal(ids.Split(' '), (await app.Api.GetAsync("/api/boundaries")).Ids);
+        Assert.Equal(isReported, app.Log.Any(line => line.Message.Contains("Boundaries:0 is a mixture", StringComparison.Ordinal)));
+    }
+
     private static Task LoggedAsync(TestApp app, LogLevel level, params string[] parts) =>
         Wait.UntilAsync(() => app.Log.Any(line => line.Level == level && parts.All(line.Message.Contains)));
 

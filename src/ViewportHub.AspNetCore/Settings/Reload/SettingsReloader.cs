@@ -25,6 +25,7 @@ internal sealed partial class SettingsReloader(
     {
         _files.NoteInForce();
         _files.OnFailedLoad(NoteChange);
+        WarnOfMerges();
         return base.StartAsync(cancellationToken);
     }
 
@@ -74,7 +75,14 @@ internal sealed partial class SettingsReloader(
         _files.NoteInForce();
         if (text.ChangedSince(atStart.Value.Configured).Except(Reloadable, StringComparer.OrdinalIgnoreCase).ToList() is [_, ..] others)
             LogNeedsRestart(string.Join(", ", others));
+        WarnOfMerges();
         LogReloaded();
+    }
+
+    private void WarnOfMerges()
+    {
+        foreach (var entry in MergedEntries.In(configuration))
+            LogMerged(Faults.Echo(entry));
     }
 
     // The same edit may have raised a limit, which takes a restart.
@@ -92,6 +100,12 @@ internal sealed partial class SettingsReloader(
 
     [LoggerMessage(LogLevel.Warning, "These settings have changed, but take effect only after a restart: {Settings}")]
     private partial void LogNeedsRestart(string settings);
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "{Entry} is a mixture of two entries, since .NET merges the arrays of its settings by position. "
+        + "Write an object with a name for each entry in place of the array")]
+    private partial void LogMerged(string entry);
 
     [LoggerMessage(LogLevel.Error, "The edited settings were refused, and the last good ones stay in force. {Reason}")]
     private partial void LogKept(string reason);
