@@ -1,5 +1,13 @@
 using Microsoft.AspNetCore.SignalR;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using ViewportHub.Analytics.Api;
+using ViewportHub.Analytics.Dashboard;
+using ViewportHub.Analytics.Recording;
+using ViewportHub.Analytics.Storage;
+using ViewportHub.Analytics.Synthetic;
+using ViewportHub.AspNetCore.Api;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Pages;
 
 namespace ViewportHub;
 

@@ -1,3 +1,7 @@
+using ViewportHub.Analytics.Dashboard;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Guards;
+
 namespace ViewportHub;
 
 /// <summary>Maps the dashboard.</summary>

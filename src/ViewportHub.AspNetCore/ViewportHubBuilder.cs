@@ -1,4 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Shared.Handlers;
 
 namespace ViewportHub;
 
@@ -59,7 +61,7 @@ public sealed class ViewportHubBuilder
 
     private ViewportHubBuilder Declare(string site, Action<DeclaredSite> declare)
     {
-        Services.Configure<ViewportHubOptions>(options => declare(options.Declare(site)));
+        Services.Configure<ViewportHubOptions>(options => declare(options.Of<DeclaredSites>().Declare(site)));
         return this;
     }
 }

@@ -1,4 +1,13 @@
 using Microsoft.AspNetCore.Http.Connections;
+using ViewportHub.AspNetCore.Admission;
+using ViewportHub.AspNetCore.Api;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Guards;
+using ViewportHub.AspNetCore.Script;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.AspNetCore.Subscribers;
+using ViewportHub.AspNetCore.Transport;
+using ViewportHub.Core.Events;
 
 namespace ViewportHub;
 

@@ -1,4 +1,9 @@
-namespace ViewportHub;
+using ViewportHub.AspNetCore.Diagnostics;
+using ViewportHub.AspNetCore.Hosting;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Shared.Handlers;
+
+namespace ViewportHub.AspNetCore;
 
 /// <summary>Loads the sites before the server listens, and drains the handlers after the last page has gone.</summary>
 internal sealed class ViewportHubLifetime(SiteCatalog sites, HandlerDispatcher handlers, HubMetrics metrics) : LifecycleService

@@ -1,6 +1,24 @@
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.SignalR;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using ViewportHub.AspNetCore;
+using ViewportHub.AspNetCore.Admission;
+using ViewportHub.AspNetCore.Api;
+using ViewportHub.AspNetCore.Diagnostics;
+using ViewportHub.AspNetCore.FirstRender;
+using ViewportHub.AspNetCore.Guards;
+using ViewportHub.AspNetCore.Hosting;
+using ViewportHub.AspNetCore.Messages;
+using ViewportHub.AspNetCore.Pages;
+using ViewportHub.AspNetCore.Script;
+using ViewportHub.AspNetCore.Settings;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.AspNetCore.Subscribers;
+using ViewportHub.AspNetCore.Transport;
+using ViewportHub.AspNetCore.Webhooks;
+using ViewportHub.Core.Json;
+using ViewportHub.Shared.Handlers;
+using ViewportHub.Shared.Logging;
 
 namespace ViewportHub;
 
@@ -19,7 +37,7 @@ public static class ViewportHubServiceCollectionExtensions
 
     private static void AddOnce(IServiceCollection services)
     {
-        services.AddLogging().AddMetrics();
+        services.AddLogging().AddMetrics().AddSingleton(typeof(HubLogger<>));
         services.TryAddSingleton(TimeProvider.System);
         services.AddSingleton<IPostConfigureOptions<ViewportHubOptions>, SettingsReader>();
         services.ShareJsonWithApp();

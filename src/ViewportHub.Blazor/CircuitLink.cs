@@ -1,10 +1,13 @@
 using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.JSInterop;
+using ViewportHub.AspNetCore.Script;
+using ViewportHub.Components.Link;
+using ViewportHub.Shared.Logging;
 
-namespace ViewportHub;
+namespace ViewportHub.Blazor;
 
 /// <summary>Links a circuit's state to its page each time that their connection comes up.</summary>
-internal sealed class CircuitLink(ServerViewportState state, IJSRuntime js, ScriptAddress address, ILogger<CircuitLink> logger)
+internal sealed class CircuitLink(ServerViewportState state, IJSRuntime js, ScriptAddress address, HubLogger<CircuitLink> logger)
     : CircuitHandler, IDisposable
 {
     private PageLink? _link;

@@ -1,6 +1,10 @@
 using Microsoft.AspNetCore.Components.Web;
+using ViewportHub.AspNetCore.FirstRender;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Components.Link;
+using ViewportHub.Core.FirstRender;
 
-namespace ViewportHub;
+namespace ViewportHub.Blazor;
 
 /// <summary>One of these serves a request, and another the circuit that follows. The first hands its answer on in the HTML.</summary>
 internal sealed class ServerViewportState(

@@ -1,6 +1,9 @@
 using Microsoft.AspNetCore.Components.Endpoints.Infrastructure;
 using Microsoft.AspNetCore.Components.Rendering;
 using Microsoft.AspNetCore.Components.Web;
+using ViewportHub.AspNetCore.FirstRender;
+using ViewportHub.AspNetCore.Script;
+using ViewportHub.Components.Link;
 
 namespace ViewportHub;
 

@@ -1,6 +1,8 @@
 using Microsoft.Extensions.Configuration;
+using ViewportHub.Core.Validation;
+using ViewportHub.Shared.Settings;
 
-namespace ViewportHub;
+namespace ViewportHub.Client;
 
 /// <summary>Lays the configuration over what code has set. Settings that can never work stop the start.</summary>
 internal sealed class ClientSettingsReader(IConfiguration? configuration = null) : IPostConfigureOptions<ViewportHubClientOptions>

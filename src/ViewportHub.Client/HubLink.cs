@@ -1,8 +1,11 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.Http.Connections;
 using Microsoft.AspNetCore.SignalR.Client;
+using ViewportHub.Core.Events;
+using ViewportHub.Core.Json;
+using ViewportHub.Shared.Logging;
 
-namespace ViewportHub;
+namespace ViewportHub.Client;
 
 /// <summary>
 /// The connection to the events hub. It can be opened again and again, so a page that a handler keeps can still be answered.
@@ -14,10 +17,10 @@ internal sealed partial class HubLink : IAsyncDisposable, IDisposable
     private readonly HubConnection _connection;
     private readonly ILogger _logger;
 
-    public HubLink(IOptions<ViewportHubClientOptions> options, ILogger<HubLink> logger)
+    public HubLink(IOptions<ViewportHubClientOptions> options, HubLogger<HubLink> logger)
     {
         _logger = logger;
-        Serializer = new(options.Value.SerializerOptions);
+        Serializer = new(options.Value.SerializerOptions, CoreJson.Default.Options);
         var server = options.Value.Url!.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
         Address = new(server.TrimEnd('/') + EventProtocol.Path);
         _connection = new HubConnectionBuilder().WithUrl(Address, http =>

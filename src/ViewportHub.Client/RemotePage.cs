@@ -1,7 +1,10 @@
 using System.Security.Claims;
 using System.Text.Json;
+using ViewportHub.Core.Events;
+using ViewportHub.Core.Json;
+using ViewportHub.Core.Tracking;
 
-namespace ViewportHub;
+namespace ViewportHub.Client;
 
 /// <summary>A page as one event describes it. Two for the same page are equal, as they are the same object in the server.</summary>
 internal sealed class RemotePage(PageEvent pageEvent, BoundarySet siteSet, HubLink link) : ConnectedPage(pageEvent.Page, pageEvent.Site)

@@ -1,21 +1,27 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
 using Microsoft.Extensions.Hosting;
+using ViewportHub.Core.Events;
+using ViewportHub.Core.Tracking;
+using ViewportHub.Shared.Handlers;
+using ViewportHub.Shared.Logging;
+using ViewportHub.Shared.Retries;
+using ViewportHub.Shared.Typos;
 
-namespace ViewportHub;
+namespace ViewportHub.Client;
 
 /// <summary>Feeds the server's events to the handlers, and subscribes again whenever that ends, whatever the cause.</summary>
 internal sealed partial class Subscriber(
-    HubLink link, HandlerDispatcher handlers, TimeProvider time, ILogger<Subscriber> logger, ILoggerFactory loggers) : BackgroundService
+    HubLink link, HandlerDispatcher handlers, TimeProvider time, HubLogger<Subscriber> logger, ILoggerFactory loggers) : BackgroundService
 {
     private static readonly Backoff Retries = new(TimeSpan.FromMilliseconds(250), TimeSpan.FromSeconds(10));
 
     private readonly SubscriptionFilter _filter = SubscriptionFilter.For(handlers.Registry.All);
     private readonly ConcurrentDictionary<string, BoundarySet> _sites = [];
-    private readonly DropTally _missed = new(time);
+    private readonly DropCounter _missed = new(time);
     private int _failures;
 
-    private UnknownNames NameWatcher => field ??= new(() => _sites, time, loggers.CreateLogger<UnknownNames>());
+    private UnknownNames NameWatcher => field ??= new(() => _sites, time, new HubLogger<UnknownNames>(loggers));
 
     /// <summary>The connection stays open until the host is disposed, so that the last calls can still answer.</summary>
     public override async Task StopAsync(CancellationToken cancellationToken)

@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.Shared.Handlers;
+
+namespace ViewportHub.Client;
 
 /// <summary>The argument of <c>Subscribe</c>: enough for every handler. Each handler's own filter does the rest.</summary>
 internal sealed record SubscriptionFilter(string[]? Sites, string[]? Ids, string[]? Groups, bool Presence)

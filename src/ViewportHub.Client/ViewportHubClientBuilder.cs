@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using ViewportHub.Shared.Handlers;
 
 namespace ViewportHub;
 

@@ -1,4 +1,7 @@
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using ViewportHub.Client;
+using ViewportHub.Shared.Handlers;
+using ViewportHub.Shared.Logging;
 
 namespace ViewportHub;
 
@@ -21,7 +24,7 @@ public static class ViewportHubClientServiceCollectionExtensions
 
     private static void AddOnce(IServiceCollection services)
     {
-        services.AddMetrics();
+        services.AddMetrics().AddSingleton(typeof(HubLogger<>));
         services.TryAddSingleton(TimeProvider.System);
         services.AddSingleton<IPostConfigureOptions<ViewportHubClientOptions>, ClientSettingsReader>();
         services.AddHandlerDispatcher(_ => HandlerLimits.Default);

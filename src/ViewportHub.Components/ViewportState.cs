@@ -1,3 +1,7 @@
+using ViewportHub.Components.Watches;
+using ViewportHub.Core.FirstRender;
+using ViewportHub.Core.MediaQueries;
+
 namespace ViewportHub;
 
 /// <summary>
@@ -40,7 +44,7 @@ public abstract class ViewportState
     public SizeWatch WatchSize(Action changed)
     {
         ArgumentNullException.ThrowIfNull(changed);
-        return Watches.AddSize(this, changed);
+        return Watches.AddSize(() => Latest, changed);
     }
 
     internal virtual void WarnOfUnknown(ViewportQuestion question)

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Components.Rendering;
+using ViewportHub.Core.FirstRender;
 
 namespace ViewportHub;
 

@@ -1,7 +1,8 @@
 using System.Data.Common;
 using System.Text.Json;
+using ViewportHub.Postgres.Database;
 
-namespace ViewportHub;
+namespace ViewportHub.Postgres;
 
 /// <summary>Fills empty tables from another store's rows, within its connection's transaction.</summary>
 internal sealed class PostgresImport(NpgsqlConnection connection)

@@ -3,8 +3,10 @@ using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.DataProtection.Repositories;
 using Microsoft.Extensions.DependencyInjection;
+using ViewportHub.AspNetCore.Hosting;
+using ViewportHub.Postgres.Database;
 
-namespace ViewportHub;
+namespace ViewportHub.Postgres;
 
 /// <summary>Data Protection's keys, so that every node accepts a sign-in. An app of one's own keeps those where it chooses.</summary>
 internal sealed class PostgresSignInKeys(PostgresDatabase database) : IXmlRepository

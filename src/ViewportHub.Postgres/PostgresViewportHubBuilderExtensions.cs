@@ -1,6 +1,13 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Options;
+using ViewportHub.Analytics.Storage;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.AspNetCore.Webhooks;
+using ViewportHub.Postgres;
+using ViewportHub.Postgres.Analytics;
+using ViewportHub.Postgres.Database;
+using ViewportHub.Postgres.Sites;
 
 namespace ViewportHub;
 

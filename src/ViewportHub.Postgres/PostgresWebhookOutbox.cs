@@ -1,4 +1,7 @@
-namespace ViewportHub;
+using ViewportHub.AspNetCore.Webhooks;
+using ViewportHub.Postgres.Database;
+
+namespace ViewportHub.Postgres;
 
 /// <summary>
 /// A batch is the first <c>size</c> of its webhook's events. Whoever adds, claims or removes first locks the webhook's row, so

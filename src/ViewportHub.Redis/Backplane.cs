@@ -1,4 +1,10 @@
-namespace ViewportHub;
+using ViewportHub.AspNetCore.Guards;
+using ViewportHub.AspNetCore.Hosting;
+using ViewportHub.Redis.Bus;
+using ViewportHub.Redis.Events;
+using ViewportHub.Redis.Pages;
+
+namespace ViewportHub.Redis;
 
 /// <summary>Keeps this node in the cluster from before its first page comes until the others have heard of its last one going.</summary>
 internal sealed class Backplane(NodeBus bus, ClusterFeed feed, ClusterPages pages, SignInWatch signIns, TimeProvider time)

@@ -1,5 +1,12 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using ViewportHub.AspNetCore.Events;
+using ViewportHub.AspNetCore.Messages;
+using ViewportHub.AspNetCore.Pages;
+using ViewportHub.Redis;
+using ViewportHub.Redis.Bus;
+using ViewportHub.Redis.Events;
+using ViewportHub.Redis.Pages;
 
 namespace ViewportHub;
 

@@ -1,4 +1,9 @@
 using ViewportHub;
+using ViewportHub.Server.Commands;
+using ViewportHub.Server.Description;
+using ViewportHub.Server.Endpoints;
+using ViewportHub.Server.Hosting;
+using ViewportHub.Server.Startup;
 
 if (Usage.AnswerTo(args) is { } answer)
 {
@@ -24,7 +29,9 @@ try
 
     builder.UseListenAddresses();
     builder.PollSettingsFiles();
-    builder.UseInlineSockets();
+    var usesInlineSockets = InlineSockets.AreWanted(builder.Configuration);
+    if (usesInlineSockets)
+        builder.UseInlineSockets();
     builder.LimitReadAhead();
     builder.AddConsoleLog();
     builder.AddStores().AddAnalytics();
@@ -46,7 +53,9 @@ try
     app.UseExceptionHandler();
     app.UseStatusCodePages();
     app.UseAuthorization();
-    app.MapViewportHub().OnSocketThreads();
+    var hub = app.MapViewportHub();
+    if (usesInlineSockets)
+        hub.OnSocketThreads();
     app.MapViewportHubApi();
     app.MapViewportHubEvents();
     app.MapViewportHubDashboard();

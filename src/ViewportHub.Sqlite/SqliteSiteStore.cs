@@ -1,6 +1,10 @@
 using Microsoft.Data.Sqlite;
+using ViewportHub.AspNetCore.Hosting;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Core.Boundaries;
+using ViewportHub.Sqlite.Database;
 
-namespace ViewportHub;
+namespace ViewportHub.Sqlite;
 
 internal sealed class SqliteSiteStore(DataDirectory directory) : ISiteStore, IDisposable
 {

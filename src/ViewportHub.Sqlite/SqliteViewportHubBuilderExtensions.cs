@@ -1,5 +1,10 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using ViewportHub.Analytics.Storage;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.AspNetCore.Webhooks;
+using ViewportHub.Sqlite;
+using ViewportHub.Sqlite.Analytics;
 
 namespace ViewportHub;
 

@@ -1,6 +1,9 @@
 using Microsoft.Data.Sqlite;
+using ViewportHub.AspNetCore.Hosting;
+using ViewportHub.AspNetCore.Webhooks;
+using ViewportHub.Sqlite.Database;
 
-namespace ViewportHub;
+namespace ViewportHub.Sqlite;
 
 /// <summary>A file of its own, so that a busy webhook never holds the lock that an edit of a site needs.</summary>
 internal sealed class SqliteWebhookOutbox(DataDirectory directory, TimeProvider time) : IWebhookOutbox, IDisposable

@@ -2,6 +2,14 @@ using System.Collections.Concurrent;
 using System.Security.Claims;
 using System.Text.Json;
 using Microsoft.Extensions.DependencyInjection;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Pages;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Core.Json;
+using ViewportHub.Core.Snapshots;
+using ViewportHub.Core.Tracking;
+using ViewportHub.Core.WindowEvents;
+using ViewportHub.Shared.Handlers;
 
 namespace ViewportHub;
 
@@ -49,7 +57,7 @@ public sealed class FakePage : ConnectedPage, IAsyncDisposable
     {
         var sites = services.GetRequiredService<SiteCatalog>();
         await sites.LoadAsync(CancellationToken.None);
-        var known = sites.Find(ViewportHub.Site.IdFrom(options.Site))
+        var known = sites.Find(AspNetCore.Sites.Site.IdFrom(options.Site))
             ?? throw new ArgumentException(Refusal.UnknownSite(options.Site!).Message, nameof(options));
 
         var page = new FakePage(services, known.Id, options.User ?? new(new ClaimsIdentity())) { _isOpen = true };

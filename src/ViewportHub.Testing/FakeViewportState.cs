@@ -1,3 +1,7 @@
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Core.Tracking;
+using ViewportHub.Core.Validation;
+
 namespace ViewportHub;
 
 /// <summary>A <see cref="ViewportState"/> for component tests, with the real tracker. Register it as a singleton of that type.</summary>

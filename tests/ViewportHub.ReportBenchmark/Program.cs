@@ -3,6 +3,10 @@
 using System.Diagnostics;
 using System.Globalization;
 using ViewportHub;
+using ViewportHub.Analytics.Recording;
+using ViewportHub.Analytics.Storage;
+using ViewportHub.Analytics.Synthetic;
+using ViewportHub.AspNetCore.Sites;
 
 const string Key = "a-key-for-the-benchmark";
 const int Days = 30;

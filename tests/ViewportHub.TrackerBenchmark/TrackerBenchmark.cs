@@ -1,4 +1,5 @@
 using BenchmarkDotNet.Attributes;
+using ViewportHub.Core.Tracking;
 
 namespace ViewportHub.Benchmarks;
 

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Shared.Handlers;
 
 /// <summary>Hands what happens on pages to every handler that wants it, without waiting for any.</summary>
 internal sealed class HandlerDispatcher : IDisposable

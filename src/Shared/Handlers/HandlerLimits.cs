@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Shared.Handlers;
 
 internal sealed record HandlerLimits(int MaxQueuedPerHandler, int MaxQueuedPerPage, int MaxConcurrencyPerHandler)
 {

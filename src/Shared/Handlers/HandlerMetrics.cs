@@ -1,7 +1,7 @@
 using System.Diagnostics.Metrics;
 using Microsoft.Extensions.Hosting;
 
-namespace ViewportHub;
+namespace ViewportHub.Shared.Handlers;
 
 internal sealed class HandlerMetrics
 {

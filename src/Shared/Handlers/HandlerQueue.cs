@@ -1,10 +1,12 @@
-namespace ViewportHub;
+using ViewportHub.Core.Handlers;
+
+namespace ViewportHub.Shared.Handlers;
 
 /// <summary>
-/// One handler's bounded queue. A page's calls run one after the other, and pages take turns. Calls start on the
-/// queue's own threads, so that a handler which blocks cannot starve the thread pool that serves the pages.
+/// One handler's bounded queue. A page's calls run one after the other, and pages are served round-robin. Calls
+/// start on the queue's own threads, so that a handler which blocks cannot starve the thread pool.
 /// </summary>
-/// <param name="limits">The bounds, in <see cref="QueuePlaces"/>.</param>
+/// <param name="limits">The limits, by <see cref="QueueWeight"/>.</param>
 /// <param name="handle">Must not throw.</param>
 internal sealed class HandlerQueue(HandlerLimits limits, Func<PageContext, Task> handle)
 {
@@ -14,9 +16,9 @@ internal sealed class HandlerQueue(HandlerLimits limits, Func<PageContext, Task>
     // A plain object, since Monitor.Wait does not work with a Lock.
     private readonly object _lock = new();
     private readonly Dictionary<string, PageCalls> _byPage = [];
-    private readonly Queue<PageCalls> _turns = [];
+    private readonly Queue<PageCalls> _ready = [];
     private TaskCompletionSource? _drained;
-    private long _places;
+    private long _weight;
     private int _running;
     private int _threads;
     private int _idleThreads;
@@ -24,20 +26,20 @@ internal sealed class HandlerQueue(HandlerLimits limits, Func<PageContext, Task>
     /// <summary>Calls that are waiting or running.</summary>
     public int Count { get; private set; }
 
-    private int Startable => Math.Min(_turns.Count, limits.MaxConcurrencyPerHandler - _running);
+    private int Startable => Math.Min(_ready.Count, limits.MaxConcurrencyPerHandler - _running);
 
     public bool TryAdd(PageContext context)
     {
         lock (_lock)
         {
             var calls = _byPage.GetValueOrDefault(context.Page.Id);
-            if (_places >= limits.MaxQueuedPerHandler || calls?.Places >= limits.MaxQueuedPerPage)
+            if (_weight >= limits.MaxQueuedPerHandler || calls?.Weight >= limits.MaxQueuedPerPage)
                 return false;
 
             Count++;
             if (calls is null)
-                GiveTurn(calls = _byPage[context.Page.Id] = new());
-            _places += calls.Add(context);
+                MakeReady(calls = _byPage[context.Page.Id] = new());
+            _weight += calls.Add(context);
             return true;
         }
     }
@@ -48,9 +50,9 @@ internal sealed class HandlerQueue(HandlerLimits limits, Func<PageContext, Task>
             return Count == 0 ? Task.CompletedTask : (_drained ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
     }
 
-    private void GiveTurn(PageCalls calls)
+    private void MakeReady(PageCalls calls)
     {
-        _turns.Enqueue(calls);
+        _ready.Enqueue(calls);
         Wake();
     }
 
@@ -68,11 +70,11 @@ internal sealed class HandlerQueue(HandlerLimits limits, Func<PageContext, Task>
 
     private void Work()
     {
-        while (TakeTurn() is var (calls, call))
+        while (TakeNextCall() is var (calls, call))
             _ = RunAsync(calls, call);
     }
 
-    private (PageCalls, Call)? TakeTurn()
+    private (PageCalls, Call)? TakeNextCall()
     {
         lock (_lock)
         {
@@ -89,7 +91,7 @@ internal sealed class HandlerQueue(HandlerLimits limits, Func<PageContext, Task>
             }
 
             _running++;
-            var calls = _turns.Dequeue();
+            var calls = _ready.Dequeue();
             return (calls, calls.Take());
         }
     }
@@ -101,9 +103,9 @@ internal sealed class HandlerQueue(HandlerLimits limits, Func<PageContext, Task>
         lock (_lock)
         {
             _running--;
-            _places -= call.Places;
+            _weight -= call.Weight;
             if (calls.Count > 0)
-                _turns.Enqueue(calls);
+                _ready.Enqueue(calls);
             else
                 _byPage.Remove(call.Context.Page.Id);
             Wake();
@@ -113,7 +115,7 @@ internal sealed class HandlerQueue(HandlerLimits limits, Func<PageContext, Task>
         }
     }
 
-    private readonly record struct Call(PageContext Context, int Places);
+    private readonly record struct Call(PageContext Context, int Weight);
 
     /// <summary>One page's calls that have not started.</summary>
     private sealed class PageCalls
@@ -123,22 +125,22 @@ internal sealed class HandlerQueue(HandlerLimits limits, Func<PageContext, Task>
 
         public int Count => _waiting.Count;
 
-        public long Places { get; private set; }
+        public long Weight { get; private set; }
 
-        /// <summary>Gives the places that it takes.</summary>
+        /// <summary>Gives the call's weight.</summary>
         public int Add(PageContext context)
         {
-            var places = QueuePlaces.For(context, _lastSnapshot);
-            _lastSnapshot = QueuePlaces.SnapshotOf(context);
-            _waiting.Enqueue(new(context, places));
-            Places += places;
-            return places;
+            var weight = QueueWeight.For(context, _lastSnapshot);
+            _lastSnapshot = QueueWeight.SnapshotOf(context);
+            _waiting.Enqueue(new(context, weight));
+            Weight += weight;
+            return weight;
         }
 
         public Call Take()
         {
             var call = _waiting.Dequeue();
-            Places -= call.Places;
+            Weight -= call.Weight;
             return call;
         }
     }

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Shared.Handlers;
 
 /// <summary>One handler: how to get it, and what it hears.</summary>
 internal sealed class HandlerRegistration(string name, Type type, Func<IServiceProvider, object> resolve, HandlerFilter? filter)

@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.Core.WindowEvents;
+
+namespace ViewportHub.Shared.Handlers;
 
 /// <summary>An app's handlers: those given to the builder, and those registered as services under a handler interface.</summary>
 internal sealed class HandlerRegistry(IEnumerable<HandlerRegistration> added, IServiceCollection services)

@@ -1,6 +1,7 @@
 using System.Diagnostics;
+using ViewportHub.Shared.Logging;
 
-namespace ViewportHub;
+namespace ViewportHub.Shared.Handlers;
 
 /// <summary>Feeds one handler from its queue, and keeps its failures and overflows to itself.</summary>
 internal sealed partial class HandlerRunner
@@ -12,8 +13,8 @@ internal sealed partial class HandlerRunner
     private readonly HandlerQueue _queue;
     private readonly IServiceScopeFactory _scopes;
     private readonly HandlerMetrics _metrics;
-    private readonly DropTally _dropped;
-    private readonly DropTally _failed;
+    private readonly DropCounter _dropped;
+    private readonly DropCounter _failed;
     private readonly ILogger _logger;
     private readonly CancellationToken _givenUp;
 
@@ -25,7 +26,7 @@ internal sealed partial class HandlerRunner
         _metrics = services.GetRequiredService<HandlerMetrics>();
         _dropped = new(services.GetRequiredService<TimeProvider>());
         _failed = new(services.GetRequiredService<TimeProvider>(), FailuresLoggedPerInterval);
-        _logger = services.GetRequiredService<ILogger<HandlerRunner>>();
+        _logger = services.GetRequiredService<HubLogger<HandlerRunner>>();
     }
 
     public string Name => _handler.Name;

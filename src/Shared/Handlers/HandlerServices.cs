@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 
-namespace ViewportHub;
+namespace ViewportHub.Shared.Handlers;
 
 /// <summary>The server and the client both compile this folder, so that a handler runs alike in either.</summary>
 internal static class HandlerServices

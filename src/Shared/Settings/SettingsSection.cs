@@ -1,7 +1,8 @@
 using System.Globalization;
 using Microsoft.Extensions.Configuration;
+using ViewportHub.Core.Validation;
 
-namespace ViewportHub;
+namespace ViewportHub.Shared.Settings;
 
 /// <summary>Reads one section of configuration, and notes a fault for each setting that is malformed or was never asked for.</summary>
 internal sealed class SettingsSection(IConfigurationSection section, Faults allFaults)

@@ -2,8 +2,13 @@ using System.Security.Claims;
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Http.Connections;
+using ViewportHub.AspNetCore.Api;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Guards;
+using ViewportHub.AspNetCore.Script;
+using ViewportHub.AspNetCore.Sites;
 
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Dashboard;
 
 /// <summary>The dashboard's page, its session, its live view, and the admin API a second time, for callers with a cookie.</summary>
 internal static class DashboardEndpoints

@@ -1,8 +1,11 @@
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Routing.Patterns;
 using Microsoft.Extensions.Hosting;
+using ViewportHub.AspNetCore.Script;
+using ViewportHub.Core.Validation;
+using ViewportHub.Shared.Logging;
 
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Dashboard;
 
 /// <summary>Where a dashboard is mapped. As metadata, it marks that dashboard's routes.</summary>
 internal sealed partial class DashboardPath
@@ -44,7 +47,7 @@ internal sealed partial class DashboardPath
         var page = routes[true].MinBy(address => address.Length) ?? Value;
         var clashes = routes[false].Where(address => $"{address}/".StartsWith($"{page}/", StringComparison.OrdinalIgnoreCase));
         if (clashes.MinBy(address => address.Length) is { } clash)
-            LogClash(app.GetRequiredService<ILogger<DashboardPath>>(), page, clash);
+            LogClash(app.GetRequiredService<HubLogger<DashboardPath>>(), page, clash);
     });
 
     // A conventional route, such as {controller}/{action}, has an endpoint for each action, which requires that action's values.

@@ -1,8 +1,13 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using Microsoft.AspNetCore.DataProtection;
+using ViewportHub.AspNetCore.Api;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Guards;
+using ViewportHub.Core.Json;
+using ViewportHub.Core.Validation;
 
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Dashboard;
 
 /// <summary>
 /// Trades the admin key for a cookie. That holds only its own expiry, so any node with the same Data Protection keys accepts it.

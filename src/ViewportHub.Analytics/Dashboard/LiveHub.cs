@@ -1,8 +1,13 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Microsoft.AspNetCore.SignalR;
+using ViewportHub.Analytics.Views;
+using ViewportHub.AspNetCore.Events;
+using ViewportHub.AspNetCore.Guards;
+using ViewportHub.AspNetCore.Pages;
+using ViewportHub.AspNetCore.Sites;
 
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Dashboard;
 
 /// <summary>Streams a site's live pages and latest crossings to a dashboard, once a second.</summary>
 internal sealed class LiveHub(IPageDirectory pages, IEventFeed feed, TimeProvider time) : Hub

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Text.RegularExpressions;
 
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Recording;
 
 /// <summary>Tells bots by their user agent, with the patterns of the npm package isbot, which the build embeds.</summary>
 internal sealed class BotList

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Recording;
 
 internal static class Clock
 {

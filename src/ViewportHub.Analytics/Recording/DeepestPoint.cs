@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Recording;
 
 /// <summary>How far down a page view has been, as a share of content that may still grow, shrink or reflow.</summary>
 internal struct DeepestPoint

@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
+using ViewportHub.Analytics.Views;
+using ViewportHub.Core.Tracking;
 
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Recording;
 
 /// <summary>A page view under way. It holds only what has happened since its last update, and is pure: times are given to it.</summary>
 internal sealed class OpenView
@@ -59,12 +61,12 @@ internal sealed class OpenView
     }
 
     /// <param name="viewport">The state from now on.</param>
-    /// <param name="crossings">What was crossed to get there. Those that an edit caused are not the visitor's, and do not count.</param>
+    /// <param name="crossings">What was crossed to get there.</param>
+    /// <param name="cause">The crossings of an edit are not the visitor's, and do not count.</param>
     /// <param name="now">The time.</param>
-    public void Advance(Viewport viewport, Crossing[] crossings, long now)
+    public void Advance(Viewport viewport, Crossing[] crossings, Cause cause, long now)
     {
         Settle(now);
-        var isEdit = ReferenceEquals(viewport.Snapshot, Snapshot);
         (_isRunning, _hasNews) = (true, true);
         Follow(viewport.Snapshot);
 
@@ -78,7 +80,7 @@ internal sealed class OpenView
 
         foreach (var crossing in crossings)
         {
-            if (crossing.Initial || !isEdit)
+            if (crossing.Initial || cause == Cause.Report)
                 Count(crossing, viewport.Set);
         }
     }

@@ -1,4 +1,9 @@
-namespace ViewportHub;
+using ViewportHub.Analytics.Views;
+using ViewportHub.AspNetCore.Pages;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Core.Tracking;
+
+namespace ViewportHub.Analytics.Recording;
 
 /// <summary>
 /// Cuts one page's snapshots into page views. It runs for every snapshot, so most must cost it a few comparisons and no more.
@@ -29,7 +34,7 @@ internal sealed class PageRecorder(ConnectedPage page, Tracker tracker, Lock pag
             EndView();
     }
 
-    public void Advanced(Snapshot snapshot, Crossing[] crossings)
+    public void Advanced(Snapshot snapshot, Crossing[] crossings, Cause cause)
     {
         // A client that does not number its views gets a new one with each change of path.
         var number = (long?)snapshot.View ?? (snapshot.Path == _path ? _number : _number + 1);
@@ -47,7 +52,7 @@ internal sealed class PageRecorder(ConnectedPage page, Tracker tracker, Lock pag
         if (_view is null || _view.LeftOut != leftOut)
             BeginView(leftOut);
         else if (crossings.Length > 0 || !_view.TryAdvanceQuietly(snapshot))
-            _view.Advance(tracker.Viewport!, crossings, shared.Time.Milliseconds());
+            _view.Advance(tracker.Viewport!, crossings, cause, shared.Time.Milliseconds());
     }
 
     /// <summary>The view stays, as the page may come back.</summary>

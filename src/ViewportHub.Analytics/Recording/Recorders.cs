@@ -1,4 +1,7 @@
-namespace ViewportHub;
+using ViewportHub.AspNetCore.Pages;
+using ViewportHub.Core.Tracking;
+
+namespace ViewportHub.Analytics.Recording;
 
 /// <summary>Makes each page's recorder, and holds what they share.</summary>
 internal sealed record Recorders(ViewQueue Queue, BotList Bots, TimeProvider Time) : IPageObserverFactory

@@ -1,10 +1,15 @@
-namespace ViewportHub;
+using ViewportHub.Analytics.Storage;
+using ViewportHub.AspNetCore.Hosting;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Shared.Logging;
+
+namespace ViewportHub.Analytics.Recording;
 
 /// <summary>
 /// Opens the store before the server listens, writes and erases at intervals, and writes once more after the last page has gone.
 /// </summary>
 internal sealed partial class RecordingLoop(
-    IAnalyticsStore store, ViewWriter writer, ViewQueue queue, SiteCatalog sites, TimeProvider time, ILogger<RecordingLoop> logger)
+    IAnalyticsStore store, ViewWriter writer, ViewQueue queue, SiteCatalog sites, TimeProvider time, HubLogger<RecordingLoop> logger)
     : LifecycleService, IDisposable
 {
     private const int AttemptsAtStop = 3;

@@ -1,6 +1,10 @@
 using System.Diagnostics.Metrics;
+using ViewportHub.Analytics.Views;
+using ViewportHub.AspNetCore.Diagnostics;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Shared.Handlers;
 
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Recording;
 
 /// <summary>The updates that wait for the store, and the count of those that found no room.</summary>
 internal sealed class ViewQueue(IOptions<ViewportHubOptions> options, IMeterFactory meters)

@@ -1,6 +1,10 @@
 using System.Collections.Concurrent;
+using ViewportHub.Analytics.Storage;
+using ViewportHub.AspNetCore.Pages;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Shared.Logging;
 
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Recording;
 
 /// <summary>
 /// Moves what pages have recorded into the store. While that fails, the batches that are out wait unchanged, open
@@ -30,7 +34,7 @@ internal sealed partial class ViewWriter : IDisposable
 
     public ViewWriter(
         IAnalyticsStore store, ViewQueue queue, PageRegistry pages, SiteCatalog sites,
-        IOptions<ViewportHubOptions> options, TimeProvider time, ILogger<ViewWriter> logger)
+        IOptions<ViewportHubOptions> options, TimeProvider time, HubLogger<ViewWriter> logger)
     {
         (_store, _queue, _pages, _sites, _options, _time, _logger) = (store, queue, pages, sites, options.Value.Analytics, time, logger);
         sites.Changed += site =>

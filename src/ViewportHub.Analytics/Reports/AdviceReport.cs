@@ -1,4 +1,8 @@
-namespace ViewportHub;
+using ViewportHub.Analytics.Views;
+using ViewportHub.Core.Boundaries;
+using ViewportHub.Core.MediaQueries;
+
+namespace ViewportHub.Analytics.Reports;
 
 /// <summary>Finds the edges that run through a crowd, where a few pixels decide which layout people get.</summary>
 internal static class AdviceReport

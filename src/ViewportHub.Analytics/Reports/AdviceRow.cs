@@ -1,6 +1,6 @@
 using System.ComponentModel;
 
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Reports;
 
 internal sealed record AdviceRow(
     [property: Description("A width at which boundaries start or end.")] double Width,

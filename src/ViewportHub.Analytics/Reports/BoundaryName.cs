@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Reports;
 
 /// <param name="Id">The boundary's id.</param>
 /// <param name="Group">Its group when it held.</param>

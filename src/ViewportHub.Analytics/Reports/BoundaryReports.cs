@@ -1,6 +1,7 @@
-using static ViewportHub.Figures;
+using ViewportHub.Analytics.Views;
+using static ViewportHub.Analytics.Reports.Figures;
 
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Reports;
 
 /// <summary>What the boundaries did, as they were defined at the time.</summary>
 internal static class BoundaryReports

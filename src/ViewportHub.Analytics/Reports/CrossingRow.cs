@@ -1,6 +1,6 @@
 using System.ComponentModel;
 
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Reports;
 
 internal sealed record CrossingRow(
     string Id, string? Group, string Source,

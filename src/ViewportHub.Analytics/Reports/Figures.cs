@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.Analytics.Views;
+
+namespace ViewportHub.Analytics.Reports;
 
 internal static class Figures
 {

@@ -1,6 +1,6 @@
 using System.ComponentModel;
 
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Reports;
 
 internal sealed record FunnelRow(
     [property: Description("The path, the group member's id, or `all`.")] string Name,

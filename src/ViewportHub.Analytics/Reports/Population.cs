@@ -1,6 +1,9 @@
 using System.Runtime.InteropServices;
+using ViewportHub.Analytics.Views;
+using ViewportHub.Core.MediaQueries;
+using ViewportHub.Core.MediaQueries.Features;
 
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Reports;
 
 /// <summary>
 /// Counts the views that matched media queries as they opened, exactly. Views that a query cannot tell apart are put

@@ -1,6 +1,7 @@
-using static ViewportHub.Figures;
+using ViewportHub.Analytics.Views;
+using static ViewportHub.Analytics.Reports.Figures;
 
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Reports;
 
 /// <summary>How far, and for how long, people read.</summary>
 internal static class ScrollReports

@@ -1,6 +1,11 @@
 using System.Runtime.InteropServices;
+using ViewportHub.Analytics.Storage;
+using ViewportHub.Analytics.Views;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Core.Boundaries;
+using ViewportHub.Core.Snapshots;
 
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Reports;
 
 /// <summary>The views that a report is about: a site's, on some days, on some paths.</summary>
 internal sealed record Selection(

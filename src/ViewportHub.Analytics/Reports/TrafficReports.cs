@@ -1,6 +1,7 @@
-using static ViewportHub.Figures;
+using ViewportHub.Analytics.Views;
+using static ViewportHub.Analytics.Reports.Figures;
 
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Reports;
 
 /// <summary>How many views there were, when, and at what sizes.</summary>
 internal static class TrafficReports

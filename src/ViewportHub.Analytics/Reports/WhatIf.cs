@@ -1,3 +1,3 @@
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Reports;
 
 internal sealed record WhatIf(long Views, long Matching);

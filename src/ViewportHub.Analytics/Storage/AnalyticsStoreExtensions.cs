@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Storage;
 
 internal static class AnalyticsStoreExtensions
 {

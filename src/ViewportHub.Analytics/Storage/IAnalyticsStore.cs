@@ -1,4 +1,8 @@
-namespace ViewportHub;
+using ViewportHub.Analytics.Views;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Sites;
+
+namespace ViewportHub.Analytics.Storage;
 
 /// <summary>
 /// Keeps page views, their terms and their tallies, and knows the meaning of none. Each method throws

@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.Analytics.Views;
+
+namespace ViewportHub.Analytics.Storage;
 
 /// <summary>Its methods block, on a thread that the store has set aside for that.</summary>
 internal interface IAnalyticsTransaction

@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.Analytics.Views;
+
+namespace ViewportHub.Analytics.Storage;
 
 /// <summary>
 /// Folds one site's updates into what is stored. A view that is known, from whichever node, is added to and not counted again.

@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.Analytics.Views;
+
+namespace ViewportHub.Analytics.Storage;
 
 /// <param name="Site">Whose tallies.</param>
 /// <param name="Kinds">Of which kinds.</param>

@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.Analytics.Views;
+
+namespace ViewportHub.Analytics.Storage;
 
 /// <summary>
 /// Updates that are written together. Writing a batch again does nothing, so it is safe to retry when its outcome is unknown.

@@ -1,3 +1,3 @@
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Synthetic;
 
 internal sealed record SyntheticSite(string Site, int Views);

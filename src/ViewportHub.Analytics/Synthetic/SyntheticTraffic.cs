@@ -1,4 +1,10 @@
-namespace ViewportHub;
+using ViewportHub.Analytics.Recording;
+using ViewportHub.Analytics.Storage;
+using ViewportHub.AspNetCore.Api;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Sites;
+
+namespace ViewportHub.Analytics.Synthetic;
 
 /// <summary>
 /// Fills a site of its own with made-up views, to try the dashboard on. That site records no real ones, so the two never mix.

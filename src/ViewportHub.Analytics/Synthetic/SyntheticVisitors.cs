@@ -1,4 +1,10 @@
-namespace ViewportHub;
+using ViewportHub.Analytics.Recording;
+using ViewportHub.Analytics.Views;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Core.MediaQueries.Features;
+using ViewportHub.Core.Tracking;
+
+namespace ViewportHub.Analytics.Synthetic;
 
 /// <summary>Makes up visits, and plays each through a real tracker and recorder. The same seed gives the same visits.</summary>
 /// <param name="site">Whose boundaries they meet.</param>
@@ -51,7 +57,7 @@ internal sealed class SyntheticVisitors(Site site, int articles, int seed)
         {
             now += (long)(typicalMilliseconds * 2 * _random.NextDouble());
             var crossings = tracker.Advance(site.Boundaries, snapshot = next);
-            view.Advance(tracker.Viewport!, crossings, now);
+            view.Advance(tracker.Viewport!, crossings, Cause.Report, now);
         }
     }
 

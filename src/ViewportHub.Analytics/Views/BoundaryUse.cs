@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Views;
 
 /// <summary>What one boundary did in one page view.</summary>
 /// <param name="Boundary">The id of its term.</param>

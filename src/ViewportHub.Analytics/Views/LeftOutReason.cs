@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Views;
 
 /// <summary>Why a view is not recorded; the first that applies. The numbers are stored.</summary>
 internal enum LeftOutReason

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Views;
 
 /// <summary>All that is stored of a view that is not recorded. It is kept so that the view counts once, on whichever node.</summary>
 /// <param name="Key">A hash of its page's id and its number, and not of its path.</param>

@@ -1,6 +1,7 @@
 using System.Globalization;
+using ViewportHub.Core.MediaQueries.Features;
 
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Views;
 
 /// <summary>
 /// A snapshot's font size and media features as short text, such as <c>hover=none resolution=3</c>. It keeps just what a query can tell

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Views;
 
 /// <summary>
 /// All that is stored of a page view. The same shape carries what has happened to one since it was last written;

@@ -2,8 +2,9 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using ViewportHub.Core.Snapshots;
 
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Views;
 
 /// <summary>A path as it is stored and reported: as an address bar shows it. No two addresses get the same name.</summary>
 internal static partial class PathName

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Views;
 
 /// <summary>Three sums, whose meaning <see cref="TallyKind"/> gives.</summary>
 internal readonly record struct Tally(long Count, long First = 0, long Second = 0)

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Views;
 
 /// <summary>Says which tallies a view is in, and sums up what a batch of views changes in them.</summary>
 internal sealed class TallyChanges

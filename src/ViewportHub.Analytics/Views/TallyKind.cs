@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Views;
 
 /// <summary>What a tally counts. The numbers are stored.</summary>
 internal enum TallyKind

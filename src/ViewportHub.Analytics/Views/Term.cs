@@ -2,8 +2,9 @@ using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using System.Text;
+using ViewportHub.Core.Tracking;
 
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Views;
 
 /// <summary>A text that many views share, and that is stored once. Its id is a hash, so every node knows it without asking.</summary>
 internal sealed record Term(TermKind Kind, string Text)

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Views;
 
 /// <summary>Which view it is, in terms that every node arrives at. It is never stored: only its hashes are.</summary>
 /// <param name="Site">Its site's id.</param>

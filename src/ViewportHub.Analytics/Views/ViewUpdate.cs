@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Analytics.Views;
 
 /// <summary>News of a page view, with the texts that its ids stand for.</summary>
 /// <param name="View">

@@ -1,6 +1,9 @@
 using System.Net;
+using ViewportHub.AspNetCore.Diagnostics;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Limits;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Admission;
 
 /// <summary>Counts open page connections, and negotiations that have not yet connected, in all and by address.</summary>
 internal sealed class ConnectionCounter
@@ -11,8 +14,8 @@ internal sealed class ConnectionCounter
     private readonly Lock _lock = new();
     private readonly ViewportHubLimits _limits;
     private readonly HubMetrics _metrics;
-    private readonly AddressTally _open;
-    private readonly RecentTally _negotiated;
+    private readonly AddressCounter _open;
+    private readonly FixedWindowCounter _negotiated;
 
     public ConnectionCounter(IOptions<ViewportHubOptions> options, HubMetrics metrics, TimeProvider time)
     {

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Routing.Matching;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Admission;
 
 /// <summary>Lets the <see cref="PageGate"/> meet a request at routing, before the app's CORS and authorization can answer it.</summary>
 internal sealed class GateAtRouting : MatcherPolicy, IEndpointSelectorPolicy

@@ -1,14 +1,19 @@
 using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Http.Connections;
 using Microsoft.AspNetCore.Http.Metadata;
+using ViewportHub.AspNetCore.Diagnostics;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Core.Validation;
+using ViewportHub.Shared.Logging;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Admission;
 
 /// <summary>
 /// Stands before the page hub. It does CORS itself, and checks WebSockets too, which CORS does not cover. As the metadata of the hub's
 /// routes, it keeps the app's error pages off them.
 /// </summary>
-internal sealed partial class PageGate(SiteCatalog sites, ConnectionCounter connections, HubMetrics metrics, ILogger<PageGate> logger)
+internal sealed partial class PageGate(SiteCatalog sites, ConnectionCounter connections, HubMetrics metrics, HubLogger<PageGate> logger)
     : ISkipStatusCodePagesMetadata
 {
     private const string NotAuthorized =

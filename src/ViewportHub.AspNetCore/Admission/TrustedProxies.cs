@@ -2,9 +2,11 @@ using System.Net;
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.HttpOverrides;
+using ViewportHub.Core.Validation;
+using ViewportHub.Shared.Settings;
 using IPNetwork = System.Net.IPNetwork;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Admission;
 
 /// <summary>
 /// Takes a client's address and scheme from the proxies in the setting <c>TrustedProxies</c>. With none set it does nothing.

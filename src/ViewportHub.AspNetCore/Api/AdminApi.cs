@@ -1,4 +1,9 @@
-namespace ViewportHub;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Guards;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Shared.Logging;
+
+namespace ViewportHub.AspNetCore.Api;
 
 /// <summary>The routes under <c>/api</c>, and what they share.</summary>
 internal static partial class AdminApi
@@ -25,8 +30,6 @@ internal static partial class AdminApi
     public static IResult Json(object value, int status = StatusCodes.Status200OK) =>
         Results.Json(value, ApiJson.TypeOf(value), statusCode: status);
 
-    public static Site Require(this SiteCatalog sites, string? site) => sites.Find(Site.IdFrom(site)) ?? throw Refusal.UnknownSite(site!);
-
     /// <summary>Describes a body that <see cref="RequestBody"/> reads. The wildcard lets in curl -d, which names no JSON.</summary>
     public static RouteHandlerBuilder Takes<T>(this RouteHandlerBuilder route) where T : notnull =>
         route.Accepts<T>("application/json", "*/*").ProducesProblem(StatusCodes.Status413PayloadTooLarge);
@@ -52,7 +55,7 @@ internal static partial class AdminApi
         }
         catch (StoreUnavailableException exception)
         {
-            LogStoreUnavailable(context.HttpContext.RequestServices.GetRequiredService<ILogger<SiteCatalog>>(), exception);
+            LogStoreUnavailable(context.HttpContext.RequestServices.GetRequiredService<HubLogger<SiteCatalog>>(), exception);
             return new Refusal(
                 StatusCodes.Status503ServiceUnavailable,
                 $"{exception.Message} Pages go on with the boundaries that they have. Try again later.");

@@ -1,4 +1,9 @@
-namespace ViewportHub;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Core.Boundaries;
+using ViewportHub.Core.Validation;
+
+namespace ViewportHub.AspNetCore.Api;
 
 internal static class BoundaryEndpoints
 {

@@ -1,7 +1,11 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Core.Boundaries;
+using ViewportHub.Core.Json;
+using ViewportHub.Core.Tracking;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Api;
 
 /// <summary>A boundary as the API shows it: with its source, and any warnings.</summary>
 [JsonConverter(typeof(Converter))]
@@ -20,11 +24,11 @@ internal sealed record BoundaryResource(CompiledBoundary Boundary)
         {
             writer.WriteStartObject();
             BoundaryJson.WriteFields(writer, value.Boundary.Definition);
-            writer.WriteString("source", Words.Sources[value.Boundary.Source]);
+            writer.WriteString("source", BoundaryEnums.Sources[value.Boundary.Source]);
             if (value.Boundary.Condition.Warnings is { Count: > 0 } warnings)
             {
                 writer.WritePropertyName("warnings");
-                JsonSerializer.Serialize(writer, warnings, CoreJson.Default.IReadOnlyListString);
+                JsonSerializer.Serialize(writer, warnings, PlainJson.Default.IReadOnlyListString);
             }
 
             writer.WriteEndObject();

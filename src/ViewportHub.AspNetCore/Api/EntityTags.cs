@@ -1,8 +1,9 @@
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.Net.Http.Headers;
+using ViewportHub.AspNetCore.Errors;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Api;
 
 /// <summary>ETags are hashes of the content, so an edit of one boundary leaves the others' tags valid.</summary>
 internal static class EntityTags

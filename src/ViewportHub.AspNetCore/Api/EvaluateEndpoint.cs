@@ -1,7 +1,13 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
+using ViewportHub.AspNetCore.Guards;
+using ViewportHub.Core.Boundaries;
+using ViewportHub.Core.Json;
+using ViewportHub.Core.Snapshots;
+using ViewportHub.Core.Tracking;
+using ViewportHub.Core.Validation;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Api;
 
 internal static class EvaluateEndpoint
 {

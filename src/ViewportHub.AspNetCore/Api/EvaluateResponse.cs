@@ -1,3 +1,3 @@
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Api;
 
 internal sealed record EvaluateResponse(IReadOnlyDictionary<string, bool> Matches);

@@ -1,6 +1,13 @@
 using System.ComponentModel;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Messages;
+using ViewportHub.AspNetCore.Pages;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Core.Handlers;
+using ViewportHub.Core.Json;
+using ViewportHub.Core.Validation;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Api;
 
 internal static class MessageEndpoints
 {

@@ -1,5 +1,5 @@
 using System.ComponentModel;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Api;
 
 internal sealed record MessageResponse([property: Description("How many pages the message is on its way to.")] int Pages);

@@ -1,7 +1,9 @@
 using System.ComponentModel;
 using System.Globalization;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Pages;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Api;
 
 internal static class PageEndpoints
 {

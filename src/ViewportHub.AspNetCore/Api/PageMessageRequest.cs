@@ -1,5 +1,5 @@
 using System.Text.Json;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Api;
 
 internal sealed record PageMessageRequest(string Name, JsonElement? Data = null);

@@ -1,7 +1,11 @@
 using System.ComponentModel;
 using System.Text.Json;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.Core.Boundaries;
+using ViewportHub.Core.Json;
+using ViewportHub.Core.Validation;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Api;
 
 internal static class PresetEndpoints
 {

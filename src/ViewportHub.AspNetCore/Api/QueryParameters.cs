@@ -1,7 +1,9 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Http.Metadata;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.Core.Validation;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Api;
 
 /// <summary>
 /// The query parameters of one route, kept in its metadata. They come from its handler's signature, as those in the OpenAPI

@@ -1,7 +1,10 @@
 using System.Text;
 using System.Text.Json;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.Core.Json;
+using ViewportHub.Core.Validation;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Api;
 
 /// <summary>The one place that reads bodies. It takes a file as editors and shells save it, and refuses the rest with its cause.</summary>
 internal static class RequestBody

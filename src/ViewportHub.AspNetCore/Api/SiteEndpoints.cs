@@ -1,6 +1,10 @@
 using System.Text.Json;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Core.Json;
+using ViewportHub.Core.Validation;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Api;
 
 internal static class SiteEndpoints
 {

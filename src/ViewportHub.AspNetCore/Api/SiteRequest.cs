@@ -1,7 +1,8 @@
 using System.ComponentModel;
 using Microsoft.AspNetCore.Mvc;
+using ViewportHub.AspNetCore.Sites;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Api;
 
 /// <summary>What a route needs to read or change one site.</summary>
 internal sealed class SiteRequest

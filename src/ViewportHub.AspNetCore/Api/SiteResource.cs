@@ -1,6 +1,7 @@
 using System.ComponentModel;
+using ViewportHub.AspNetCore.Sites;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Api;
 
 internal sealed record SiteResource(
     string Id,

@@ -1,6 +1,7 @@
 using Microsoft.Net.Http.Headers;
+using ViewportHub.Core.FirstRender;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.FirstRender;
 
 /// <summary>The hints of one request. One that is missing or garbage is null.</summary>
 internal readonly record struct ClientHints(double? Width, double? Height, double? PixelRatio, string? ColorScheme)

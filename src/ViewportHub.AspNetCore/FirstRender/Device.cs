@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.FirstRender;
 
 /// <summary>Tells a phone from a larger device, by what every browser sends unasked.</summary>
 internal static class Device

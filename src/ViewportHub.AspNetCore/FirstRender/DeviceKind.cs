@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.FirstRender;
 
 internal enum DeviceKind
 {

@@ -1,4 +1,7 @@
-namespace ViewportHub;
+using ViewportHub.Core.FirstRender;
+using ViewportHub.Core.MediaQueries.Features;
+
+namespace ViewportHub.AspNetCore.FirstRender;
 
 /// <summary>The best snapshot that a request allows.</summary>
 internal sealed record Estimate(ViewportSource Source, Snapshot Snapshot, IReadOnlySet<string>? Holds = null)

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.OutputCaching;
+using ViewportHub.AspNetCore.FirstRender;
 
 namespace ViewportHub;
 

@@ -1,10 +1,12 @@
 using System.Collections.Concurrent;
 using Microsoft.AspNetCore.OutputCaching;
+using ViewportHub.Core.Validation;
+using ViewportHub.Shared.Logging;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.FirstRender;
 
 /// <summary>The output cache ignores <c>Vary</c>. So it may keep an answer that depends on the viewport only if its key does too.</summary>
-internal sealed partial class OutputCacheCheck(ILogger<OutputCacheCheck> logger)
+internal sealed partial class OutputCacheCheck(HubLogger<OutputCacheCheck> logger)
     : IOutputCachePolicy, IPostConfigureOptions<OutputCacheOptions>
 {
     private const int MaxWarnings = 100;

@@ -1,9 +1,15 @@
 using System.Collections.Concurrent;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Core.FirstRender;
+using ViewportHub.Core.Tracking;
+using ViewportHub.Core.Validation;
+using ViewportHub.Shared.Logging;
+using ViewportHub.Shared.Typos;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.FirstRender;
 
 /// <summary>Evaluates a site's boundaries for a request.</summary>
-internal sealed partial class RequestViewports(SiteCatalog sites, IOptions<ViewportHubOptions> options, ILogger<RequestViewports> logger)
+internal sealed partial class RequestViewports(SiteCatalog sites, IOptions<ViewportHubOptions> options, HubLogger<RequestViewports> logger)
 {
     private const int MaxWarnings = 100;
 

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.OutputCaching;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Guards;
 
 /// <summary>Keeps the library's routes out of the app's caches, which would give one caller's answer to the next.</summary>
 internal static class Caches

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Guards;
 
 /// <summary>A guarded route's metadata: who decides, and what access it takes.</summary>
 internal sealed record Demand(Guard Guard, Access Needed)

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Authorization;
+using ViewportHub.AspNetCore.Errors;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Guards;
 
 /// <summary>
 /// One of the library's own ways to sign in. Its routes get an authorization policy. They also check for themselves, since an

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Routing.Matching;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Guards;
 
 /// <summary>Routing's last step puts the guard before a route's delegate again, whatever has replaced that since it was mapped.</summary>
 internal sealed class GuardAtRouting : MatcherPolicy, IEndpointSelectorPolicy

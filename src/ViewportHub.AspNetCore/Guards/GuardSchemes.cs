@@ -1,7 +1,7 @@
 using System.Security.Claims;
 using Microsoft.AspNetCore.Authentication;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Guards;
 
 /// <summary>Makes each <see cref="Guard"/> an authentication scheme, which never is the app's default.</summary>
 internal static class GuardSchemes

@@ -2,16 +2,17 @@ using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Connections.Features;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.SignalR;
+using ViewportHub.Shared.Logging;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Guards;
 
 /// <summary>Closes a connection when its sign-in may have ended. The client connects again, as whoever it is then.</summary>
-internal sealed partial class SignInWatch(IServiceProvider services, TimeProvider time, ILogger<SignInWatch> logger)
+internal sealed partial class SignInWatch(IServiceProvider services, TimeProvider time, HubLogger<SignInWatch> logger)
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMinutes(1);
 
     private readonly ConcurrentDictionary<SignIn, IConnectionLifetimeNotificationFeature> _connections = [];
-    private readonly DropTally _failures = new(time);
+    private readonly DropCounter _failures = new(time);
 
     /// <summary>A user has signed out on this node. A backplane tells the others.</summary>
     public event Action<string>? SignedOut;

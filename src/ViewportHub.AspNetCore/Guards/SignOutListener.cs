@@ -1,7 +1,7 @@
 using System.Security.Claims;
 using Microsoft.AspNetCore.Authentication;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Guards;
 
 /// <summary>
 /// Passes each call on to the app's authentication, and tells the <see cref="SignInWatch"/> of sign-outs. A sign-out only removes

@@ -1,3 +1,3 @@
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Messages;
 
 internal abstract record Audience;

@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.Core.Handlers;
+
+namespace ViewportHub.AspNetCore.Messages;
 
 /// <summary>The one way from code, REST and subscribers to pages that are named rather than at hand. A backplane replaces it.</summary>
 internal interface IPageMessenger

@@ -1,4 +1,7 @@
-namespace ViewportHub;
+using ViewportHub.AspNetCore.Pages;
+using ViewportHub.Core.Handlers;
+
+namespace ViewportHub.AspNetCore.Messages;
 
 /// <summary>Reaches the pages of this process.</summary>
 internal sealed class LocalMessenger(PageRegistry registry) : IPageMessenger

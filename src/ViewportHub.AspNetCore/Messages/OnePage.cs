@@ -1,3 +1,3 @@
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Messages;
 
 internal sealed record OnePage(string Id) : Audience;

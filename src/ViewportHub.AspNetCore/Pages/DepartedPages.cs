@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Pages;
 
 /// <summary>
 /// Keeps pages for a while after their connection has ended. A page that comes back sends again the steps that it has no

@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.AspNetCore.Sites;
+
+namespace ViewportHub.AspNetCore.Pages;
 
 /// <summary>
 /// Describes live pages.

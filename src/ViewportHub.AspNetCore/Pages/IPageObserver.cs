@@ -1,4 +1,7 @@
-namespace ViewportHub;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Core.Tracking;
+
+namespace ViewportHub.AspNetCore.Pages;
 
 /// <summary>Follows one page from under its lock, and so must neither wait nor throw. Analytics records through it.</summary>
 internal interface IPageObserver
@@ -6,8 +9,7 @@ internal interface IPageObserver
     /// <summary>Comes before a connection's first snapshot, and with each edit of the site.</summary>
     void Configured(Site site, PageConnection connection);
 
-    /// <summary>After an edit of the boundaries, the snapshot is the same object as the time before.</summary>
-    void Advanced(Snapshot snapshot, Crossing[] crossings);
+    void Advanced(Snapshot snapshot, Crossing[] crossings, Cause cause);
 
     void Disconnected();
 }

@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.Core.Tracking;
+
+namespace ViewportHub.AspNetCore.Pages;
 
 internal interface IPageObserverFactory
 {

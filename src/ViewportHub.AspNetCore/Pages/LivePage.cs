@@ -1,11 +1,16 @@
 using System.Runtime.InteropServices;
 using System.Security.Claims;
 using System.Text.Json;
+using ViewportHub.Core.Json;
+using ViewportHub.Core.Snapshots;
+using ViewportHub.Core.Tracking;
+using ViewportHub.Core.Validation;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Pages;
 
 /// <summary>
 /// A page and its tracker. The lock puts its snapshots and its site's edits into one order; nothing under it waits.
+/// docs/code-map.md gives the order of the locks.
 /// A call on behalf of a connection that has since been replaced does nothing.
 /// </summary>
 internal sealed class LivePage : ConnectedPage
@@ -54,7 +59,7 @@ internal sealed class LivePage : ConnectedPage
         lock (_lock)
         {
             return _tracker.Snapshot is { } snapshot
-                ? (2 * Weight.Of(snapshot)) + (_mostOwnBytes > 0 ? (PerOwnByte * _mostOwnBytes) + (PerBoundary * _set.Count) : 0)
+                ? (2 * JsonSize.Of(snapshot)) + (_mostOwnBytes > 0 ? (PerOwnByte * _mostOwnBytes) + (PerBoundary * _set.Count) : 0)
                 : null;
         }
     }
@@ -65,7 +70,9 @@ internal sealed class LivePage : ConnectedPage
         {
             // The page would not have come again if the old connection still worked.
             _connection?.Abort();
-            (_connection, _user, connection.Page) = (connection, connection.User, this);
+            _connection = connection;
+            _user = connection.User;
+            connection.Page = this;
         }
     }
 
@@ -91,7 +98,7 @@ internal sealed class LivePage : ConnectedPage
         }
     }
 
-    /// <summary>Takes over the site as it is now.</summary>
+    /// <summary>Applies the site's current origins, settings and boundaries.</summary>
     public void Refresh()
     {
         lock (_lock)
@@ -108,7 +115,7 @@ internal sealed class LivePage : ConnectedPage
                 connection.Configure(_services.Configurations.For(site));
             _siteSet = site.Boundaries;
             Observer?.Configured(site, connection);
-            Recombine(connection);
+            RebuildSet(connection);
         }
     }
 
@@ -120,7 +127,7 @@ internal sealed class LivePage : ConnectedPage
                 return;
             edit(connection.Own, _siteSet);
             _mostOwnBytes = Math.Max(_mostOwnBytes, connection.Own.Bytes);
-            Recombine(connection);
+            RebuildSet(connection);
         }
     }
 
@@ -152,11 +159,11 @@ internal sealed class LivePage : ConnectedPage
                 return patch.Faults;
 
             if (patch.Step is { } step)
-                Take(connection, snapshot, step);
+                TakeStep(connection, snapshot, step);
             else if (connection.SendsSteps)
                 Follow(snapshot);
             else
-                Advance(connection, snapshot);
+                Advance(connection, snapshot, Cause.Report);
             connection.HasReported = true;
             _windowEvents?.Advance(snapshot);
             return null;
@@ -168,42 +175,43 @@ internal sealed class LivePage : ConnectedPage
     private protected override ValueTask DeliverAsync(string name, JsonElement data, CancellationToken cancellationToken)
     {
         lock (_lock)
-            _connection?.Outbox.Send("message", [name, data], Outbox.OverheadBytes + JsonMarshal.GetRawUtf8Value(data).Length);
+            _connection?.SendQueue.Send("message", [name, data], SendQueue.OverheadBytes + JsonMarshal.GetRawUtf8Value(data).Length);
         return ValueTask.CompletedTask;
     }
 
-    private void Recombine(PageConnection connection)
+    private void RebuildSet(PageConnection connection)
     {
         _set = connection.Own.After(_siteSet);
         if (connection.HasReported && !connection.SendsSteps)
-            Advance(connection, _tracker.Snapshot!);
+            Advance(connection, _tracker.Snapshot!, Cause.Edit);
     }
 
-    private void Take(PageConnection connection, Snapshot snapshot, Step step)
+    private void TakeStep(PageConnection connection, Snapshot snapshot, Step step)
     {
-        // A page answers each edit with a step. The observer knows an edit by the snapshot that it has seen before.
-        if (connection.IsCaughtUp && _set != _tracker.Set)
+        // A page answers each edit with a step. Its snapshot is taken first, so that the step is the edit alone.
+        var cause = connection.IsCaughtUp && _set != _tracker.Set ? Cause.Edit : Cause.Report;
+        if (cause == Cause.Edit)
             Follow(snapshot);
 
         var isCurrent = step.Revision is { } revision && revision == connection.Configuration?.Revision;
         var crossings = isCurrent
-            ? _numbered.Judge(_set, snapshot, step, wentOnAlone: !connection.IsCaughtUp)
+            ? _numbered.Evaluate(_set, snapshot, step, wasOffline: !connection.IsCaughtUp, cause)
             : _numbered.Adopt(_set, snapshot, step);
         connection.SendsSteps = true;
         connection.IsCaughtUp |= isCurrent;
-        Publish(connection, snapshot, crossings);
+        Publish(connection, snapshot, crossings, cause);
     }
 
     private void Follow(Snapshot snapshot)
     {
         _tracker.Follow(snapshot);
-        Observer?.Advanced(snapshot, []);
+        Observer?.Advanced(snapshot, [], Cause.Report);
     }
 
-    private void Advance(PageConnection connection, Snapshot snapshot) =>
-        Publish(connection, snapshot, _numbered.Advance(_set, snapshot, connection.HasJoined ? _services.Time : null));
+    private void Advance(PageConnection connection, Snapshot snapshot, Cause cause) =>
+        Publish(connection, snapshot, _numbered.Advance(_set, snapshot, connection.HasJoined ? _services.Time : null, cause), cause);
 
-    private void Publish(PageConnection connection, Snapshot snapshot, Crossing[] crossings)
+    private void Publish(PageConnection connection, Snapshot snapshot, Crossing[] crossings, Cause cause)
     {
         if (crossings.Length > 0)
         {
@@ -212,7 +220,7 @@ internal sealed class LivePage : ConnectedPage
         }
 
         SetPresent(true);
-        Observer?.Advanced(snapshot, crossings);
+        Observer?.Advanced(snapshot, crossings, cause);
         foreach (var crossing in crossings)
             _services.Handlers.Publish(new CrossContext(this, crossing));
         _services.Events.Crossed(this, crossings);

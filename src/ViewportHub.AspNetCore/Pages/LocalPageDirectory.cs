@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Pages;
 
 /// <summary>Knows the pages of this process.</summary>
 internal sealed class LocalPageDirectory(PageRegistry registry) : IPageDirectory

@@ -1,4 +1,8 @@
-namespace ViewportHub;
+using ViewportHub.Core.Boundaries;
+using ViewportHub.Core.Tracking;
+using ViewportHub.Core.Validation;
+
+namespace ViewportHub.AspNetCore.Pages;
 
 /// <summary>The boundaries that a page has registered for itself on one connection.</summary>
 internal sealed class OwnBoundaries(ViewportHubLimits limits)

@@ -1,6 +1,11 @@
 using System.Text.Json;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Core.Boundaries;
+using ViewportHub.Core.Json;
+using ViewportHub.Core.MediaQueries.Features;
+using ViewportHub.Shared.Handlers;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Pages;
 
 /// <summary>The argument of <c>configure</c> for one state of a site. It is made once, and shared by the site's pages.</summary>
 internal sealed class PageConfiguration

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Shared.Handlers;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Pages;
 
 /// <summary>Keeps the configuration of each state of a site for as long as that state lives.</summary>
 internal sealed class PageConfigurations(HandlerRegistry handlers)

@@ -1,7 +1,12 @@
 using System.Security.Claims;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.SignalR;
+using ViewportHub.AspNetCore.Diagnostics;
+using ViewportHub.AspNetCore.Limits;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Core.Snapshots;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Pages;
 
 /// <summary>One connection of a page. A page that reconnects has several in its life, one at a time.</summary>
 internal sealed class PageConnection
@@ -10,24 +15,23 @@ internal sealed class PageConnection
     private const int CrossMessageBytes = 1024 * 1024;
 
     private readonly HubCallerContext _context;
-    private readonly TimeProvider _time;
+    private readonly ConnectionBudget _budget;
     private readonly string? _origin;
     private readonly string? _host;
-    private MessageThrottle _throttle;
-    private long? _workingSince;
-    private long _crossingBytes;
 
-    public PageConnection(HubCallerContext context, IClientProxy client, ViewportHubLimits limits, HubMetrics metrics, TimeProvider time)
+    public PageConnection(HubCallerContext context, IClientProxy client, ViewportHubLimits limits, HubMetrics metrics)
     {
         var request = context.GetHttpContext()!.Request;
-        (_context, _time, _origin, _host) = (context, time, request.Headers.Origin, request.Host.Value);
+        _context = context;
+        _budget = context.Features.GetRequiredFeature<ConnectionBudget>();
+        _origin = request.Headers.Origin;
+        _host = request.Host.Value;
         Metrics = metrics;
-        _throttle = new(limits.MaxMessagesPerSecond, time);
         SiteId = Site.IdFrom(request.Query["site"]);
         SendsGpc = request.Headers["Sec-GPC"].Contains("1");
         BrowserAgent = IsFromBrowser(request.Headers) ? request.Headers.UserAgent.ToString() : null;
         IsUnrecorded = request.HttpContext.GetEndpoint()?.Metadata.GetMetadata<Unrecorded>() is not null;
-        Outbox = new(client, limits.MaxUnsentBytesPerPage, DropUnread);
+        SendQueue = new(client, limits.MaxUnsentBytesPerPage, DropUnread);
         Own = new(limits);
     }
 
@@ -45,7 +49,7 @@ internal sealed class PageConnection
 
     public HubMetrics Metrics { get; }
 
-    public Outbox Outbox { get; }
+    public SendQueue SendQueue { get; }
 
     public OwnBoundaries Own { get; }
 
@@ -57,61 +61,56 @@ internal sealed class PageConnection
 
     public bool HasReported { get; set; }
 
-    /// <summary>It numbers its steps, and then nothing else makes it cross.</summary>
+    /// <summary>It has sent a numbered step. From then on, only steps cause its crossings.</summary>
     public bool SendsSteps { get; set; }
 
     /// <summary>The hub has evaluated one of its steps, so the tracker is no longer behind the page's own check.</summary>
     public bool IsCaughtUp { get; set; }
 
-    /// <summary>The last that it was sent.</summary>
+    /// <summary>The configuration that it was last sent.</summary>
     public PageConfiguration? Configuration { get; private set; }
 
-    /// <summary>Its last message had to wait for nothing.</summary>
-    public bool IsKeepingUp { get; private set; }
+    /// <summary>The answer to its last call had to wait, and SignalR may not have written it yet.</summary>
+    public bool MayOweAnAnswer { get; private set; }
+
+    public CancellationToken Aborted => _context.ConnectionAborted;
 
     public bool IsAllowedOn(Site site) => site.Origins.Allows(_origin, _host);
 
     public void Abort() => _context.Abort();
 
-    /// <summary>The time from here to <see cref="ReadyForMoreAsync"/> counts against the rate.</summary>
-    public void StartWork() => _workingSince = _time.GetTimestamp();
-
     public void Configure(PageConfiguration configuration)
     {
         // The first release's script takes only whole configurations.
         if (configuration != Configuration)
-            Outbox.Send("configure", [configuration.Since(SendsSteps ? Configuration : null)], Outbox.OverheadBytes);
+            SendQueue.Send("configure", [configuration.Since(SendsSteps ? Configuration : null)], SendQueue.OverheadBytes);
         Configuration = configuration;
     }
 
-    /// <summary>What the crossings weigh counts against the rate too, since handlers, subscribers and webhooks also get them.</summary>
     public void SendCrossings(Crossing[] crossings)
     {
-        var snapshot = Weight.Of(crossings[0].Snapshot);
+        var snapshot = JsonSize.Of(crossings[0].Snapshot);
         for (var (start, end, bytes) = (0, 1, 0); end <= crossings.Length; end++)
         {
-            bytes += snapshot + Weight.OfData(crossings[end - 1]);
+            bytes += snapshot + crossings[end - 1].DataBytes;
             if (bytes < CrossMessageBytes && end < crossings.Length)
                 continue;
-            Outbox.Send(
-                "cross", [end - start == crossings.Length ? crossings : crossings[start..end]], Outbox.OverheadBytes * (end - start));
-            Interlocked.Add(ref _crossingBytes, bytes);
+            SendQueue.Send(
+                "cross", [end - start == crossings.Length ? crossings : crossings[start..end]], SendQueue.OverheadBytes * (end - start));
+            _budget.AddCrossings(bytes);
             (start, bytes) = (end, 0);
         }
     }
 
-    /// <summary>Completes when all that is waiting has been written, and the rate allows another message.</summary>
-    public Task ReadyForMoreAsync()
+    /// <summary>Completes when a call may be answered, which is once all that it caused has been written.</summary>
+    public Task ReadyToAnswerAsync()
     {
-        var work = _workingSince is { } since ? _time.GetElapsedTime(since) : TimeSpan.Zero;
-        var bytes = _crossingBytes == 0 ? 0 : Interlocked.Exchange(ref _crossingBytes, 0);
-        _workingSince = null;
-        var ready = _throttle.Next(1, bytes, work) is { Ticks: > 0 } wait ? SlowDownAsync(wait) : Outbox.Flushed;
-        IsKeepingUp = ready.IsCompleted;
-        return ready;
+        var flushed = SendQueue.Flushed;
+        MayOweAnAnswer = !flushed.IsCompleted;
+        return flushed;
     }
 
-    // Of long polling the hub sees the first GET, and to its own origin a browser sends that without an Origin.
+    // With long polling the hub sees a GET, and a browser sends no Origin with a GET to the page's own origin.
     private static bool IsFromBrowser(IHeaderDictionary headers) =>
         headers.Origin.Count > 0 || headers.ContainsKey("Sec-Fetch-Site") || headers.Referer.Count > 0;
 
@@ -119,11 +118,5 @@ internal sealed class PageConnection
     {
         Metrics.Refused("unread");
         Abort();
-    }
-
-    private async Task SlowDownAsync(TimeSpan wait)
-    {
-        await _throttle.WaitAsync(wait, Metrics, _context.ConnectionAborted);
-        await Outbox.Flushed;
     }
 }

@@ -2,8 +2,13 @@ using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.AspNetCore.SignalR;
+using ViewportHub.AspNetCore.Diagnostics;
+using ViewportHub.AspNetCore.Events;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Core.Json;
+using ViewportHub.Shared.Handlers;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Pages;
 
 /// <summary>Knows which page each connection belongs to, and passes a site's edits on to its pages.</summary>
 internal sealed class PageRegistry : IDisposable
@@ -23,8 +28,8 @@ internal sealed class PageRegistry : IDisposable
         _services = new(sites, handlers, events, new(handlers.Registry), options.Value.Limits, metrics, time, serializer, observers);
         _departed = new(time);
         sites.Published += Refresh;
-        metrics.ObservePages(sites, Present);
-        metrics.ObserveEvents(events);
+        metrics.ObservePages(CountBySite);
+        metrics.ObserveEvents(() => events.Queued);
     }
 
     public IEnumerable<LivePage> Present => _connected.Select(entry => entry.Value).Where(page => page.IsPresent);
@@ -39,7 +44,7 @@ internal sealed class PageRegistry : IDisposable
     public LivePage? Find(string id) => _connected.GetValueOrDefault(id) is { IsPresent: true } page ? page : null;
 
     public PageConnection Open(HubCallerContext context, IClientProxy client) =>
-        new(context, client, _services.Limits, _services.Metrics, _services.Time);
+        new(context, client, _services.Limits, _services.Metrics);
 
     /// <summary>A client that does not join is a new page with each connection.</summary>
     public LivePage PageOf(PageConnection connection) => connection.Page ?? Attach(connection, RandomNumberGenerator.GetBytes(IdBytes));
@@ -78,6 +83,12 @@ internal sealed class PageRegistry : IDisposable
         // Only now that it is listed: an edit from here on reaches it too, and an earlier one is read here.
         page.Refresh();
         return page;
+    }
+
+    private IEnumerable<(string Site, int Pages)> CountBySite()
+    {
+        var counts = Present.CountBy(page => page.Site).ToDictionary();
+        return _services.Sites.All.Select(site => (site.Id, counts.GetValueOrDefault(site.Id)));
     }
 
     private void Refresh(string site)

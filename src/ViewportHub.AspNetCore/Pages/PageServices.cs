@@ -1,4 +1,10 @@
-namespace ViewportHub;
+using ViewportHub.AspNetCore.Diagnostics;
+using ViewportHub.AspNetCore.Events;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Core.Json;
+using ViewportHub.Shared.Handlers;
+
+namespace ViewportHub.AspNetCore.Pages;
 
 internal sealed record PageServices(
     SiteCatalog Sites, HandlerDispatcher Handlers, EventFeed Events, PageConfigurations Configurations,

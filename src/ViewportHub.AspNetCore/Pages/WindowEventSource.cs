@@ -1,4 +1,7 @@
-namespace ViewportHub;
+using ViewportHub.Core.WindowEvents;
+using ViewportHub.Shared.Handlers;
+
+namespace ViewportHub.AspNetCore.Pages;
 
 /// <summary>Gives one page's window events to the handlers, and supplies the clock that tells when a movement has stopped.</summary>
 internal sealed class WindowEventSource(ConnectedPage page, HandlerDispatcher handlers, TimeProvider time)

@@ -3,7 +3,7 @@ using System.Text.Encodings.Web;
 using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Razor.TagHelpers;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Razor;
 
 internal static class AttributeText
 {

@@ -1,6 +1,8 @@
 using System.Text.Json;
+using ViewportHub.Core.FirstRender;
+using ViewportHub.Core.Json;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Razor;
 
 /// <summary>
 /// What a region's content depends on: lists of ids, each with whether any of them held. The page asks for new content when it
@@ -33,7 +35,7 @@ internal sealed class LiveRegion(Viewport viewport)
     }
 
     /// <summary>Such as <c>{"md lg xl":true,"xs sm":false}</c>.</summary>
-    public string ToJson() => JsonSerializer.Serialize(_answers, CoreJson.Default.DictionaryStringBoolean);
+    public string ToJson() => JsonSerializer.Serialize(_answers, PlainJson.Default.DictionaryStringBoolean);
 
     private void FollowAny(string[] ids) => _answers[string.Join(' ', ids)] = ids.Any(viewport.Matches);
 

@@ -1,7 +1,8 @@
 using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.AspNetCore.Razor.TagHelpers;
+using ViewportHub.AspNetCore.Script;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Razor;
 
 /// <summary>
 /// What the tag helpers of one request share. A view is rendered before its layout, so the script tag and the first live region come

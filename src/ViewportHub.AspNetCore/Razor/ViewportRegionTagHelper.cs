@@ -1,6 +1,8 @@
 using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
 using Microsoft.AspNetCore.Razor.TagHelpers;
+using ViewportHub.AspNetCore.FirstRender;
+using ViewportHub.AspNetCore.Razor;
 
 namespace ViewportHub;
 

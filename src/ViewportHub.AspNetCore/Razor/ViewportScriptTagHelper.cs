@@ -1,6 +1,10 @@
 using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
 using Microsoft.AspNetCore.Razor.TagHelpers;
+using ViewportHub.AspNetCore.FirstRender;
+using ViewportHub.AspNetCore.Razor;
+using ViewportHub.AspNetCore.Script;
+using ViewportHub.AspNetCore.Sites;
 
 namespace ViewportHub;
 

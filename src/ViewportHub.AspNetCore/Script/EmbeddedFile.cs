@@ -2,7 +2,7 @@ using System.IO.Compression;
 using System.Security.Cryptography;
 using Microsoft.Net.Http.Headers;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Script;
 
 /// <summary>A file that is compressed once, and served with an ETag in the smallest encoding that the client takes.</summary>
 internal sealed class EmbeddedFile

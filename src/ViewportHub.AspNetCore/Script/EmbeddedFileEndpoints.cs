@@ -1,7 +1,8 @@
 using System.Reflection;
 using Microsoft.AspNetCore.StaticFiles;
+using ViewportHub.AspNetCore.Guards;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Script;
 
 internal static class EmbeddedFileEndpoints
 {

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Script;
 
 internal static class EmbeddedFileUse
 {

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Script;
 
 /// <summary>Finds where the app has mapped the script, which a route group may have moved.</summary>
 internal sealed class ScriptAddress(EndpointDataSource endpoints)

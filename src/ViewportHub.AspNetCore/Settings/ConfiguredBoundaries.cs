@@ -1,8 +1,12 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Configuration;
+using ViewportHub.Core.Boundaries;
+using ViewportHub.Core.Json;
+using ViewportHub.Core.Validation;
+using ViewportHub.Shared.Settings;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Settings;
 
 /// <summary>
 /// Reads <c>Presets</c>, <c>Ladders</c> and <c>Boundaries</c>. Configuration has only text, so the JSON types are put back first.
@@ -30,7 +34,7 @@ internal static class ConfiguredBoundaries
         }
     }
 
-    private static JsonElement ToElement(JsonNode? node) => JsonSerializer.SerializeToElement(node, CoreJson.Default.JsonNode!);
+    private static JsonElement ToElement(JsonNode? node) => JsonSerializer.SerializeToElement(node, PlainJson.Default.JsonNode!);
 
     private static JsonObject ToBoundaryJson(SettingsSection item) => new(item.Children().Select(field =>
     {
@@ -39,7 +43,7 @@ internal static class ConfiguredBoundaries
         return KeyValuePair.Create(name, name switch
         {
             "id" or "group" or "element" or "query" => field.Text(),
-            "paths" => JsonSerializer.SerializeToNode(field.Texts(), CoreJson.Default.StringArray!),
+            "paths" => JsonSerializer.SerializeToNode(field.Texts(), PlainJson.Default.StringArray!),
             "data" when field.Raw.Value is ['{' or '[' or '"', ..] json => TryParse(json) ?? json,
             _ => ToJson(field.Raw),
         });

@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.Configuration;
+using ViewportHub.Shared.Settings;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Settings;
 
 /// <summary>Reads <c>ViewportHub:Postgres</c> or <c>ViewportHub:Redis</c>: a connection string, or the name of one.</summary>
 internal static partial class ConnectionSetting

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using ViewportHub.AspNetCore.Errors;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Settings;
 
 /// <summary>
 /// A connection string in the form <c>scheme://user:password@host:port/path?name=value</c>, with its parts unescaped.

@@ -2,8 +2,14 @@ using System.ComponentModel.DataAnnotations;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using Microsoft.Extensions.Configuration;
+using ViewportHub.AspNetCore.Admission;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.AspNetCore.Webhooks;
+using ViewportHub.Core.Validation;
+using ViewportHub.Shared.Settings;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Settings;
 
 /// <summary>Lays the configuration over what code has set, checks the result, and reports every fault in one message.</summary>
 internal sealed class SettingsReader(IConfiguration? configuration = null, ISettingsPart? host = null)
@@ -27,14 +33,13 @@ internal sealed class SettingsReader(IConfiguration? configuration = null, ISett
         ReadLimits(root["Analytics"], options.Analytics);
         options.FirstRender.Read(root["FirstRender"]);
         ReadSites(root, options);
-        options.Webhooks = ConfiguredWebhooks.Read(root["Webhooks"]);
+        options.Of<ConfiguredWebhooks>().Read(root["Webhooks"]);
         options.Postgres = ConnectionSetting.Read(root["Postgres"], options.Postgres, configuration);
         options.Redis = ConnectionSetting.Read(root["Redis"], options.Redis, configuration);
         host?.Read(root);
         root.RefuseTheRest();
 
-        foreach (var (id, site) in options.Sites)
-            site.Validate(id, options.Limits, faults);
+        options.Of<DeclaredSites>().Validate(options.Limits, faults);
         if (faults.Count > 0)
         {
             throw new StartupException(
@@ -84,10 +89,10 @@ internal sealed class SettingsReader(IConfiguration? configuration = null, ISett
 
     private static void ReadSites(SettingsSection root, ViewportHubOptions options)
     {
-        ConfiguredBoundaries.Read(root, options.Declare(Site.DefaultId).FromConfiguration);
+        ConfiguredBoundaries.Read(root, options.Of<DeclaredSites>().Declare(Site.DefaultId).FromConfiguration);
         foreach (var section in root["Sites"].Children())
         {
-            var site = options.Declare(section.Raw.Key);
+            var site = options.Of<DeclaredSites>().Declare(section.Raw.Key);
             site.Settings = new SiteSettings(
                 section["AllowedOrigins"].Texts(),
                 section["Pace"].Integer(),

@@ -1,4 +1,8 @@
-namespace ViewportHub;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.Core.Boundaries;
+using ViewportHub.Core.Validation;
+
+namespace ViewportHub.AspNetCore.Sites;
 
 /// <summary>
 /// The changes that the API and <see cref="LiveBoundaries"/> make to a site's stored boundaries.
@@ -73,6 +77,6 @@ internal sealed class BoundaryEdits(Site site, ViewportHubLimits limits)
     private void RefuseIfDeclared(string id, string field)
     {
         if (site.Boundaries.Find(id) is { Source: not BoundarySource.Api and var source })
-            throw Refusal.Conflict(field, $"'{id}' comes from {Words.Sources[source]}, and can be changed only there.");
+            throw Refusal.Conflict(field, $"'{id}' comes from {BoundaryEnums.Sources[source]}, and can be changed only there.");
     }
 }

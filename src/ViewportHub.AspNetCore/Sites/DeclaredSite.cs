@@ -1,4 +1,8 @@
-namespace ViewportHub;
+using System.Text.Json;
+using ViewportHub.Core.Boundaries;
+using ViewportHub.Core.Validation;
+
+namespace ViewportHub.AspNetCore.Sites;
 
 /// <summary>What code and configuration say about a site. The API can read it, but not change it.</summary>
 internal sealed class DeclaredSite
@@ -38,7 +42,7 @@ internal sealed class DeclaredSite
             if (own.Count == 0)
                 valid.Add(boundary);
             else
-                faults.Add(name, $"has a bad boundary '{Faults.Echo(boundary.Id ?? "")}' in {Words.Sources[source]}: {own}");
+                faults.Add(name, $"has a bad boundary '{Faults.Echo(boundary.Id ?? "")}' in {BoundaryEnums.Sources[source]}: {own}");
         }
 
         if (valid.Count > limits.MaxBoundariesPerSite)
@@ -46,5 +50,6 @@ internal sealed class DeclaredSite
     }
 
     private string Fingerprint() =>
-        ApiJson.Fingerprint(Settings) + string.Concat(Boundaries.Select(one => $"{one.Source}{BoundaryJson.ToText(one.Definition)}"));
+        JsonSerializer.Serialize(Settings, SiteJson.Default.SiteSettings)
+        + string.Concat(Boundaries.Select(one => $"{one.Source}{BoundaryJson.ToText(one.Definition)}"));
 }

@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.AspNetCore.Errors;
+
+namespace ViewportHub.AspNetCore.Sites;
 
 /// <summary>
 /// Keeps sites and their boundaries. A write is whole and durable when it returns. Each method throws

@@ -1,4 +1,8 @@
 using System.Text.Json;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Core.Boundaries;
+using ViewportHub.Core.Validation;
 
 namespace ViewportHub;
 

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Sites;
 
 /// <summary>The store of an app with no database: what the API writes lasts until the process ends.</summary>
 internal sealed class MemorySiteStore : ISiteStore

@@ -1,5 +1,7 @@
 using System.ComponentModel;
 using System.Text.Json.Serialization;
+using ViewportHub.Core.Boundaries;
+using ViewportHub.Core.Validation;
 
 namespace ViewportHub;
 

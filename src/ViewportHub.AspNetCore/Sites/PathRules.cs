@@ -1,4 +1,8 @@
-namespace ViewportHub;
+using ViewportHub.Core.Boundaries;
+using ViewportHub.Core.Snapshots;
+using ViewportHub.Core.Validation;
+
+namespace ViewportHub.AspNetCore.Sites;
 
 /// <summary>A site's rules, ready to be asked.</summary>
 internal sealed class PathRules(IEnumerable<PathRule> rules)

@@ -1,4 +1,7 @@
-namespace ViewportHub;
+using ViewportHub.Core.Tracking;
+using ViewportHub.Core.Validation;
+
+namespace ViewportHub.AspNetCore.Sites;
 
 /// <summary>A site as it is in force: what is declared, laid over what is stored. An edit makes a new one.</summary>
 internal sealed class Site
@@ -9,7 +12,7 @@ internal sealed class Site
     public Site(StoredSite stored, ViewportHubOptions options, INameWatcher? names = null)
     {
         Stored = stored;
-        Declared = options.Sites.GetValueOrDefault(stored.Id);
+        Declared = options.Of<DeclaredSites>().Find(stored.Id);
         Settings = Declared?.Settings.Over(stored.Settings) ?? stored.Settings;
         Origins = new(Settings.AllowedOrigins ?? (options.AllowedOrigins.Count > 0 ? options.AllowedOrigins : OriginPolicy.Loopback));
         PathRules = new(Settings.PathRules ?? []);

@@ -1,3 +1,5 @@
+using ViewportHub.Core.Tracking;
+
 namespace ViewportHub;
 
 /// <summary>One of the boundaries that are in force on a site.</summary>

@@ -1,13 +1,17 @@
 using System.Collections.Immutable;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.Core.Tracking;
+using ViewportHub.Shared.Logging;
+using ViewportHub.Shared.Typos;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Sites;
 
 /// <summary>The sites in force. Reading never waits; an edit is stored first, and then swapped in whole.</summary>
 internal sealed partial class SiteCatalog(
-    ISiteStore store, IOptions<ViewportHubOptions> options, UnknownNames names, ILogger<SiteCatalog> logger) : IDisposable
+    ISiteStore store, IOptions<ViewportHubOptions> options, UnknownNames names, HubLogger<SiteCatalog> logger) : IDisposable
 {
     /// <summary>A store that has stopped answering fails each write only after a timeout, and those would add up.</summary>
-    private static readonly TimeSpan LongestTurnWait = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan LockTimeout = TimeSpan.FromSeconds(20);
 
     private readonly ViewportHubLimits _limits = options.Value.Limits;
     private readonly SemaphoreSlim _writing = new(1);
@@ -32,6 +36,9 @@ internal sealed partial class SiteCatalog(
 
     public Site? Find(string id) => _sites.GetValueOrDefault(id);
 
+    /// <summary>The site that a <c>site</c> parameter names. An unknown one is refused.</summary>
+    public Site Require(string? site) => Find(Site.IdFrom(site)) ?? throw Refusal.UnknownSite(site!);
+
     public Task LoadAsync(CancellationToken cancellationToken) => _isLoaded ? Task.CompletedTask : WriteAsync(async () =>
     {
         if (_isLoaded)
@@ -41,7 +48,7 @@ internal sealed partial class SiteCatalog(
         _isLoaded = true;
 
         foreach (var site in All)
-            ReportOddities(site);
+            LogWarnings(site);
     }, cancellationToken);
 
     /// <summary>Takes over what other nodes have written.</summary>
@@ -51,15 +58,16 @@ internal sealed partial class SiteCatalog(
     public Task RedeclareAsync(ViewportHubOptions declarations, CancellationToken cancellationToken) => WriteAsync(() =>
     {
         var (before, sameOrigins) = (_sites, declarations.AllowedOrigins.SequenceEqual(_declarations.AllowedOrigins));
+        var declared = declarations.Of<DeclaredSites>();
         _declarations = declarations;
         Rebuild(
             before.Values.Select(site => site.Stored).Where(stored => stored.Revision > 0),
-            isCurrent: (known, _) => sameOrigins && DeclaredSite.AreSame(known.Declared, declarations.Sites.GetValueOrDefault(known.Id)));
+            isCurrent: (known, _) => sameOrigins && DeclaredSite.AreSame(known.Declared, declared.Find(known.Id)));
 
         // Changed is not raised: a site that is gone would count as deleted, and a slip in a file would erase its page views.
         _unpublished.AddRange(before.Where(site => Find(site.Key) != site.Value).Select(site => site.Key));
         foreach (var site in All.Except(before.Values))
-            ReportOddities(site);
+            LogWarnings(site);
         return Task.CompletedTask;
     }, cancellationToken);
 
@@ -93,7 +101,7 @@ internal sealed partial class SiteCatalog(
     private Task ChangeAsync(string id, Func<Task<ImmutableDictionary<string, Site>?>> attempt, CancellationToken cancellationToken) =>
         WriteAsync(async () =>
         {
-            // The store would catch a write that rests on a stale copy, but it never sees a refusal that does.
+            // Another node may have changed the site. Without this, an edit could be refused because of our outdated copy.
             if (store.IsShared)
                 await ReloadAsync(cancellationToken);
 
@@ -123,15 +131,14 @@ internal sealed partial class SiteCatalog(
     }
 
     private void Rebuild(IEnumerable<StoredSite> stored, Func<Site, StoredSite, bool> isCurrent) =>
-        _sites = stored.UnionBy(_declarations.Sites.Keys.Select(StoredSite.Blank), site => site.Id).ToImmutableDictionary(
-            site => site.Id,
-            site => Find(site.Id) is { } known && isCurrent(known, site) ? known : Build(site));
+        _sites = stored.UnionBy(_declarations.Of<DeclaredSites>().Ids.Select(StoredSite.Blank), site => site.Id)
+            .ToImmutableDictionary(site => site.Id, site => Find(site.Id) is { } known && isCurrent(known, site) ? known : Build(site));
 
     private Site Build(StoredSite stored) => new(stored, _declarations, names);
 
     private async Task WriteAsync(Func<Task> write, CancellationToken cancellationToken)
     {
-        if (!await _writing.WaitAsync(store.IsShared ? LongestTurnWait : Timeout.InfiniteTimeSpan, cancellationToken))
+        if (!await _writing.WaitAsync(store.IsShared ? LockTimeout : Timeout.InfiniteTimeSpan, cancellationToken))
             throw new StoreUnavailableException(new TimeoutException("earlier writes are still waiting for it."));
         try
         {
@@ -151,7 +158,7 @@ internal sealed partial class SiteCatalog(
         Changed?.Invoke(id);
     }
 
-    private void ReportOddities(Site site)
+    private void LogWarnings(Site site)
     {
         foreach (var boundary in site.Hidden)
             LogHidden(boundary.Id, site.Id);

@@ -1,6 +1,8 @@
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using ViewportHub.Shared.Logging;
+using ViewportHub.Shared.Typos;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Sites;
 
 internal static class SiteServices
 {
@@ -13,6 +15,6 @@ internal static class SiteServices
         services.AddSingleton(provider => new UnknownNames(
             () => provider.GetRequiredService<SiteCatalog>().Sets,
             provider.GetRequiredService<TimeProvider>(),
-            provider.GetRequiredService<ILogger<UnknownNames>>()));
+            provider.GetRequiredService<HubLogger<UnknownNames>>()));
     }
 }

@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.Core.Validation;
+
+namespace ViewportHub.AspNetCore.Sites;
 
 /// <summary>What a site has beside its boundaries. Stores keep it as JSON, so a new field must be optional.</summary>
 /// <param name="AllowedOrigins">Where its pages may be served from; null leaves that to the setting of the same name.</param>
@@ -35,6 +37,6 @@ internal sealed record SiteSettings(
         OriginPolicy.Validate(AllowedOrigins ?? [], faults.At("allowedOrigins"));
         if (Pace is < MinPace or > MaxPace)
             faults.Add("pace", $"must be from {MinPace} to {MaxPace} milliseconds.");
-        ViewportHub.PathRules.Validate(PathRules ?? [], faults.At("pathRules"));
+        Sites.PathRules.Validate(PathRules ?? [], faults.At("pathRules"));
     }
 }

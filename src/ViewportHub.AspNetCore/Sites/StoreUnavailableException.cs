@@ -1,3 +1,3 @@
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Sites;
 
 internal sealed class StoreUnavailableException(Exception cause) : Exception($"The store cannot be used: {cause.Message}", cause);

@@ -1,6 +1,8 @@
 using System.Text.Json;
+using ViewportHub.Core.Boundaries;
+using ViewportHub.Core.Validation;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Sites;
 
 /// <summary>What the API has written about a site. Revision 0 means that nothing is stored yet.</summary>
 internal sealed record StoredSite(string Id, long Revision, SiteSettings Settings, IReadOnlyList<Boundary> Boundaries)
@@ -8,7 +10,7 @@ internal sealed record StoredSite(string Id, long Revision, SiteSettings Setting
     /// <summary>Tells a site from a deleted one of the same id, whose revisions it repeats. Only a shared store needs to keep it.</summary>
     public Guid Incarnation { get; init; }
 
-    public string SettingsJson => JsonSerializer.Serialize(Settings, HubJson.Default.SiteSettings);
+    public string SettingsJson => JsonSerializer.Serialize(Settings, SiteJson.Default.SiteSettings);
 
     public static StoredSite Blank(string id) => new(id, 0, new(), []);
 
@@ -23,7 +25,7 @@ internal sealed record StoredSite(string Id, long Revision, SiteSettings Setting
     {
         try
         {
-            var parsed = JsonSerializer.Deserialize(settings, HubJson.Default.SiteSettings);
+            var parsed = JsonSerializer.Deserialize(settings, SiteJson.Default.SiteSettings);
             return new(id, revision, parsed ?? new(), [.. boundaries.Select(ParseBoundary)]);
         }
         catch (JsonException exception)

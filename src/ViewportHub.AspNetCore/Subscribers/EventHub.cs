@@ -1,7 +1,13 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.SignalR;
+using ViewportHub.AspNetCore.Events;
+using ViewportHub.AspNetCore.Guards;
+using ViewportHub.AspNetCore.Messages;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Core.Handlers;
+using ViewportHub.Core.Validation;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Subscribers;
 
 /// <summary>What a subscriber can ask for; docs/remote-handlers.md describes it.</summary>
 internal sealed class EventHub(Subscriptions subscriptions, IPageMessenger messenger, AdminKey key) : Hub

@@ -1,7 +1,8 @@
 using Microsoft.AspNetCore.SignalR;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using ViewportHub.AspNetCore.Events;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Subscribers;
 
 internal static class SubscriberServices
 {

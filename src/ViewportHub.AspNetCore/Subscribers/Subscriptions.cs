@@ -1,18 +1,26 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Microsoft.AspNetCore.SignalR;
+using ViewportHub.AspNetCore.Diagnostics;
+using ViewportHub.AspNetCore.Events;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Core.Events;
+using ViewportHub.Core.Json;
+using ViewportHub.Core.Tracking;
+using ViewportHub.Shared.Logging;
+using ViewportHub.Shared.Typos;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Subscribers;
 
 /// <summary>
 /// Makes each subscriber's stream. SignalR takes an item only when it has written the last, so a stall fills only that subscriber's queue.
 /// </summary>
 internal sealed partial class Subscriptions(
     IEventFeed feed, EventFeed local, SiteCatalog sites, UnknownNames names, IOptions<ViewportHubOptions> options,
-    HubMetrics metrics, TimeProvider time, ILogger<Subscriptions> logger)
+    HubMetrics metrics, TimeProvider time, HubLogger<Subscriptions> logger)
 {
     private readonly ViewportHubLimits _limits = options.Value.Limits;
-    private readonly DropTally _missedTally = new(time);
+    private readonly DropCounter _missed = new(time);
     private int _count;
 
     public async IAsyncEnumerable<object> StreamAsync(
@@ -40,7 +48,8 @@ internal sealed partial class Subscriptions(
                     if (set is not null && set != described.GetValueOrDefault(pageEvent.Site))
                     {
                         described[pageEvent.Site] = set;
-                        var boundaries = set.Boundaries.Select(one => one.Definition).ToArray();
+                        var boundaries = JsonSerializer.SerializeToElement(
+                            [.. set.Boundaries.Select(one => one.Definition)], CoreJson.Default.BoundaryArray);
                         yield return Item(EventProtocol.Boundaries, ("site", pageEvent.Site), ("boundaries", boundaries));
                     }
 
@@ -62,7 +71,7 @@ internal sealed partial class Subscriptions(
 
     // The app's own serializer options must not change the protocol.
     private static JsonElement Item(string type, params (string Name, object Value)[] fields) =>
-        JsonSerializer.SerializeToElement(fields.Prepend(("type", type)).ToDictionary(), CoreJson.Default.DictionaryStringObject);
+        JsonSerializer.SerializeToElement(fields.Prepend(("type", type)).ToDictionary(), PlainJson.Default.DictionaryStringObject);
 
     private long CountMissed(EventListener listener)
     {
@@ -70,7 +79,7 @@ internal sealed partial class Subscriptions(
         if (count > 0)
         {
             metrics.Missed.Add(count);
-            if (_missedTally.Add(count) is { } total)
+            if (_missed.Add(count) is { } total)
                 LogMissed(total);
         }
 

@@ -1,8 +1,9 @@
 using System.Diagnostics.Metrics;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Extensions.Hosting;
+using ViewportHub.Shared.Logging;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Transport;
 
 /// <summary>Makes a <see cref="DirectConnection"/> look like any of SignalR's in the app's traces, metrics and log.</summary>
 internal sealed class ConnectionTelemetry
@@ -19,7 +20,7 @@ internal sealed class ConnectionTelemetry
     private Histogram<double>? _duration;
 
     /// <summary>SignalR makes its instruments when a hub is mapped, so this must come after that.</summary>
-    public ConnectionTelemetry(IMeterFactory meters, IHostApplicationLifetime lifetime, TimeProvider time, ILogger<DirectConnection> logger)
+    public ConnectionTelemetry(IMeterFactory meters, IHostApplicationLifetime lifetime, TimeProvider time, HubLogger<DirectConnection> logger)
     {
         (_lifetime, _time, _logger) = (lifetime, time, logger);
 

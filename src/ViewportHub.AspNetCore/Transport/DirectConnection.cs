@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.Connections.Features;
 using Microsoft.AspNetCore.Http.Connections.Features;
 using Microsoft.AspNetCore.Http.Features;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Transport;
 
 /// <summary>
 /// Carries a WebSocket that skipped negotiation, as the script's do, straight to SignalR's hub. SignalR's own transport

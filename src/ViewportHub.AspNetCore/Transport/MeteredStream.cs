@@ -1,22 +1,19 @@
 using System.Runtime.CompilerServices;
+using ViewportHub.AspNetCore.Limits;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Transport;
 
 /// <summary>
-/// Lies beneath a page's WebSocket, which swallows pings and empty frames without a word, and holds those to the rate too.
-/// Where the host reads on its socket threads, it also moves a page that has much to say to the thread pool.
+/// Charges the reads of a page's socket to its budget, since the WebSocket above handles pings and empty frames unseen.
+/// Where the host reads on its socket threads, it also moves a page that sends much at once to the thread pool.
 /// </summary>
-internal sealed class MeteredStream(Stream inner, int messagesPerSecond, HubMetrics metrics, TimeProvider time, CancellationToken gone)
-    : Stream
+internal sealed class MeteredStream(Stream inner, ConnectionBudget budget, CancellationToken gone) : Stream
 {
-    // A message takes two reads at most, for its header and for the rest; the third is room to spare.
-    private const int ReadsPerMessage = 3;
-    private const int TurnMilliseconds = 16;
-    private const int BytesPerTurn = 2048;
+    private const int SliceMilliseconds = 16;
+    private const int BytesPerSlice = 2048;
 
-    private MessageThrottle _throttle = new((double)messagesPerSecond * ReadsPerMessage, time);
-    private long _turn;
-    private int _bytesInTurn;
+    private long _slice;
+    private int _bytesInSlice;
 
     public override bool CanRead => true;
 
@@ -35,10 +32,10 @@ internal sealed class MeteredStream(Stream inner, int messagesPerSecond, HubMetr
         if (count == 0)
             return 0;
 
-        if (_throttle.Next(1, count) is { Ticks: > 0 } wait)
-            await _throttle.WaitAsync(wait, metrics, gone);
+        if (budget.ChargeRead() is { Ticks: > 0 } wait)
+            await budget.WaitAsync(wait, gone);
 
-        if (HasUsedItsTurn(count) && !Thread.CurrentThread.IsThreadPoolThread)
+        if (HasUsedItsTimeSlice(count) && !Thread.CurrentThread.IsThreadPoolThread)
             await Task.Yield();
         return count;
     }
@@ -58,10 +55,11 @@ internal sealed class MeteredStream(Stream inner, int messagesPerSecond, HubMetr
 
     public override void SetLength(long value) => throw new NotSupportedException();
 
-    private bool HasUsedItsTurn(int count)
+    private bool HasUsedItsTimeSlice(int count)
     {
-        var turn = Environment.TickCount64 / TurnMilliseconds;
-        (_turn, _bytesInTurn) = (turn, turn == _turn ? _bytesInTurn + count : count);
-        return _bytesInTurn > BytesPerTurn;
+        var slice = Environment.TickCount64 / SliceMilliseconds;
+        _bytesInSlice = slice == _slice ? _bytesInSlice + count : count;
+        _slice = slice;
+        return _bytesInSlice > BytesPerSlice;
     }
 }

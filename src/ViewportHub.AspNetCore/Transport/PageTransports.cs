@@ -1,8 +1,11 @@
 using Microsoft.AspNetCore.Connections.Features;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.SignalR;
+using ViewportHub.AspNetCore.Admission;
+using ViewportHub.AspNetCore.Diagnostics;
+using ViewportHub.AspNetCore.Limits;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Transport;
 
 /// <summary>
 /// Chooses how a request reaches the page hub: by a <see cref="DirectConnection"/> where it can, or by SignalR's own transports.
@@ -14,8 +17,8 @@ internal sealed class PageTransports(
     HubMetrics metrics,
     TimeProvider time)
 {
-    // A page that has gone gets a moment for its last words to be read, but a throttled one not the time for all its backlog.
-    private static readonly TimeSpan LastWords = TimeSpan.FromSeconds(5);
+    // After a socket closes, its last messages are still read, but only for this long: a throttled page may have a large backlog.
+    private static readonly TimeSpan CloseGrace = TimeSpan.FromSeconds(5);
 
     public RequestDelegate Before(RequestDelegate signalR, IApplicationBuilder pipeline)
     {
@@ -44,34 +47,33 @@ internal sealed class PageTransports(
     private async Task ServeAsync(HttpContext http, RequestDelegate transport, CancellationToken closed)
     {
         using var gone = new CancellationTokenSource();
-        await using var whenClosed = closed.UnsafeRegister(state => ((CancellationTokenSource)state!).CancelAfter(LastWords), gone);
+        await using var whenClosed = closed.UnsafeRegister(state => ((CancellationTokenSource)state!).CancelAfter(CloseGrace), gone);
         var features = http.Features;
+        var budget = new ConnectionBudget(options.Value.Limits.MaxMessagesPerSecond, metrics, time);
+        features.Set(budget);
         if (features.Get<IHttpExtendedConnectFeature>() is { IsExtendedConnect: true } connect)
-            features.Set<IHttpExtendedConnectFeature>(new MeteredConnect(connect, this, gone.Token));
+            features.Set<IHttpExtendedConnectFeature>(new MeteredConnect(connect, budget, gone.Token));
         else
-            features.Set<IHttpUpgradeFeature>(new MeteredUpgrade(features.GetRequiredFeature<IHttpUpgradeFeature>(), this, gone.Token));
-        // That of an app's own UseWebSockets would upgrade past the meter.
+            features.Set<IHttpUpgradeFeature>(new MeteredUpgrade(features.GetRequiredFeature<IHttpUpgradeFeature>(), budget, gone.Token));
+        // If the app calls UseWebSockets, the feature that it has set would accept the socket without the metered stream.
         features.Set<IHttpWebSocketFeature>(null);
         await transport(http);
     }
 
-    private MeteredStream Meter(Stream stream, CancellationToken gone) =>
-        new(stream, options.Value.Limits.MaxMessagesPerSecond, metrics, time, gone);
-
-    private sealed record MeteredUpgrade(IHttpUpgradeFeature Inner, PageTransports Owner, CancellationToken Gone) : IHttpUpgradeFeature
+    private sealed record MeteredUpgrade(IHttpUpgradeFeature Inner, ConnectionBudget Budget, CancellationToken Gone) : IHttpUpgradeFeature
     {
         public bool IsUpgradableRequest => true;
 
-        public async Task<Stream> UpgradeAsync() => Owner.Meter(await Inner.UpgradeAsync(), Gone);
+        public async Task<Stream> UpgradeAsync() => new MeteredStream(await Inner.UpgradeAsync(), Budget, Gone);
     }
 
-    private sealed record MeteredConnect(IHttpExtendedConnectFeature Inner, PageTransports Owner, CancellationToken Gone)
+    private sealed record MeteredConnect(IHttpExtendedConnectFeature Inner, ConnectionBudget Budget, CancellationToken Gone)
         : IHttpExtendedConnectFeature
     {
         public bool IsExtendedConnect => true;
 
         public string Protocol => Inner.Protocol!;
 
-        public async ValueTask<Stream> AcceptAsync() => Owner.Meter(await Inner.AcceptAsync(), Gone);
+        public async ValueTask<Stream> AcceptAsync() => new MeteredStream(await Inner.AcceptAsync(), Budget, Gone);
     }
 }

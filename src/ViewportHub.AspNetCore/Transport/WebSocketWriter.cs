@@ -4,7 +4,7 @@ using System.Net.WebSockets;
 using Microsoft.AspNetCore.Connections.Features;
 using Microsoft.AspNetCore.Http.Features;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Transport;
 
 /// <summary>Sends what each flush holds as one text message, and keeps no buffer in between. SignalR writes one at a time.</summary>
 internal sealed class WebSocketWriter : PipeWriter
@@ -55,7 +55,7 @@ internal sealed class WebSocketWriter : PipeWriter
         }
         catch (Exception exception) when (DirectConnection.MeansGone(exception))
         {
-            // Throwing would end the connection before the hub has read the last words of a page that has gone.
+            // Throwing would end the connection before the hub has read the last messages of a page that has gone.
             return new(isCanceled: false, isCompleted: true);
         }
         finally

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Webhooks;
 
 internal sealed record BatchSize(int MaxEvents, long MaxBytes)
 {

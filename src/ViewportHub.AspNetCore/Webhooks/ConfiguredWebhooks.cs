@@ -1,13 +1,19 @@
-namespace ViewportHub;
+using ViewportHub.AspNetCore.Events;
+using ViewportHub.Core.Validation;
+using ViewportHub.Shared.Settings;
+
+namespace ViewportHub.AspNetCore.Webhooks;
 
 /// <summary>Reads <c>ViewportHub:Webhooks</c>. No fault repeats an address or a secret.</summary>
-internal static class ConfiguredWebhooks
+internal sealed class ConfiguredWebhooks
 {
     private const string SecretPrefix = "whsec_";
     private const int MinSecretBytes = 24;
     private const int MaxSecretBytes = 64;
 
-    public static IReadOnlyList<Webhook> Read(SettingsSection section) => [.. section.Children().Select(ReadOne)];
+    public IReadOnlyList<Webhook> All { get; private set; } = [];
+
+    public void Read(SettingsSection section) => All = [.. section.Children().Select(ReadOne)];
 
     private static Webhook ReadOne(SettingsSection section)
     {

@@ -1,4 +1,7 @@
-namespace ViewportHub;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Sites;
+
+namespace ViewportHub.AspNetCore.Webhooks;
 
 /// <summary>
 /// Keeps each webhook's events, in order, until they are delivered. Several nodes may share one: a webhook has at most one

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Webhooks;
 
 /// <summary>The outbox of an app that has no store. It outlasts a receiver's outage, but not the process.</summary>
 internal sealed class MemoryWebhookOutbox(TimeProvider time) : IWebhookOutbox

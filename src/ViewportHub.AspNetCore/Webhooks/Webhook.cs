@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.AspNetCore.Events;
+
+namespace ViewportHub.AspNetCore.Webhooks;
 
 /// <summary>One receiver. Its address can hold a token, so the log knows it only by name.</summary>
 internal sealed class Webhook

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Webhooks;
 
 /// <summary>
 /// One claim of a batch. <paramref name="Attempt"/> counts the claims from 1, and so tells the latest from those before it.

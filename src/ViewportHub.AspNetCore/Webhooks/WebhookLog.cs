@@ -1,6 +1,8 @@
 using System.Diagnostics.Metrics;
+using ViewportHub.AspNetCore.Diagnostics;
+using ViewportHub.Shared.Logging;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Webhooks;
 
 /// <summary>Counts and logs what goes wrong with one webhook.</summary>
 internal sealed partial class WebhookLog(string webhook, Meter meter, TimeProvider time, ILogger logger)
@@ -10,8 +12,8 @@ internal sealed partial class WebhookLog(string webhook, Meter meter, TimeProvid
         meter.CreateCounter<long>("viewporthub.webhook.dropped", "{crossing}", "Crossings that a webhook will never get.");
     private readonly Counter<long> _failed =
         meter.CreateCounter<long>("viewporthub.webhook.failed", "{request}", "Requests that a receiver did not accept.");
-    private readonly DropTally _droppedTally = new(time);
-    private readonly DropTally _storeTally = new(time);
+    private readonly DropCounter _droppedTally = new(time);
+    private readonly DropCounter _storeTally = new(time);
     private volatile bool _hasStopped;
 
     /// <summary>1 once the receiver has answered 410, and 0 before.</summary>

@@ -1,6 +1,8 @@
 using System.Text.Json;
+using ViewportHub.AspNetCore.Events;
+using ViewportHub.Core.Events;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Webhooks;
 
 /// <summary>Moves one webhook's crossings from memory into the outbox.</summary>
 internal sealed class WebhookRecorder(

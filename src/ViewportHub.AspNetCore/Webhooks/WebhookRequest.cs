@@ -4,7 +4,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Webhooks;
 
 /// <summary>
 /// A batch as a request, signed as standardwebhooks.com specifies. Each attempt has the same id and body, and a fresh signature.

@@ -1,6 +1,7 @@
 using System.Threading.Channels;
+using ViewportHub.Shared.Retries;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Webhooks;
 
 /// <summary>
 /// Delivers one webhook's outbox, a batch at a time and in order. A batch is made of whatever waits when its turn

@@ -1,13 +1,17 @@
 using System.Diagnostics.Metrics;
+using ViewportHub.AspNetCore.Events;
+using ViewportHub.AspNetCore.Hosting;
+using ViewportHub.Shared.Handlers;
+using ViewportHub.Shared.Logging;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Webhooks;
 
 /// <summary>
 /// Runs the webhooks from before the first page comes until after the last has gone. With none, it does not open the outbox.
 /// </summary>
 internal sealed partial class WebhookService(
     IOptions<ViewportHubOptions> options, EventFeed feed, IWebhookOutbox outbox,
-    IMeterFactory meters, TimeProvider time, ILogger<WebhookService> logger)
+    IMeterFactory meters, TimeProvider time, HubLogger<WebhookService> logger)
     : LifecycleService, IDisposable
 {
     /// <summary>How long a shutdown goes on delivering. The rest stays in the outbox.</summary>
@@ -29,7 +33,7 @@ internal sealed partial class WebhookService(
 
     public override async Task StartingAsync(CancellationToken cancellationToken)
     {
-        var webhooks = options.Value.Webhooks;
+        var webhooks = options.Value.Of<ConfiguredWebhooks>().All;
         if (webhooks.Count == 0)
             return;
 

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.DependencyInjection.Extensions;
 
-namespace ViewportHub;
+namespace ViewportHub.AspNetCore.Webhooks;
 
 internal static class WebhookServices
 {

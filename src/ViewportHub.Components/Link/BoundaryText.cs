@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json;
+using ViewportHub.Core.Tracking;
 
-namespace ViewportHub;
+namespace ViewportHub.Components.Link;
 
 /// <summary>A site's boundaries as JSON, for a page that the hub may never reach. Components have no use for their data.</summary>
 internal static class BoundaryText

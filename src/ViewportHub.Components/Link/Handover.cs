@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
 
-namespace ViewportHub;
+namespace ViewportHub.Components.Link;
 
 /// <summary>The answer that was rendered, for the circuit or the WebAssembly runtime that takes over.</summary>
 internal sealed record Handover(string Site, ViewportSource Source, Snapshot Snapshot, HashSet<string> Holds)

@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.Core.FirstRender;
+
+namespace ViewportHub.Components.Link;
 
 /// <summary>
 /// Has the page tell a state of its viewport, through client-js/src/render/blazor.ts. That needs no hub, and works whichever node

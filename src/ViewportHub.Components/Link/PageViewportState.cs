@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.Core.FirstRender;
+
+namespace ViewportHub.Components.Link;
 
 /// <summary>The state of a real page, in any render mode: a first answer, and then what the page reports.</summary>
 internal abstract class PageViewportState(NavigationManager navigation) : ViewportState

@@ -1,3 +1,5 @@
+using ViewportHub.Components.Watches;
+
 namespace ViewportHub;
 
 /// <summary>The answer to a component's own media query. Dispose it with the component.</summary>

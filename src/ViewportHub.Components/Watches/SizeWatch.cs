@@ -1,20 +1,23 @@
+using ViewportHub.Components.Watches;
+
 namespace ViewportHub;
 
 /// <summary>The viewport's size in CSS pixels, kept up to date between crossings. Dispose it with the component.</summary>
 public sealed class SizeWatch : IDisposable
 {
-    private readonly ViewportState _state;
+    private readonly WatchList _list;
+    private readonly Func<Snapshot> _latest;
 
-    internal SizeWatch(ViewportState state, Action changed) => (_state, Changed) = (state, changed);
+    internal SizeWatch(WatchList list, Func<Snapshot> latest, Action changed) => (_list, _latest, Changed) = (list, latest, changed);
 
     /// <summary>The width as a media query sees it, scrollbar included.</summary>
-    public double Width => _state.Latest.Width;
+    public double Width => _latest().Width;
 
     /// <summary>The height as a media query sees it.</summary>
-    public double Height => _state.Latest.Height;
+    public double Height => _latest().Height;
 
     internal Action Changed { get; }
 
     /// <summary>Stops following the size.</summary>
-    public void Dispose() => _state.Watches.Remove(this);
+    public void Dispose() => _list.Remove(this);
 }

@@ -1,4 +1,7 @@
-namespace ViewportHub;
+using ViewportHub.Core.MediaQueries;
+using ViewportHub.Core.Validation;
+
+namespace ViewportHub.Components.Watches;
 
 /// <summary>What one page's components follow besides its boundaries. Like them, it is used only on their renderer's context.</summary>
 internal sealed class WatchList
@@ -34,9 +37,9 @@ internal sealed class WatchList
         return watch;
     }
 
-    public SizeWatch AddSize(ViewportState state, Action changed)
+    public SizeWatch AddSize(Func<Snapshot> latest, Action changed)
     {
-        var watch = new SizeWatch(state, changed);
+        var watch = new SizeWatch(this, latest, changed);
         _sizes.Add(watch);
         if (_sizes.Count == 1)
             Edited?.Invoke();

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Components.Watches;
 
 /// <summary>One media query, however many components ask it.</summary>
 internal sealed class WatchedQuery(int id, string text, Func<bool> estimate)

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
+using ViewportHub.Components.Link;
 
-namespace ViewportHub;
+namespace ViewportHub.Components.WebAssembly;
 
 /// <summary>What WebAssembly can read of its page at once, with no wait for a module.</summary>
 [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "Only texts, numbers, flags and Blazor's own references cross.")]

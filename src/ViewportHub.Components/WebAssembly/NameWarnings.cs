@@ -1,4 +1,7 @@
-namespace ViewportHub;
+using ViewportHub.Core.Tracking;
+using ViewportHub.Core.Validation;
+
+namespace ViewportHub.Components.WebAssembly;
 
 /// <summary>Tells the browser's console once of each name that the site does not have.</summary>
 internal sealed partial class NameWarnings(ILogger logger) : INameWatcher

@@ -1,4 +1,10 @@
-namespace ViewportHub;
+using ViewportHub.Components.Link;
+using ViewportHub.Core.FirstRender;
+using ViewportHub.Core.MediaQueries;
+using ViewportHub.Core.Tracking;
+using ViewportHub.Core.Validation;
+
+namespace ViewportHub.Components.WebAssembly;
 
 /// <summary>The state in the browser. It reads the site's boundaries from the tag that <c>ViewportScript</c> has written.</summary>
 internal sealed class WebAssemblyViewportState : PageViewportState, IDisposable

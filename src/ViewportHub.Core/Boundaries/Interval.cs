@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Core.Boundaries;
 
 /// <summary>A boundary's range, with its units resolved.</summary>
 internal readonly record struct Interval(double Min, double Max, bool IncludesMin, bool IncludesMax)

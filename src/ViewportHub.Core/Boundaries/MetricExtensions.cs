@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Core.Boundaries;
 
 internal static class MetricExtensions
 {

@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.Core.Snapshots;
+
+namespace ViewportHub.Core.Boundaries;
 
 /// <summary>A path in which <c>*</c> stands for any text, slashes included.</summary>
 internal sealed class PathPattern(string pattern)

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Core.Events;
 
 /// <summary>The words of the events hub, which docs/remote-handlers.md describes.</summary>
 internal static class EventProtocol

@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 
-namespace ViewportHub;
+namespace ViewportHub.Core.Events;
 
 /// <summary>
 /// A page crossed, came or went. It refers to nothing in the process, so it can travel to a subscriber, a webhook or another node.
@@ -15,16 +15,4 @@ internal sealed record PageEvent(
 
     /// <summary>The definitions, without their data, of the boundaries that the page registered for itself.</summary>
     public IReadOnlyList<Boundary> OwnBoundaries { get; init; } = [];
-
-    public static PageEvent Of(string type, ConnectedPage page, DateTimeOffset timestamp)
-    {
-        var viewport = page.Viewport;
-        return new(type, timestamp, page.Site, page.Id, viewport.Snapshot, viewport.Matching)
-        {
-            User = PageUser.Of(page.User),
-            OwnBoundaries = [.. viewport.Set.Boundaries
-                .Where(own => own.Source == BoundarySource.Page)
-                .Select(own => own.Definition with { Data = null })],
-        };
-    }
 }

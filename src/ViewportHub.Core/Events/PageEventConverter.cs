@@ -1,8 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using ViewportHub.Core.Boundaries;
+using ViewportHub.Core.Json;
 
-namespace ViewportHub;
+namespace ViewportHub.Core.Events;
 
 internal sealed class PageEventConverter : JsonConverter<PageEvent>
 {
@@ -13,10 +15,10 @@ internal sealed class PageEventConverter : JsonConverter<PageEvent>
         var json = JsonElement.ParseValue(ref reader);
         // A source that only a newer release knows gets the least trust.
         var crossing = json.TryGetProperty("crossing", out var given)
-            ? given.Deserialize(Json.Crossing)! with { Source = Words.Sources.Find(Text(json, "source")) ?? BoundarySource.Page }
+            ? given.Deserialize(Json.Crossing)! with { Source = BoundaryEnums.Sources.Find(Text(json, "source")) ?? BoundarySource.Page }
             : null;
         var snapshot = crossing?.Snapshot ?? json.GetProperty("snapshot").Deserialize(Json.Snapshot)!;
-        var matching = json.GetProperty("matching").Deserialize(Json.StringArray)!;
+        var matching = json.GetProperty("matching").Deserialize(PlainJson.Default.StringArray)!;
         return new(
             Text(json, "type")!, json.GetProperty("timestamp").GetDateTimeOffset(),
             Text(json, "site")!, Text(json, "page")!, snapshot, matching)
@@ -36,11 +38,11 @@ internal sealed class PageEventConverter : JsonConverter<PageEvent>
         writer.WriteString("page"u8, value.Page);
         if (value.User is { } user)
             WriteField(writer, "user"u8, user, Json.PageUser);
-        WriteField(writer, "matching"u8, value.Matching, Json.IReadOnlyListString);
+        WriteField(writer, "matching"u8, value.Matching, PlainJson.Default.IReadOnlyListString);
         if (value.Crossing is { } crossing)
         {
             writer.WriteString("eventId"u8, crossing.EventIdOn(value.Page));
-            writer.WriteString("source"u8, Words.Sources[crossing.Source]);
+            writer.WriteString("source"u8, BoundaryEnums.Sources[crossing.Source]);
             WriteField(writer, "crossing"u8, crossing, Json.Crossing);
         }
         else

@@ -1,6 +1,6 @@
 using System.Security.Claims;
 
-namespace ViewportHub;
+namespace ViewportHub.Core.Events;
 
 /// <summary>As much of a signed-in user as leaves the process. Other claims can hold tokens and personal data.</summary>
 internal sealed record PageUser(string? Id, string? Name)

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Web;
+using ViewportHub.Core.MediaQueries.Features;
 
-namespace ViewportHub;
+namespace ViewportHub.Core.FirstRender;
 
 /// <summary>
 /// What the script says of its window, in the cookie and in the header: <c>w=390&amp;h=844&amp;f=16&amp;pointer=coarse</c>.

@@ -1,3 +1,5 @@
+using ViewportHub.Core.Tracking;
+
 namespace ViewportHub;
 
 /// <summary>The viewport as far as a request tells of it. <see cref="Source"/> says how far that is.</summary>

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Core.FirstRender;
 
 /// <summary>What a tag helper or a component asks. Each part is a boundary's id, and all that are given must be true.</summary>
 internal readonly record struct ViewportQuestion(string? When, string? Unless, string? AtLeast, string? Above, string? Below)

@@ -1,5 +1,8 @@
 using System.Security.Claims;
 using System.Text.Json;
+using ViewportHub.Core.Events;
+using ViewportHub.Core.Handlers;
+using ViewportHub.Core.Json;
 
 namespace ViewportHub;
 
@@ -41,6 +44,18 @@ public abstract class ConnectedPage
 
     internal ValueTask SendAsync(OutgoingMessage message, CancellationToken cancellationToken) =>
         DeliverAsync(message.Name, message.Data, cancellationToken);
+
+    internal PageEvent Describe(string type, DateTimeOffset timestamp)
+    {
+        var viewport = Viewport;
+        return new(type, timestamp, Site, Id, viewport.Snapshot, viewport.Matching)
+        {
+            User = PageUser.Of(User),
+            OwnBoundaries = [.. viewport.Set.Boundaries
+                .Where(own => own.Source == BoundarySource.Page)
+                .Select(own => own.Definition with { Data = null })],
+        };
+    }
 
     private protected abstract ValueTask DeliverAsync(string name, JsonElement data, CancellationToken cancellationToken);
 }

@@ -1,7 +1,9 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
+using ViewportHub.Core.Json;
+using ViewportHub.Core.Validation;
 
-namespace ViewportHub;
+namespace ViewportHub.Core.Handlers;
 
 /// <summary>A message for pages that is within the limits, whichever way it came.</summary>
 internal sealed record OutgoingMessage(string Name, JsonElement Data)

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 
-namespace ViewportHub;
+namespace ViewportHub.Core.Json;
 
 /// <summary>Turns an app's own values into JSON, for messages and for a boundary's data.</summary>
 internal sealed class DataSerializer
@@ -14,7 +14,7 @@ internal sealed class DataSerializer
         foreach (var converter in apps.SelectMany(app => app.Converters))
             _options.Converters.Add(converter);
         _options.TypeInfoResolver = JsonTypeInfoResolver.Combine(
-            [.. apps.Select(app => app.TypeInfoResolver), Reflection, CoreJson.Default]);
+            [.. apps.Select(app => app.TypeInfoResolver), Reflection, PlainJson.Default]);
         _options.MakeReadOnly();
     }
 

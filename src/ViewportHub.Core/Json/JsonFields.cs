@@ -1,6 +1,7 @@
 using System.Text.Json;
+using ViewportHub.Core.Validation;
 
-namespace ViewportHub;
+namespace ViewportHub.Core.Json;
 
 /// <summary>Reads the fields of a JSON object, and notes a fault for each that has the wrong type or was never asked for.</summary>
 internal sealed class JsonFields
@@ -44,8 +45,8 @@ internal sealed class JsonFields
     public int? Integer(string name, int least, int most) => Read<int?>(name, $"a whole number from {least} to {most}", value =>
         value.ValueKind == JsonValueKind.Number && value.TryGetInt32(out var number) && number >= least && number <= most ? number : null);
 
-    public T? Word<T>(string name, Words<T> words) where T : struct, Enum =>
-        Read(name, words.ToString(), value => words.Find(AsText(value)));
+    public T? Enum<T>(string name, EnumNames<T> names) where T : struct, Enum =>
+        Read(name, names.ToString(), value => names.Find(AsText(value)));
 
     public string[]? Texts(string name) => Read<string[]>(name, "an array of texts", value =>
         value.ValueKind == JsonValueKind.Array && value.EnumerateArray().All(item => item.ValueKind == JsonValueKind.String)

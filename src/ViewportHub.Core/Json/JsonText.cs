@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 
-namespace ViewportHub;
+namespace ViewportHub.Core.Json;
 
 internal static class JsonText
 {

@@ -1,4 +1,9 @@
-namespace ViewportHub;
+using ViewportHub.Core.MediaQueries.Css;
+using ViewportHub.Core.MediaQueries.Features;
+using ViewportHub.Core.MediaQueries.Values;
+using ViewportHub.Core.Validation;
+
+namespace ViewportHub.Core.MediaQueries;
 
 /// <summary>
 /// Reads what stands in the innermost brackets: <c>(hover)</c>, <c>(min-width: 40em)</c>, <c>(400px &lt; width &lt; 700px)</c>.

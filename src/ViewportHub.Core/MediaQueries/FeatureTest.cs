@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.Core.MediaQueries.Features;
+
+namespace ViewportHub.Core.MediaQueries;
 
 /// <summary>A feature with one of its keywords, or with no value.</summary>
 internal sealed class FeatureTest(MediaFeature feature, string? keyword = null) : MediaTest

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Core.MediaQueries;
 
 /// <summary>Tests joined by <c>and</c>, or by <c>or</c>.</summary>
 internal sealed class Junction(bool needsAll, IEnumerable<MediaTest> tests) : MediaTest

@@ -1,6 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
+using ViewportHub.Core.MediaQueries.Css;
+using ViewportHub.Core.MediaQueries.Features;
 
-namespace ViewportHub;
+namespace ViewportHub.Core.MediaQueries;
 
 /// <summary>A parsed media query list, which answers for any snapshot as a browser in that state would. It does not change.</summary>
 internal sealed class MediaQuery

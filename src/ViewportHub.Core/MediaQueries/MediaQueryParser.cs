@@ -1,4 +1,7 @@
-namespace ViewportHub;
+using ViewportHub.Core.MediaQueries.Css;
+using ViewportHub.Core.Validation;
+
+namespace ViewportHub.Core.MediaQueries;
 
 /// <summary>The grammar of Media Queries Level 4, from a list down to the brackets that <see cref="FeatureParser"/> reads.</summary>
 internal sealed class MediaQueryParser(string text)

@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.Core.MediaQueries.Features;
+
+namespace ViewportHub.Core.MediaQueries;
 
 /// <summary>
 /// A node of a parsed query. Null is the unknown of CSS's three-valued logic, which the operators of <c>bool?</c> follow.

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Core.MediaQueries;
 
 internal sealed class Negation(MediaTest test) : MediaTest
 {

@@ -1,4 +1,8 @@
-namespace ViewportHub;
+using ViewportHub.Core.MediaQueries.Features;
+using ViewportHub.Core.MediaQueries.Values;
+using ViewportHub.Core.Validation;
+
+namespace ViewportHub.Core.MediaQueries;
 
 /// <summary>A numeric feature against a value. CSS leaves the rounding to browsers; this is Chromium's.</summary>
 /// <param name="feature">The left side.</param>

@@ -1,4 +1,7 @@
-namespace ViewportHub;
+using ViewportHub.Core.MediaQueries.Features;
+using ViewportHub.Core.Validation;
+
+namespace ViewportHub.Core.MediaQueries;
 
 internal sealed class TypeTest(string name) : MediaTest
 {

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Core.MediaQueries;
 
 /// <summary>A query that starts with a media type. Its <c>not</c> applies to the condition too.</summary>
 internal sealed class TypedQuery(bool isNegated, TypeTest type, MediaTest? condition) : MediaTest

@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.Core.Validation;
+
+namespace ViewportHub.Core.MediaQueries;
 
 /// <summary>Brackets whose content means nothing today. CSS lets them stand, so that it can give them a meaning later.</summary>
 internal sealed class UnknownTest(string source, string reason) : MediaTest

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Text.RegularExpressions;
 
-namespace ViewportHub;
+namespace ViewportHub.Core.Snapshots;
 
 /// <summary>
 /// One spelling for the many of an address, by RFC 3986: people write <c>/café</c>, links <c>/caf%c3%a9</c>, and browsers differ

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace ViewportHub;
+namespace ViewportHub.Core.Snapshots;
 
 /// <summary>
 /// Pages send the same few paths, feature names and values over and over, and each open page keeps its own. This gives

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
+using ViewportHub.Core.Validation;
 
-namespace ViewportHub;
+namespace ViewportHub.Core.Snapshots;
 
 /// <summary>
 /// A snapshot as it arrives: the fields that were given, and what was wrong with them. It is a struct since one comes with each message.

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace ViewportHub;
+namespace ViewportHub.Core.Snapshots;
 
 /// <summary>Reads a snapshot from a stranger. It is on the hot path, so it works on the bytes, with no document in between.</summary>
 internal static class SnapshotReader
@@ -10,9 +10,10 @@ internal static class SnapshotReader
     public const int MaxPathLength = 2048;
     public const int MaxMediaFeatures = 100;
     public const int MaxMediaTextLength = 64;
-    public const int MaxMediaWeight = 4096;
+    public const int MaxMediaBytes = 4096;
+    public const int MaxKeyLength = 256;
     public const int MaxElements = 256;
-    public const int MaxElementsWeight = 16_384;
+    public const int MaxElementsBytes = 16_384;
 
     /// <summary>The hub passes over unknown fields, so that a newer page can talk to an older hub. REST refuses them.</summary>
     public static SnapshotPatch Read(ref Utf8JsonReader json, bool refuseUnknownFields)
@@ -48,9 +49,9 @@ internal static class SnapshotReader
             else if (Enter(ref json, "fontSize"u8))
                 patch.FontSize = Number(ref json, ref patch, "fontSize", least: 1);
             else if (Enter(ref json, "media"u8))
-                patch.Media = Table<object?>(ref json, ref patch, "media", MaxMediaFeatures, MaxMediaWeight, MediaValue);
+                patch.Media = Table<object?>(ref json, ref patch, "media", MaxMediaFeatures, MaxMediaBytes, MediaValue);
             else if (Enter(ref json, "elements"u8))
-                patch.Elements = Table<ElementSize?>(ref json, ref patch, "elements", MaxElements, MaxElementsWeight, Box);
+                patch.Elements = Table<ElementSize?>(ref json, ref patch, "elements", MaxElements, MaxElementsBytes, Box);
             else if (Enter(ref json, "maxScrollTop"u8))
                 patch.MaxScrollTop = Number(ref json, ref patch, "maxScrollTop");
             else if (Enter(ref json, "view"u8))
@@ -100,9 +101,9 @@ internal static class SnapshotReader
 
     private static LoadState? Loaded(ref Utf8JsonReader json, ref SnapshotPatch patch)
     {
-        if (json.TokenType == JsonTokenType.String && Words.LoadStates.TryRead(ref json, out var state))
+        if (json.TokenType == JsonTokenType.String && SnapshotEnums.LoadStates.TryRead(ref json, out var state))
             return state;
-        patch.Refuse("loaded", $"must be {Words.LoadStates}.");
+        patch.Refuse("loaded", $"must be {SnapshotEnums.LoadStates}.");
         return null;
     }
 
@@ -136,29 +137,29 @@ internal static class SnapshotReader
     private delegate T ValueReader<out T>(ref Utf8JsonReader json, ref SnapshotPatch patch, string key);
 
     private static Dictionary<string, T>? Table<T>(
-        ref Utf8JsonReader json, ref SnapshotPatch patch, string field, int most, int mostWeight, ValueReader<T> read)
+        ref Utf8JsonReader json, ref SnapshotPatch patch, string field, int most, int mostBytes, ValueReader<T> read)
     {
-        var (table, weight) = (new Dictionary<string, T>(), 0);
+        var (table, bytes) = (new Dictionary<string, T>(), 0);
         var isObject = json.TokenType == JsonTokenType.StartObject;
         while (isObject && json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
             var key = RecentTexts.Read(ref json);
             json.Read();
             var value = table[key] = read(ref json, ref patch, key);
-            weight += Weight.OfEntry(key, value as string);
+            bytes += JsonSize.OfEntry(key, value as string);
             json.TrySkip();
         }
 
-        if (isObject && table.Count <= most && weight <= mostWeight
-            && table.Keys.All(key => key.Length <= BoundaryValidator.MaxSelectorLength))
+        if (isObject && table.Count <= most && bytes <= mostBytes
+            && table.Keys.All(key => key.Length <= MaxKeyLength))
         {
             return table;
         }
 
         patch.Refuse(
             field,
-            $"must be an object of at most {most} entries, with names of at most {BoundaryValidator.MaxSelectorLength} characters, "
-            + $"and at most {mostWeight} characters of text in all, {Weight.Rule}.");
+            $"must be an object of at most {most} entries, with names of at most {MaxKeyLength} characters, "
+            + $"and at most {mostBytes} characters of text in all, {JsonSize.Rule}.");
         return null;
     }
 

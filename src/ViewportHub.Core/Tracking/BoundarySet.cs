@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 
-namespace ViewportHub;
+namespace ViewportHub.Core.Tracking;
 
 /// <summary>The boundaries that a tracker evaluates. A set never changes: an edit makes a new one, with a higher revision.</summary>
 internal sealed class BoundarySet

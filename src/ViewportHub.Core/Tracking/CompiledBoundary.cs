@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.Core.Boundaries;
+
+namespace ViewportHub.Core.Tracking;
 
 /// <summary>A valid boundary, made ready once and shared by all of a site's pages.</summary>
 internal sealed class CompiledBoundary(Boundary definition, BoundarySource source)

@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.Core.MediaQueries;
+
+namespace ViewportHub.Core.Tracking;
 
 /// <summary>The test at the heart of a boundary, made ready to run. Paths, groups and <c>once</c> are the tracker's business.</summary>
 internal abstract class Condition

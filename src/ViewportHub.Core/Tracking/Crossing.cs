@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -29,6 +30,8 @@ public sealed record Crossing
     public long Sequence { get; init; }
 
     internal BoundarySource Source { get; init; }
+
+    internal int DataBytes => Data is { } data ? JsonMarshal.GetRawUtf8Value(data).Length : 0;
 
     internal string EventIdOn(string page) => FormattableString.Invariant($"{page}:{Sequence}:{(Matches ? "enter" : "leave")}:{Id}");
 }

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Core.Tracking;
 
 internal enum NameKind
 {

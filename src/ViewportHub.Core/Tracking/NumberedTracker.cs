@@ -1,4 +1,7 @@
-namespace ViewportHub;
+using ViewportHub.Core.Snapshots;
+using ViewportHub.Core.Validation;
+
+namespace ViewportHub.Core.Tracking;
 
 /// <summary>
 /// Gives one page's crossings their numbers, and keeps its tracker right when the page has been on other servers in between.
@@ -16,13 +19,14 @@ internal sealed class NumberedTracker(Tracker tracker, int maxUnknownIds)
     /// <param name="set">The boundaries in force.</param>
     /// <param name="snapshot">The page's state.</param>
     /// <param name="step">The page's step.</param>
-    /// <param name="wentOnAlone">The page has been without a hub since the step before.</param>
-    public Crossing[] Judge(BoundarySet set, Snapshot snapshot, Step step, bool wentOnAlone)
+    /// <param name="wasOffline">The page has been without a hub since the step before.</param>
+    /// <param name="cause">What the step answers.</param>
+    public Crossing[] Evaluate(BoundarySet set, Snapshot snapshot, Step step, bool wasOffline, Cause cause)
     {
         CatchUp(set, step);
-        if (wentOnAlone)
+        if (wasOffline)
             tracker.Resume(set, step.Holds);
-        return Number(tracker.Advance(set, snapshot, step), step.Sequence);
+        return Number(tracker.Advance(set, snapshot, step, cause), step.Sequence);
     }
 
     /// <summary>For a step that was made with other boundaries. It must give the crossings that another server may have found.</summary>
@@ -36,19 +40,20 @@ internal sealed class NumberedTracker(Tracker tracker, int maxUnknownIds)
     /// <param name="set">The boundaries in force.</param>
     /// <param name="snapshot">The page's state.</param>
     /// <param name="clock">For a page that may come from another server: it keeps the numbers above those that it had there.</param>
-    public Crossing[] Advance(BoundarySet set, Snapshot snapshot, TimeProvider? clock) =>
-        tracker.Advance(set, snapshot) is [_, ..] crossings
+    /// <param name="cause">What has changed.</param>
+    public Crossing[] Advance(BoundarySet set, Snapshot snapshot, TimeProvider? clock, Cause cause) =>
+        tracker.Advance(set, snapshot, cause: cause) is [_, ..] crossings
             ? Number(crossings, Math.Max(_sequence + 1, clock?.GetUtcNow().ToUnixTimeMilliseconds() ?? 0))
             : [];
 
-    // If another server took the steps in between, the page's account is newer than this one's memory.
+    // If another server took the steps in between, the page knows better than this tracker what held.
     private void CatchUp(BoundarySet set, Step step)
     {
         if (step.Sequence > _sequence + 1)
             tracker.Restore(Covering(set, step.Told), known: step.Told, step.Told);
     }
 
-    // Adds those of the ids that are gone: whoever heard them enter must hear them leave.
+    // Adds a stand-in for each id whose boundary was deleted, so that whoever heard it enter also hears it leave.
     private BoundarySet Covering(BoundarySet set, IReadOnlySet<string> ids) => set.Including([.. ids
         .Where(id => set.IndexOf(id) < 0 && Names.IsValid(id))
         .Take(maxUnknownIds)

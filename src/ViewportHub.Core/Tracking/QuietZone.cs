@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using ViewportHub.Core.Boundaries;
 
-namespace ViewportHub;
+namespace ViewportHub.Core.Tracking;
 
 /// <summary>
 /// How far a page can move from a snapshot without meeting any boundary's edge. Most snapshots stay inside it, and

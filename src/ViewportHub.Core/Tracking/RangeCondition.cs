@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.Core.Boundaries;
+
+namespace ViewportHub.Core.Tracking;
 
 internal sealed class RangeCondition(Boundary boundary) : Condition
 {

@@ -1,8 +1,10 @@
-namespace ViewportHub;
+using ViewportHub.Core.Snapshots;
+
+namespace ViewportHub.Core.Tracking;
 
 /// <summary>
 /// Turns one page's snapshots into crossings. It is pure: no clock, no I/O, no lock. The page's own check in
-/// client-js/src/page/check.ts is its twin, and both must pass tests/vectors/crossings.json.
+/// client-js/src/page/check.ts does the same, and both must pass tests/vectors/crossings.json.
 /// </summary>
 internal sealed class Tracker
 {
@@ -11,7 +13,7 @@ internal sealed class Tracker
     private BoundarySet _set = BoundarySet.Empty;
     private Marks[] _marks = [];
     private QuietZone _quiet;
-    private HashSet<string>? _claimed;
+    private HashSet<string>? _heldOnPage;
 
     [Flags]
     private enum Marks : byte
@@ -48,37 +50,38 @@ internal sealed class Tracker
             !known.Contains(boundary.Id) ? Marks.None : told.Contains(boundary.Id) ? Marks.Evaluated | Marks.Holds : Marks.Evaluated)];
     }
 
-    /// <summary>Takes up a page that went on alone: only its own check saw the milestones and the hysteresis in between.</summary>
+    /// <summary>Trusts what holds on a page that had no hub: only its own check saw the milestones and hysteresis meanwhile.</summary>
     public void Resume(BoundarySet set, IReadOnlySet<string> holds) =>
-        // It is kept until the next snapshot, which a stranger need never send.
-        _claimed = holds.Where(id => set.IndexOf(id) >= 0).ToHashSet();
+        // Unknown ids are dropped, since a client could leave them in memory by never sending its next snapshot.
+        _heldOnPage = holds.Where(id => set.IndexOf(id) >= 0).ToHashSet();
 
-    /// <summary>Moves on to a snapshot that crosses nothing, by the word of a page that numbers its steps.</summary>
+    /// <summary>Takes a snapshot without evaluating it. A page that numbers its steps sends one whenever it may have crossed.</summary>
     public void Follow(Snapshot snapshot) => Snapshot = snapshot;
 
     /// <summary>
     /// Moves on to a new snapshot, a new set or both. Gives the leaves, then the enters, each in the order in which they were passed.
     /// A <paramref name="step"/> says what only the page can know: its browser's answers to media queries, and what has started afresh.
     /// </summary>
-    public Crossing[] Advance(BoundarySet set, Snapshot snapshot, Step? step = null)
+    public Crossing[] Advance(BoundarySet set, Snapshot snapshot, Step? step = null, Cause cause = Cause.Report)
     {
         Crossing[] crossings = [];
-        if (set != _set || step is not null || _claimed is not null || !_quiet.Contains(snapshot) || AnElementMayHaveCrossed(snapshot))
+        if (set != _set || step is not null || _heldOnPage is not null || !_quiet.Contains(snapshot) || AnElementMayHaveCrossed(snapshot))
         {
             var before = set.Count <= MaxStackItems ? stackalloc Marks[set.Count] : new Marks[set.Count];
             var next = set.Count <= MaxStackItems ? stackalloc Marks[set.Count] : new Marks[set.Count];
             for (var index = 0; index < set.Count; index++)
-                before[index] = Carried(set, index, snapshot, step);
+                before[index] = MarksBefore(set, index, snapshot, step);
             if (step is { IsFinal: true })
                 Adopt(set, step, next);
             else
-                Decide(set, snapshot, step, before, next);
+                Decide(set, snapshot, step, cause, before, next);
             crossings = Compare(set, snapshot, before, next);
 
             if (_marks.Length != next.Length)
                 _marks = new Marks[next.Length];
             next.CopyTo(_marks);
-            (_set, _claimed) = (set, null);
+            _set = set;
+            _heldOnPage = null;
         }
 
         Snapshot = snapshot;
@@ -107,18 +110,18 @@ internal sealed class Tracker
             next[index] = step.Holds.Contains(set[index].Id) ? Marks.Evaluated | Marks.Holds : Marks.Evaluated;
     }
 
-    private void Decide(BoundarySet set, Snapshot snapshot, Step? step, ReadOnlySpan<Marks> before, Span<Marks> next)
+    private void Decide(BoundarySet set, Snapshot snapshot, Step? step, Cause cause, ReadOnlySpan<Marks> before, Span<Marks> next)
     {
         var groupIsTaken = set.GroupCount <= MaxStackItems ? stackalloc bool[set.GroupCount] : new bool[set.GroupCount];
         _quiet = new(snapshot);
 
-        // Those that already hold go first, so that one kept by hysteresis keeps its place in its group.
+        // Those that already hold go first, so that one kept by hysteresis stays its group's member.
         foreach (var held in (ReadOnlySpan<bool>)[true, false])
         {
             for (var index = 0; index < set.Count; index++)
             {
                 var boundary = set[index];
-                if (held != (_claimed?.Contains(boundary.Id) ?? before[index].HasFlag(Marks.Holds)) || !boundary.AppliesTo(snapshot.Path))
+                if (held != (_heldOnPage?.Contains(boundary.Id) ?? before[index].HasFlag(Marks.Holds)) || !boundary.AppliesTo(snapshot.Path))
                     continue;
 
                 boundary.Condition.Narrow(ref _quiet, snapshot);
@@ -126,7 +129,7 @@ internal sealed class Tracker
                 next[index] = isMet is null ? before[index] & Marks.Evaluated : Marks.Evaluated;
 
                 // After an edit, the page needs a moment to measure an element that it was not watching.
-                if ((isMet ?? (held && ReferenceEquals(snapshot, Snapshot))) && TakePlace(groupIsTaken, set.GroupOf(index)))
+                if ((isMet ?? (held && cause == Cause.Edit)) && TryClaimGroup(groupIsTaken, set.GroupOf(index)))
                     next[index] |= Marks.Holds;
             }
         }
@@ -143,7 +146,7 @@ internal sealed class Tracker
         return boundary.Condition.IsMet(snapshot, held);
     }
 
-    private static bool TakePlace(Span<bool> groupIsTaken, int group)
+    private static bool TryClaimGroup(Span<bool> groupIsTaken, int group)
     {
         if (group == BoundarySet.NoGroup)
             return true;
@@ -185,8 +188,8 @@ internal sealed class Tracker
                 .ThenBy(one => one.Condition.PassedAt(before, one.Crossing.Snapshot, one.Crossing.Matches))
                 .Select(one => one.Crossing)];
 
-    /// <summary>What a boundary brings along from the last snapshot. Milestones start afresh with each page view.</summary>
-    private Marks Carried(BoundarySet set, int index, Snapshot snapshot, Step? step)
+    /// <summary>A boundary's marks from the last snapshot. Milestones start afresh with each page view.</summary>
+    private Marks MarksBefore(BoundarySet set, int index, Snapshot snapshot, Step? step)
     {
         var boundary = set[index];
         var old = set == _set ? index : _set.IndexOf(boundary.Id);

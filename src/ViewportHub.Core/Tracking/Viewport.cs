@@ -1,3 +1,5 @@
+using ViewportHub.Core.Tracking;
+
 namespace ViewportHub;
 
 /// <summary>A snapshot together with the boundaries that hold in it. It does not change.</summary>

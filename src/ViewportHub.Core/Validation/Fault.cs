@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Core.Validation;
 
 /// <summary>One thing that is wrong with an input. The message reads on from the field's name: "min" "is above max."</summary>
 internal sealed record Fault(string Field, string Message, bool IsAbsence = false)

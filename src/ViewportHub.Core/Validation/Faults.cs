@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Text;
 
-namespace ViewportHub;
+namespace ViewportHub.Core.Validation;
 
 /// <summary>Collects everything that is wrong with an input, so that it can be mended in one go.</summary>
 internal sealed class Faults : IReadOnlyCollection<Fault>

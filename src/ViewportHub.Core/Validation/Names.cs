@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Core.Validation;
 
 /// <summary>The rule for ids and groups. They end up in URLs and in a space-separated HTML attribute.</summary>
 internal static class Names

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Core.WindowEvents;
 
 /// <summary>Derives one page's window events. It has no clock: its owner says when a movement has come to rest.</summary>
 internal sealed class WindowEventTracker

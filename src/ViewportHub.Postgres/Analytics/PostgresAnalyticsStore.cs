@@ -1,6 +1,9 @@
 using System.Text;
+using ViewportHub.Analytics.Storage;
+using ViewportHub.Analytics.Views;
+using ViewportHub.Postgres.Database;
 
-namespace ViewportHub;
+namespace ViewportHub.Postgres.Analytics;
 
 internal sealed class PostgresAnalyticsStore(PostgresDatabase database) : IAnalyticsStore
 {

@@ -1,6 +1,9 @@
 using System.Text;
+using ViewportHub.Analytics.Storage;
+using ViewportHub.Analytics.Views;
+using ViewportHub.Postgres.Database;
 
-namespace ViewportHub;
+namespace ViewportHub.Postgres.Analytics;
 
 /// <summary>Rows travel as one array for each column, so that a batch of any size is a few round trips.</summary>
 internal sealed class PostgresAnalyticsTransaction(NpgsqlConnection connection) : IAnalyticsTransaction

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Postgres.Database;
 
 /// <summary>Runs SQL whose parameters are numbered from <c>$1</c>.</summary>
 internal static class PostgresCommands

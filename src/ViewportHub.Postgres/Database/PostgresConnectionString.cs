@@ -1,6 +1,8 @@
 using System.Data.Common;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Settings;
 
-namespace ViewportHub;
+namespace ViewportHub.Postgres.Database;
 
 internal static class PostgresConnectionString
 {

@@ -2,8 +2,10 @@ using System.Data;
 using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Security.Cryptography;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Sites;
 
-namespace ViewportHub;
+namespace ViewportHub.Postgres.Database;
 
 /// <summary>
 /// The connections that a node's stores share. Whatever keeps them from working is thrown as <see cref="StoreUnavailableException"/>.

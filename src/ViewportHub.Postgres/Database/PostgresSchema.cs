@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.AspNetCore.Errors;
+
+namespace ViewportHub.Postgres.Database;
 
 /// <summary>The tables. Their format is the number of migrations that they have had, so those are only ever appended.</summary>
 internal static class PostgresSchema

@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.AspNetCore.Settings;
+
+namespace ViewportHub.Postgres.Database;
 
 /// <summary>Reads a URL as libpq, and so psql, does. Npgsql itself takes only keywords.</summary>
 internal static class PostgresUrl

@@ -1,6 +1,8 @@
 using System.Text.Json;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Postgres.Database;
 
-namespace ViewportHub;
+namespace ViewportHub.Postgres.Sites;
 
 /// <summary>A site is one row, so one statement checks its version, changes it and tells the other nodes.</summary>
 internal sealed class PostgresSiteStore(PostgresDatabase database) : ISiteStore

@@ -1,10 +1,14 @@
 using System.Threading.Channels;
 using Microsoft.Extensions.Hosting;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Postgres.Database;
+using ViewportHub.Shared.Logging;
+using ViewportHub.Shared.Retries;
 
-namespace ViewportHub;
+namespace ViewportHub.Postgres.Sites;
 
 /// <summary>Keeps this node's sites up with the store. A notice only makes it look sooner, so one that is lost loses nothing.</summary>
-internal sealed partial class SiteWatcher(PostgresDatabase database, SiteCatalog sites, TimeProvider time, ILogger<SiteWatcher> logger)
+internal sealed partial class SiteWatcher(PostgresDatabase database, SiteCatalog sites, TimeProvider time, HubLogger<SiteWatcher> logger)
     : BackgroundService
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(2);

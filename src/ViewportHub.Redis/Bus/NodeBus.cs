@@ -1,14 +1,16 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
 using System.Threading.Channels;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Shared.Logging;
 
-namespace ViewportHub;
+namespace ViewportHub.Redis.Bus;
 
 /// <summary>
 /// Lets nodes tell and ask each other. Each hears one channel that is common to all and one of its own. A topic that a node
 /// does not know is ignored, so two releases can run together.
 /// </summary>
-internal sealed partial class NodeBus(RedisLink redis, Roster roster, TimeProvider time, ILogger<NodeBus> logger)
+internal sealed partial class NodeBus(RedisLink redis, Roster roster, TimeProvider time, HubLogger<NodeBus> logger)
 {
     private const string Everyone = "all";
     private const string Beat = "beat";

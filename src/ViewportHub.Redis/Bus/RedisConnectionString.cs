@@ -1,7 +1,9 @@
 using System.Net;
 using StackExchange.Redis;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Settings;
 
-namespace ViewportHub;
+namespace ViewportHub.Redis.Bus;
 
 internal static class RedisConnectionString
 {

@@ -1,13 +1,14 @@
 using Microsoft.Extensions.Options;
 using StackExchange.Redis;
+using ViewportHub.Shared.Logging;
 
-namespace ViewportHub;
+namespace ViewportHub.Redis.Bus;
 
 /// <summary>
 /// Publishes and subscribes, and nothing more: Redis keeps nothing. The library's messages are never passed on, since they
 /// quote the connection string, where a password with a comma in it reads as a host.
 /// </summary>
-internal sealed partial class RedisLink(IOptions<ViewportHubOptions> options, TimeProvider time, ILogger<RedisLink> logger) : IDisposable
+internal sealed partial class RedisLink(IOptions<ViewportHubOptions> options, TimeProvider time, HubLogger<RedisLink> logger) : IDisposable
 {
     private readonly ConfigurationOptions _settings = RedisConnectionString.Parse(options.Value.Redis!);
     private readonly CancellationTokenSource _disposed = new();

@@ -1,8 +1,9 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using StackExchange.Redis;
+using ViewportHub.AspNetCore.Settings;
 
-namespace ViewportHub;
+namespace ViewportHub.Redis.Bus;
 
 /// <summary>Reads a URL as redis-cli does, with StackExchange.Redis's keywords and redis-py's two for TLS as its options.</summary>
 internal static class RedisUrl

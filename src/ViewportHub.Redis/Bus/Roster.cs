@@ -1,10 +1,12 @@
-namespace ViewportHub;
+using ViewportHub.Shared.Logging;
+
+namespace ViewportHub.Redis.Bus;
 
 /// <summary>
 /// The other nodes that are alive. Its clock is this node's own heartbeat as that comes back from Redis, so neither an
 /// outage of Redis nor a pause of this process makes the others look dead.
 /// </summary>
-internal sealed partial class Roster(ILogger<Roster> logger)
+internal sealed partial class Roster(HubLogger<Roster> logger)
 {
     public const int BeatsOfSilence = 10;
 

@@ -1,6 +1,7 @@
 using StackExchange.Redis;
+using ViewportHub.Shared.Retries;
 
-namespace ViewportHub;
+namespace ViewportHub.Redis.Bus;
 
 /// <summary>
 /// Finds the primary that Sentinel names; the library then follows failovers by itself. Left to do this too, it throws while a

@@ -1,7 +1,10 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
+using ViewportHub.AspNetCore.Events;
+using ViewportHub.Core.Events;
+using ViewportHub.Redis.Bus;
 
-namespace ViewportHub;
+namespace ViewportHub.Redis.Events;
 
 /// <summary>
 /// Gives listeners the events of every node. Nodes tell each other what their listeners want, and filter at the source, so an

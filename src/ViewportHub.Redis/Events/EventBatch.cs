@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace ViewportHub;
+namespace ViewportHub.Redis.Events;
 
 /// <param name="Listener">Whom it is for, on the node that it is sent to.</param>
 /// <param name="Stream">Which forwarder sent it.</param>

@@ -1,7 +1,9 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
+using ViewportHub.AspNetCore.Events;
+using ViewportHub.Redis.Bus;
 
-namespace ViewportHub;
+namespace ViewportHub.Redis.Events;
 
 /// <summary>Stands in on this node for each listener of the others. A slow Redis fills only these bounded queues.</summary>
 internal sealed class Forwarders(NodeBus bus, Roster roster, EventFeed local)

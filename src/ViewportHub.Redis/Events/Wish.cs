@@ -1,3 +1,5 @@
-namespace ViewportHub;
+using ViewportHub.AspNetCore.Events;
+
+namespace ViewportHub.Redis.Events;
 
 internal sealed record Wish(EventFilter Filter, int Capacity);

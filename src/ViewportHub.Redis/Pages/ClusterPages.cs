@@ -1,4 +1,9 @@
-namespace ViewportHub;
+using ViewportHub.AspNetCore.Messages;
+using ViewportHub.AspNetCore.Pages;
+using ViewportHub.Core.Handlers;
+using ViewportHub.Redis.Bus;
+
+namespace ViewportHub.Redis.Pages;
 
 /// <summary>Reaches and lists pages by asking the nodes. No list is kept anywhere, so a dead node's pages cannot linger in one.</summary>
 internal sealed class ClusterPages(NodeBus bus, PageRegistry registry) : IPageMessenger, IPageDirectory

@@ -1,6 +1,13 @@
 using Microsoft.Data.Sqlite;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Hosting;
+using ViewportHub.Server.Hosting;
+using ViewportHub.Server.Startup;
+using ViewportHub.Sqlite;
+using ViewportHub.Sqlite.Analytics;
+using ViewportHub.Sqlite.Database;
 
-namespace ViewportHub;
+namespace ViewportHub.Server.Commands;
 
 /// <summary>Copies the data directory into a folder that can serve as one. A server may go on writing meanwhile.</summary>
 internal static class BackupCommand

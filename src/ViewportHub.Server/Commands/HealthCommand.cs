@@ -1,7 +1,8 @@
 using System.Net;
 using System.Net.Sockets;
+using ViewportHub.Server.Hosting;
 
-namespace ViewportHub;
+namespace ViewportHub.Server.Commands;
 
 /// <summary>Asks the server that has the same settings whether it lives. The image has no curl, which could not know the address.</summary>
 internal static class HealthCommand

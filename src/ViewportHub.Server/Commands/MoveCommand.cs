@@ -1,7 +1,11 @@
 using System.Diagnostics;
 using Microsoft.Data.Sqlite;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.Postgres;
+using ViewportHub.Postgres.Database;
+using ViewportHub.Server.Hosting;
 
-namespace ViewportHub;
+namespace ViewportHub.Server.Commands;
 
 /// <summary>
 /// Copies the data directory's SQLite files into an empty PostgreSQL database, all or nothing. The files keep their data.

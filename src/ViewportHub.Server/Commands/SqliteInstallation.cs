@@ -1,6 +1,11 @@
 using Microsoft.Data.Sqlite;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Hosting;
+using ViewportHub.Sqlite;
+using ViewportHub.Sqlite.Analytics;
+using ViewportHub.Sqlite.Database;
 
-namespace ViewportHub;
+namespace ViewportHub.Server.Commands;
 
 /// <summary>A data directory's files in today's format, locked so that nothing changes while they are read.</summary>
 internal sealed class SqliteInstallation(string folder) : IDisposable

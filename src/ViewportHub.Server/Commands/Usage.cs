@@ -1,6 +1,9 @@
 using System.Reflection;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.Core.Validation;
+using ViewportHub.Server.Startup;
 
-namespace ViewportHub;
+namespace ViewportHub.Server.Commands;
 
 internal static class Usage
 {

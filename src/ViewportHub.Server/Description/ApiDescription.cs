@@ -1,7 +1,7 @@
 using System.Text.Json.Serialization;
 using Microsoft.OpenApi;
 
-namespace ViewportHub;
+namespace ViewportHub.Server.Description;
 
 /// <summary>The OpenAPI description. tests/clients generates clients from it, and calls the server with them.</summary>
 internal static class ApiDescription

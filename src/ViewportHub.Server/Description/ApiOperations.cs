@@ -1,6 +1,6 @@
 using Microsoft.OpenApi;
 
-namespace ViewportHub;
+namespace ViewportHub.Server.Description;
 
 /// <summary>
 /// What the handlers' signatures do not show: each operation's name, its headers, and the types of parameters read as text.

@@ -1,8 +1,13 @@
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
+using ViewportHub.Analytics.Reports;
+using ViewportHub.AspNetCore.Api;
+using ViewportHub.Core.Boundaries;
+using ViewportHub.Core.Snapshots;
+using ViewportHub.Core.Validation;
 
-namespace ViewportHub;
+namespace ViewportHub.Server.Description;
 
 /// <summary>What OpenAPI cannot work out by itself: the types that have converters of their own.</summary>
 internal static class ApiSchemas
@@ -54,7 +59,7 @@ internal static class ApiSchemas
     private static Dictionary<string, OpenApiSchema> BoundaryFields() => new()
     {
         ["id"] = Field(JsonSchemaType.String, $"It {Names.Rule}"),
-        ["metric"] = Choice(Words.Metrics.All, "What it looks at."),
+        ["metric"] = Choice(BoundaryEnums.Metrics.All, "What it looks at."),
         ["query"] = Field(JsonSchemaType.String, "A CSS media query, instead of a metric."),
         ["element"] = Field(JsonSchemaType.String, "A CSS selector: the width or height is that of its first match."),
         ["at"] = LengthField("It holds at this value and above."),
@@ -67,7 +72,7 @@ internal static class ApiSchemas
         ["once"] = Field(JsonSchemaType.Boolean, "Once entered, it holds until the page view ends."),
         ["paths"] = Texts("The paths that it applies to; * stands for any text."),
         ["data"] = new OpenApiSchema { Description = "Any JSON, handed back with each crossing. Pages can read it." },
-        ["source"] = ReadOnly(Choice(Words.Sources.All, "Where it came from.")),
+        ["source"] = ReadOnly(Choice(BoundaryEnums.Sources.All, "Where it came from.")),
         ["warnings"] = ReadOnly(Texts("What is doubtful about it.")),
     };
 
@@ -80,7 +85,7 @@ internal static class ApiSchemas
         ["clientHeight"] = Field(JsonSchemaType.Number, "How much of scrollHeight is in view; height unless given."),
         ["visible"] = Field(JsonSchemaType.Boolean, "True unless given."),
         ["focused"] = Field(JsonSchemaType.Boolean, "True unless given."),
-        ["loaded"] = Choice(Words.LoadStates.All, "Complete unless given."),
+        ["loaded"] = Choice(SnapshotEnums.LoadStates.All, "Complete unless given."),
         ["path"] = Field(JsonSchemaType.String, "/ unless given."),
         ["fullPath"] = Field(JsonSchemaType.String, "Takes the place of path, and keeps its query and fragment."),
         ["provisional"] = Field(JsonSchemaType.Boolean, "The scroll position does not count yet."),

@@ -1,4 +1,7 @@
-namespace ViewportHub;
+using ViewportHub.AspNetCore.Pages;
+using ViewportHub.AspNetCore.Script;
+
+namespace ViewportHub.Server.Endpoints;
 
 /// <summary>The demo's frame is a real page of the default site, so that it follows that site's boundaries. But it is no visit.</summary>
 internal static class Demo

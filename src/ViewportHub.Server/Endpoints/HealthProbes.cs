@@ -1,6 +1,9 @@
 using Microsoft.Extensions.Diagnostics.HealthChecks;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Redis.Bus;
+using ViewportHub.Server.Hosting;
 
-namespace ViewportHub;
+namespace ViewportHub.Server.Endpoints;
 
 internal static class HealthProbes
 {

@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.Core.Validation;
+
+namespace ViewportHub.Server.Endpoints;
 
 /// <summary>
 /// Gives a reason where routing has only a status. It is the host's job: in an app of one's own, the rest of <c>/api</c> is the app's.

@@ -4,8 +4,10 @@ using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Serilog;
 using Serilog.Events;
 using Serilog.Filters;
+using ViewportHub.AspNetCore.Hosting;
+using ViewportHub.Server.Startup;
 
-namespace ViewportHub;
+namespace ViewportHub.Server.Hosting;
 
 /// <summary>The host's defaults are in code, so that it behaves the same from any working directory.</summary>
 internal static class HostDefaults

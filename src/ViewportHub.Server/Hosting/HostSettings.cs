@@ -1,7 +1,10 @@
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Options;
+using ViewportHub.AspNetCore.Settings;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Shared.Settings;
 
-namespace ViewportHub;
+namespace ViewportHub.Server.Hosting;
 
 /// <summary>The settings that only the standalone server has. An app of one's own decides these things itself.</summary>
 internal sealed class HostSettings : ISettingsPart
@@ -34,6 +37,7 @@ internal sealed class HostSettings : ISettingsPart
         if (!segments.All(segment => Site.IsValidId(segment) && segment is not ("." or "..")))
             setting.Faults.Add("", $"must be a path such as /viewport, each part of which {Site.IdRule}");
         var drain = TimeSpan.FromSeconds(root["DrainSeconds"].Integer(0, 3600) ?? 0);
+        root[InlineSockets.Setting].Flag();
 
         // A reload only checks them.
         _atStart ??= (new(string.Concat(segments.Select(segment => $"/{segment}"))), drain);

@@ -2,7 +2,7 @@ using System.Net.Sockets;
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Connections.Features;
 
-namespace ViewportHub;
+namespace ViewportHub.Server.Hosting;
 
 /// <summary>
 /// Lets a page's small messages be dealt with on the thread that learns of them: waking another costs more than the work.
@@ -10,16 +10,22 @@ namespace ViewportHub;
 /// </summary>
 internal static class InlineSockets
 {
+    public const string Setting = "InlineSockets";
+
     private const string ThreadCount = "DOTNET_SYSTEM_NET_SOCKETS_THREAD_COUNT";
 
     private static bool _hasSwitch = true;
+
+    // It is needed before the settings are read, which is where a bad value is reported.
+    public static bool AreWanted(IConfiguration configuration) =>
+        !bool.TryParse(configuration[$"{ViewportHubOptions.Section}:{Setting}"], out var areWanted) || areWanted;
 
     /// <summary>It must come before the process's first socket. No request may block on its own body after it.</summary>
     public static void UseInlineSockets(this WebApplicationBuilder builder)
     {
         builder.WebHost.UseSockets(sockets => sockets.UnsafePreferInlineScheduling = true);
-        // By default one thread serves thirty cores, since it only hands work on.
-        // Half leaves room for all else, and fills each wake-up more.
+        // The default is one thread for thirty cores, which suits threads that only hand work on.
+        // One for every two cores leaves room for other work, and gives each wake-up more messages.
         if (Environment.GetEnvironmentVariable(ThreadCount) is null)
             Environment.SetEnvironmentVariable(ThreadCount, $"{(Environment.ProcessorCount + 1) / 2}");
     }

@@ -1,6 +1,8 @@
 using System.Globalization;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.Core.Validation;
 
-namespace ViewportHub;
+namespace ViewportHub.Server.Hosting;
 
 /// <summary>Where the server listens: as ASP.NET Core's settings say, with <c>PORT</c> in place of <c>HTTP_PORTS</c>.</summary>
 internal static class ListenAddresses

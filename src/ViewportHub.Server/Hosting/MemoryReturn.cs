@@ -1,4 +1,7 @@
-namespace ViewportHub;
+using ViewportHub.AspNetCore.Admission;
+using ViewportHub.AspNetCore.Hosting;
+
+namespace ViewportHub.Server.Hosting;
 
 /// <summary>
 /// Gives memory back after most pages have left. The runtime collects only when more is allocated, so a server that has

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Server.Hosting;
 
 /// <summary>Serves everything under the setting <c>PathBase</c>, and without it too, so that probes need not know it.</summary>
 internal sealed class PathPrefix(HostSettings settings) : IStartupFilter

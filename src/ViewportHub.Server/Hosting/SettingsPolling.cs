@@ -1,7 +1,7 @@
 using Microsoft.Extensions.Configuration.Json;
 using Microsoft.Extensions.FileProviders;
 
-namespace ViewportHub;
+namespace ViewportHub.Server.Hosting;
 
 internal static class SettingsPolling
 {

@@ -1,7 +1,7 @@
 using System.Xml.Linq;
 using Microsoft.AspNetCore.DataProtection.Repositories;
 
-namespace ViewportHub;
+namespace ViewportHub.Server.Hosting;
 
 /// <summary>ASP.NET Core writes a key by way of the temporary folder, which a container with a read-only root does not have.</summary>
 internal sealed class SignInKeyFolder(string path, ILoggerFactory logs) : FileSystemXmlRepository(new(path), logs)

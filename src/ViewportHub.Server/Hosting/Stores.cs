@@ -1,6 +1,10 @@
 using Microsoft.Extensions.Options;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Hosting;
+using ViewportHub.Postgres;
+using ViewportHub.Sqlite;
 
-namespace ViewportHub;
+namespace ViewportHub.Server.Hosting;
 
 internal static class Stores
 {

@@ -1,7 +1,9 @@
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
+using ViewportHub.AspNetCore.Guards;
+using ViewportHub.Shared.Handlers;
 
-namespace ViewportHub;
+namespace ViewportHub.Server.Hosting;
 
 /// <summary>Exports the metrics: always for Prometheus, and by OTLP where OpenTelemetry's own settings name a collector.</summary>
 internal static class Telemetry

@@ -1,6 +1,9 @@
 using System.Security.Cryptography;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Guards;
+using ViewportHub.AspNetCore.Hosting;
 
-namespace ViewportHub;
+namespace ViewportHub.Server.Startup;
 
 /// <summary>The admin key of a server that was given none. Only its digest is kept, so a backup does not hold it.</summary>
 internal sealed class GeneratedKey(AdminKey key, DataDirectory directory)

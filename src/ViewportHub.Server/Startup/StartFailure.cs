@@ -1,7 +1,9 @@
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Connections;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Sites;
 
-namespace ViewportHub;
+namespace ViewportHub.Server.Startup;
 
 internal static class StartFailure
 {

@@ -1,6 +1,9 @@
 using Microsoft.Extensions.Options;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Hosting;
+using ViewportHub.AspNetCore.Sites;
 
-namespace ViewportHub;
+namespace ViewportHub.Server.Startup;
 
 /// <summary>Stores two presets for a new server, so that it has something to show. From then on they are the owner's to change.</summary>
 internal sealed class StarterBoundaries(SiteCatalog sites, IOptions<ViewportHubOptions> options) : LifecycleService

@@ -1,4 +1,8 @@
-namespace ViewportHub;
+using ViewportHub.Analytics.Synthetic;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Hosting;
+
+namespace ViewportHub.Server.Startup;
 
 /// <summary>With <c>--synthetic-traffic</c>, the server fills the demo site as it starts.</summary>
 internal sealed class SyntheticTrafficAtStart(SyntheticTraffic traffic, IConfiguration configuration) : LifecycleService

@@ -1,7 +1,9 @@
 using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.AspNetCore.Hosting.Server.Features;
+using ViewportHub.AspNetCore.Hosting;
+using ViewportHub.Postgres.Database;
 
-namespace ViewportHub;
+namespace ViewportHub.Server.Startup;
 
 /// <summary>Says how to use the server once it listens. It writes past the log, so that no log sink ever gets the key.</summary>
 internal sealed class Welcome(IServer server, GeneratedKey key, DataDirectory directory, PostgresDatabase? postgres = null)

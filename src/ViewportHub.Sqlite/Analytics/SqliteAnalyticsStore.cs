@@ -1,8 +1,13 @@
 using System.Text.Json;
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Options;
+using ViewportHub.Analytics.Storage;
+using ViewportHub.Analytics.Views;
+using ViewportHub.AspNetCore.Hosting;
+using ViewportHub.Core.Json;
+using ViewportHub.Sqlite.Database;
 
-namespace ViewportHub;
+namespace ViewportHub.Sqlite.Analytics;
 
 /// <summary>It has a file of its own, so that a locked or full one never holds up a change of boundaries.</summary>
 internal sealed class SqliteAnalyticsStore(DataDirectory directory, IOptions<ViewportHubOptions> options) : IAnalyticsStore, IDisposable
@@ -104,7 +109,7 @@ internal sealed class SqliteAnalyticsStore(DataDirectory directory, IOptions<Vie
     public Task ScanAsync(TallyScan scan, Action<TallyKey, Tally> visit, CancellationToken cancellationToken) =>
         _database.ReadAsync(connection =>
         {
-            var paths = JsonSerializer.Serialize([.. scan.Paths ?? []], CoreJson.Default.Int64Array);
+            var paths = JsonSerializer.Serialize([.. scan.Paths ?? []], PlainJson.Default.Int64Array);
             using var rows = new SqliteStatement(connection, $"""
                 SELECT path, x, y, term, count, first, second FROM tallies WHERE site = ?1 AND day = ?2 AND kind = ?3
                 AND {(scan.Paths is null ? "path <> 0 AND ?4 NOT NULL" : "path IN (SELECT value FROM json_each(?4))")}

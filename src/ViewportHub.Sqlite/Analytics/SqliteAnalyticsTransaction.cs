@@ -1,6 +1,9 @@
 using Microsoft.Data.Sqlite;
+using ViewportHub.Analytics.Storage;
+using ViewportHub.Analytics.Views;
+using ViewportHub.Sqlite.Database;
 
-namespace ViewportHub;
+namespace ViewportHub.Sqlite.Analytics;
 
 internal sealed class SqliteAnalyticsTransaction(SqliteConnection connection) : IAnalyticsTransaction
 {

@@ -1,7 +1,7 @@
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 
-namespace ViewportHub;
+namespace ViewportHub.Sqlite.Analytics;
 
 /// <summary>
 /// SQL that is prepared once and run for many rows, with parameters from <c>?1</c>. It goes below ADO.NET, which looks

@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
+using ViewportHub.Core.Boundaries;
+using ViewportHub.Core.Validation;
 
 namespace ViewportHub.Tests;
 

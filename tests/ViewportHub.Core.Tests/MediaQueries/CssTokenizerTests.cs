@@ -1,3 +1,5 @@
+using ViewportHub.Core.MediaQueries.Css;
+
 namespace ViewportHub.Tests;
 
 public class CssTokenizerTests

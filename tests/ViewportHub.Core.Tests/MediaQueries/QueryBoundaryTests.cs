@@ -1,4 +1,7 @@
 using System.Text.Json;
+using ViewportHub.Core.Boundaries;
+using ViewportHub.Core.Tracking;
+using ViewportHub.Core.Validation;
 
 namespace ViewportHub.Tests;
 

@@ -1,5 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
+using ViewportHub.Core.MediaQueries;
+using ViewportHub.Core.MediaQueries.Features;
+using ViewportHub.Core.MediaQueries.Values;
 
 namespace ViewportHub.Tests;
 

@@ -1,4 +1,7 @@
 using System.Text.RegularExpressions;
+using ViewportHub.Core.MediaQueries;
+using ViewportHub.Core.MediaQueries.Css;
+using ViewportHub.Core.Tracking;
 
 namespace ViewportHub.Tests;
 

@@ -1,3 +1,5 @@
+using ViewportHub.Core.MediaQueries;
+
 namespace ViewportHub.Tests;
 
 public class QueryParsingTests

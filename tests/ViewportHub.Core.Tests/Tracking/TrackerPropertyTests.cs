@@ -1,3 +1,5 @@
+using ViewportHub.Core.Tracking;
+
 namespace ViewportHub.Tests;
 
 /// <summary>The three crossing rules, over seeded random walks. Values lie on a coarse grid, so that edges are often hit exactly.</summary>

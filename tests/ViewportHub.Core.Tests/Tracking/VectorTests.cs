@@ -1,4 +1,8 @@
 using System.Text.Json;
+using ViewportHub.Core.Boundaries;
+using ViewportHub.Core.Snapshots;
+using ViewportHub.Core.Tracking;
+using ViewportHub.Core.Validation;
 
 namespace ViewportHub.Tests;
 
@@ -21,8 +25,10 @@ public sealed class VectorTests
         var actual = steps.Select(step =>
         {
             set = step.TryGetProperty("boundaries", out var edited) ? SetOf(edited) : set;
-            var patch = step.TryGetProperty("snapshot", out var fields) ? fields.Deserialize<SnapshotPatch>()! : new();
-            return string.Join(' ', tracker.Advance(set, patch.ApplyTo(tracker.Snapshot)!).Select(Describe));
+            var crossings = step.TryGetProperty("snapshot", out var fields)
+                ? tracker.Advance(set, fields.Deserialize<SnapshotPatch>()!.ApplyTo(tracker.Snapshot)!)
+                : tracker.Advance(set, tracker.Snapshot!, cause: Cause.Edit);
+            return string.Join(' ', crossings.Select(Describe));
         });
 
         Assert.Equal(steps.Select(step => step.GetProperty("crossings").GetString()), actual.ToList());

@@ -1,3 +1,5 @@
+using ViewportHub.Core.Tracking;
+
 namespace ViewportHub.Tests;
 
 public sealed class ViewportTests

@@ -1,3 +1,4 @@
+using ViewportHub.Core.WindowEvents;
 using static ViewportHub.WindowEvent;
 
 namespace ViewportHub.Tests;

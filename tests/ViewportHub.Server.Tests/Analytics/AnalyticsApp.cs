@@ -3,6 +3,8 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
+using ViewportHub.Analytics.Recording;
+using ViewportHub.Sqlite.Analytics;
 
 namespace ViewportHub.Tests;
 

@@ -1,5 +1,8 @@
 using Microsoft.Extensions.Hosting.Internal;
 using Microsoft.Extensions.Options;
+using ViewportHub.Analytics.Storage;
+using ViewportHub.Analytics.Views;
+using ViewportHub.Sqlite.Analytics;
 
 namespace ViewportHub.Tests;
 

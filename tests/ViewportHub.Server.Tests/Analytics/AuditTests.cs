@@ -1,5 +1,7 @@
 using System.Text;
 using System.Text.Json;
+using ViewportHub.Analytics.Stylesheets;
+using ViewportHub.AspNetCore.Errors;
 
 namespace ViewportHub.Tests;
 

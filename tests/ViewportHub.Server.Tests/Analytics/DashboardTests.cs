@@ -3,6 +3,9 @@ using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
+using ViewportHub.Analytics.Dashboard;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Guards;
 
 namespace ViewportHub.Tests;
 

@@ -1,3 +1,5 @@
+using ViewportHub.Analytics.Recording;
+
 namespace ViewportHub.Tests;
 
 public sealed class DepthTests

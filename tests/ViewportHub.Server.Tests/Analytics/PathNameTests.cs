@@ -1,3 +1,7 @@
+using ViewportHub.Analytics.Views;
+using ViewportHub.Core.Snapshots;
+using ViewportHub.Sqlite.Database;
+
 namespace ViewportHub.Tests;
 
 public sealed class PathNameTests

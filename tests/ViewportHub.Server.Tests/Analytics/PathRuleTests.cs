@@ -1,3 +1,6 @@
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.Sqlite.Database;
+
 namespace ViewportHub.Tests;
 
 public sealed class PathRuleTests

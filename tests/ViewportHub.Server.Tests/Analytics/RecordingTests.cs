@@ -1,4 +1,8 @@
 using Microsoft.Extensions.DependencyInjection;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Pages;
+using ViewportHub.Core.Tracking;
+using ViewportHub.Sqlite.Database;
 
 namespace ViewportHub.Tests;
 
@@ -183,11 +187,11 @@ public sealed class RecordingTests
         var snapshots = Enumerable.Range(0, 1000)
             .Select(top => page.Viewport.Snapshot with { ScrollTop = top, ScrollHeight = 1700 })
             .ToArray();
-        page.Observer!.Advanced(snapshots[0], []);
+        page.Observer!.Advanced(snapshots[0], [], Cause.Report);
 
         var before = GC.GetAllocatedBytesForCurrentThread();
         foreach (var snapshot in snapshots)
-            page.Observer.Advanced(snapshot, []);
+            page.Observer.Advanced(snapshot, [], Cause.Report);
 
         Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
         Assert.Equal(["1"], await app.RowsAsync("scroll", "reached100"));

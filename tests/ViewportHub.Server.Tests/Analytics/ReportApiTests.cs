@@ -1,4 +1,6 @@
 using System.Text;
+using ViewportHub.Analytics.Api;
+using ViewportHub.Analytics.Reports;
 
 namespace ViewportHub.Tests;
 

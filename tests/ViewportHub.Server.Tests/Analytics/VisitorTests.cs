@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http.Connections;
 using Microsoft.AspNetCore.SignalR.Client;
+using ViewportHub.Analytics.Recording;
 
 namespace ViewportHub.Tests;
 

@@ -1,5 +1,7 @@
 using Microsoft.AspNetCore.SignalR;
 using Microsoft.Extensions.DependencyInjection;
+using ViewportHub.AspNetCore.Events;
+using ViewportHub.Redis.Bus;
 
 namespace ViewportHub.Tests;
 

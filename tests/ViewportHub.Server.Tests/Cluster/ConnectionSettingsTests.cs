@@ -1,3 +1,7 @@
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.Postgres.Database;
+using ViewportHub.Redis.Bus;
+
 namespace ViewportHub.Tests;
 
 [Collection(nameof(OnPostgres))]

@@ -1,4 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.Redis.Bus;
 
 namespace ViewportHub.Tests;
 

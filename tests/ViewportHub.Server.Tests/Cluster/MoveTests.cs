@@ -1,6 +1,11 @@
 using System.Text;
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.DependencyInjection;
+using ViewportHub.Analytics.Recording;
+using ViewportHub.AspNetCore.Webhooks;
+using ViewportHub.Postgres.Database;
+using ViewportHub.Server.Commands;
+using ViewportHub.Sqlite.Database;
 
 namespace ViewportHub.Tests;
 

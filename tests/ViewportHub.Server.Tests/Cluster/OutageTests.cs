@@ -1,4 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
+using ViewportHub.AspNetCore.Events;
+using ViewportHub.Redis.Bus;
 
 namespace ViewportHub.Tests;
 

@@ -1,3 +1,13 @@
+using ViewportHub.Analytics.Storage;
+using ViewportHub.Analytics.Views;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.AspNetCore.Webhooks;
+using ViewportHub.Postgres;
+using ViewportHub.Postgres.Analytics;
+using ViewportHub.Postgres.Database;
+using ViewportHub.Postgres.Sites;
+
 namespace ViewportHub.Tests;
 
 /// <summary>A new database, and a pool of connections for each node that a test plays.</summary>

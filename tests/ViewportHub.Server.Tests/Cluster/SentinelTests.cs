@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using ViewportHub.Redis.Bus;
 
 namespace ViewportHub.Tests;
 

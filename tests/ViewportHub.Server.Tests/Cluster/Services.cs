@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using Npgsql;
+using ViewportHub.Postgres.Database;
 
 namespace ViewportHub.Tests;
 

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
+using ViewportHub.Postgres.Sites;
 
 namespace ViewportHub.Tests;
 

@@ -8,6 +8,8 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.SignalR.Client;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
+using ViewportHub.Analytics.Dashboard;
+using ViewportHub.AspNetCore.Subscribers;
 
 namespace ViewportHub.Tests;
 

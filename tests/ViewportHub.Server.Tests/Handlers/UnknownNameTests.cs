@@ -3,6 +3,9 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Time.Testing;
+using ViewportHub.AspNetCore.FirstRender;
+using ViewportHub.Core.FirstRender;
+using ViewportHub.Shared.Typos;
 
 namespace ViewportHub.Tests;
 

@@ -1,4 +1,7 @@
 using Microsoft.AspNetCore.Builder;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.Server.Commands;
+using ViewportHub.Server.Hosting;
 
 namespace ViewportHub.Tests;
 

@@ -2,6 +2,8 @@ using System.Diagnostics.Metrics;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 using Microsoft.Extensions.DependencyInjection;
+using ViewportHub.AspNetCore.Diagnostics;
+using ViewportHub.Server.Hosting;
 
 namespace ViewportHub.Tests;
 

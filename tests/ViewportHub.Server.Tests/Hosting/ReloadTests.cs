@@ -2,6 +2,8 @@ using System.Text;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Sites;
 
 namespace ViewportHub.Tests;
 

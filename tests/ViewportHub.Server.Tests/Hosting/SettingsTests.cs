@@ -1,3 +1,5 @@
+using ViewportHub.AspNetCore.Errors;
+
 namespace ViewportHub.Tests;
 
 public sealed class SettingsTests

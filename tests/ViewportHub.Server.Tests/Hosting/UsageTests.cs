@@ -1,3 +1,6 @@
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.Server.Commands;
+
 namespace ViewportHub.Tests;
 
 public sealed class UsageTests

@@ -3,6 +3,8 @@ using Microsoft.AspNetCore.SignalR;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Time.Testing;
+using ViewportHub.AspNetCore.Pages;
+using ViewportHub.AspNetCore.Transport;
 
 namespace ViewportHub.Tests;
 

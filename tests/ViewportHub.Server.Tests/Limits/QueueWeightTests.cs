@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using Microsoft.Extensions.DependencyInjection;
+using ViewportHub.AspNetCore.Events;
+using ViewportHub.Core.Boundaries;
 
 namespace ViewportHub.Tests;
 

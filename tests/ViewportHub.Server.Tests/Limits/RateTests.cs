@@ -1,6 +1,9 @@
+using System.Diagnostics.Metrics;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
+using ViewportHub.AspNetCore.Diagnostics;
+using ViewportHub.AspNetCore.Limits;
 
 namespace ViewportHub.Tests;
 
@@ -19,9 +22,9 @@ public sealed class RateTests
         await page.SendAsync(
             Enumerable.Range(0, 100).Select(turn => RawPage.Call("Report", $"{{'width':{(turn % 2 == 0 ? 1000 : turn)},'height':1}}")));
 
-        // Ten seconds' worth goes through at once, and the next one starts the waiting.
+        // Ten seconds' worth goes through at once, the handshake included, and the next one starts the waiting.
         await throttled.WaitForMeasurementsAsync(1, Wait.Patience);
-        Assert.Equal(21, snapshots.Sum());
+        Assert.Equal(20, snapshots.Sum());
         var other = await app.OpenPageAsync(1000);
         await other.ExpectAsync("*wide");
         await other.DisposeAsync();
@@ -103,13 +106,30 @@ public sealed class RateTests
     [InlineData(60_000, 10)]
     public void A_slow_message_counts_as_several_but_never_for_more_than_a_second(double milliseconds, int burst)
     {
-        var throttle = new MessageThrottle(200, _time);
+        var budget = NewBudget();
 
-        var passed = Enumerable.Range(0, 5000)
-            .TakeWhile(_ => throttle.Next(1, 0, TimeSpan.FromMilliseconds(milliseconds)) == TimeSpan.Zero)
-            .Count();
+        Assert.InRange(PassedAtOnce(() => budget.ChargeMessage(0, TimeSpan.FromMilliseconds(milliseconds))), burst - 1, burst + 1);
+    }
 
-        Assert.InRange(passed, burst - 1, burst + 1);
+    [Fact]
+    public void The_reads_that_bring_a_message_cost_nothing_more()
+    {
+        var budget = NewBudget();
+
+        var passed = PassedAtOnce(() => budget.ChargeRead() + budget.ChargeRead() + budget.ChargeMessage(100, default));
+
+        Assert.InRange(passed, 1999, 2001);
+    }
+
+    [Fact]
+    public void Empty_frames_and_messages_draw_on_one_budget()
+    {
+        var budget = NewBudget();
+
+        for (var read = 0; read < 3000; read++)
+            budget.ChargeRead();
+
+        Assert.InRange(PassedAtOnce(() => budget.ChargeMessage(100, default)), 999, 1002);
     }
 
     [Fact]
@@ -130,6 +150,11 @@ public sealed class RateTests
         await other.ReportAsync(new { width = 500 });
         await other.ExpectAsync("*wide", "-wide");
     }
+
+    private static int PassedAtOnce(Func<TimeSpan> charge) => Enumerable.Range(0, 5000).TakeWhile(_ => charge() == TimeSpan.Zero).Count();
+
+    private ConnectionBudget NewBudget() =>
+        new(200, new HubMetrics(new ServiceCollection().AddMetrics().BuildServiceProvider().GetRequiredService<IMeterFactory>()), _time);
 
     private Task<TestApp> StartAsync(string setting) =>
         TestApp.StartAsync(hub => hub.AddBoundary(Boundary.Width("wide", at: 768)).Services.AddSingleton<TimeProvider>(_time), [setting]);

@@ -3,6 +3,8 @@ using System.Text;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Connections.Features;
 using Microsoft.Extensions.DependencyInjection;
+using ViewportHub.AspNetCore.Diagnostics;
+using ViewportHub.AspNetCore.Transport;
 
 namespace ViewportHub.Tests;
 
@@ -24,7 +26,8 @@ public sealed class SilenceTests : IConnectionHeartbeatFeature, IDuplexPipe
         using var refusals = app.Collect<long>("refusals");
         await using var connection = new DefaultConnectionContext { Transport = this };
         connection.Features.Set<IConnectionHeartbeatFeature>(this);
-        GuardedInput.Install(connection, new(), app.Services.GetRequiredService<HubMetrics>(), TimeProvider.System);
+        var metrics = app.Services.GetRequiredService<HubMetrics>();
+        MessageReader.Install(connection, new(200, metrics, TimeProvider.System), metrics, TimeProvider.System);
         var input = connection.Transport.Input;
 
         for (var second = 0; second < 60; second++)

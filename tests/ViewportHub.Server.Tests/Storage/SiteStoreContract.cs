@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ViewportHub.AspNetCore.Sites;
 
 namespace ViewportHub.Tests;
 

@@ -2,6 +2,10 @@ using System.Collections.Concurrent;
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Hosting.Internal;
 using Microsoft.Extensions.Options;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Sqlite;
+using ViewportHub.Sqlite.Database;
 
 namespace ViewportHub.Tests;
 

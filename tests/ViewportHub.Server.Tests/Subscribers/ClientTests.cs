@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.Extensions.DependencyInjection;
+using ViewportHub.AspNetCore.Events;
 
 namespace ViewportHub.Tests;
 

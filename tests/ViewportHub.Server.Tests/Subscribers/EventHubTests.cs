@@ -3,6 +3,9 @@ using System.Text;
 using System.Text.Json;
 using Microsoft.AspNetCore.SignalR;
 using Microsoft.Extensions.DependencyInjection;
+using ViewportHub.AspNetCore.Events;
+using ViewportHub.AspNetCore.Subscribers;
+using ViewportHub.Core.Events;
 
 namespace ViewportHub.Tests;
 

@@ -2,6 +2,9 @@ using System.Text;
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Hosting.Internal;
 using Microsoft.Extensions.Options;
+using ViewportHub.AspNetCore.Webhooks;
+using ViewportHub.Sqlite;
+using ViewportHub.Sqlite.Database;
 
 namespace ViewportHub.Tests;
 

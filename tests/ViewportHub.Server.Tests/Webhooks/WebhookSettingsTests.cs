@@ -1,3 +1,6 @@
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Webhooks;
+
 namespace ViewportHub.Tests;
 
 public sealed class WebhookSettingsTests

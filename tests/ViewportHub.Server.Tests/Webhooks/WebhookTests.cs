@@ -2,6 +2,8 @@ using System.Diagnostics.Metrics;
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.Metrics.Testing;
+using ViewportHub.Sqlite;
+using ViewportHub.Sqlite.Database;
 
 namespace ViewportHub.Tests;
 

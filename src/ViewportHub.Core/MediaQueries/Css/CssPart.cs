@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Core.MediaQueries.Css;
 
 /// <summary>What CSS calls a component value: one token, or a bracket or function with everything up to its closing bracket.</summary>
 /// <param name="Token">The token, or the one that opens the block.</param>

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace ViewportHub;
+namespace ViewportHub.Core.MediaQueries.Css;
 
 /// <summary>
 /// The characters of CSS. It cleans the input as it reads, rather than beforehand, so that positions stay those of the source.

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Core.MediaQueries.Css;
 
 /// <param name="index">Where in the text the fault lies, from 0.</param>
 /// <param name="reason">What is wrong, as a clause.</param>

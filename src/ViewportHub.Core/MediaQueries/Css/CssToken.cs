@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Core.MediaQueries.Css;
 
 /// <param name="Kind">What it is.</param>
 /// <param name="Start">The index of its first character in the text as it was given.</param>

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Core.MediaQueries.Css;
 
 /// <summary>The tokens of CSS Syntax Level 3. Comments make none.</summary>
 internal enum CssTokenKind

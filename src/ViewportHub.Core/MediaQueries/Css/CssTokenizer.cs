@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace ViewportHub;
+namespace ViewportHub.Core.MediaQueries.Css;
 
 /// <summary>Splits any text into the tokens of CSS Syntax Level 3. It never fails, and takes linear time.</summary>
 internal sealed class CssTokenizer

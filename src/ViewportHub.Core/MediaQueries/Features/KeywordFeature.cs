@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Core.MediaQueries.Features;
 
 internal sealed record KeywordFeature(string Name, string[] Values, Func<Snapshot, string, bool?> Has, params string[] Reads)
     : MediaFeature(Name, Reads)

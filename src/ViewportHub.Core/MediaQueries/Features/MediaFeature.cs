@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Core.MediaQueries.Features;
 
 /// <param name="Name">Its name in a query, without <c>min-</c> or <c>max-</c>.</param>
 /// <param name="Reads">What it takes from a snapshot; see <see cref="MediaKeys"/>.</param>

@@ -1,6 +1,6 @@
 using System.Collections.Frozen;
 
-namespace ViewportHub;
+namespace ViewportHub.Core.MediaQueries.Features;
 
 /// <summary>Every media feature that is known. The first value of a row is what a snapshot means by leaving the feature out.</summary>
 internal static class MediaFeatures

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace ViewportHub;
+namespace ViewportHub.Core.MediaQueries.Features;
 
 /// <summary>
 /// Names of what queries read from a snapshot. The first three are its own fields; the rest are keys of <see cref="Snapshot.Media"/>.

@@ -1,6 +1,7 @@
 using System.Text.Json;
+using ViewportHub.Core.Json;
 
-namespace ViewportHub;
+namespace ViewportHub.Core.MediaQueries.Features;
 
 /// <summary>The media features that pages are asked to report, and how to find each.</summary>
 internal static class MediaProbes
@@ -10,7 +11,7 @@ internal static class MediaProbes
     /// the number that the page puts in place of its <c>#</c>. Safari before 16.4 has no range syntax and no <c>or</c>, so
     /// only the screen's size, which the script can also find by itself, may use them.
     /// </summary>
-    public static JsonElement Table { get; } = JsonSerializer.SerializeToElement(Build(), CoreJson.Default.DictionaryStringObject);
+    public static JsonElement Table { get; } = JsonSerializer.SerializeToElement(Build(), PlainJson.Default.DictionaryStringObject);
 
     private static Dictionary<string, object> Build()
     {

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Core.MediaQueries.Features;
 
 internal sealed record NumericFeature(string Name, NumberKind Kind, Func<Snapshot, double?> Read, params string[] Reads)
     : MediaFeature(Name, Reads)

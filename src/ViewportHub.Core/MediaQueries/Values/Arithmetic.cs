@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Core.MediaQueries.Values;
 
 internal sealed class Arithmetic(Quantity left, char sign, Quantity right, Dimension dimension) : Quantity(dimension)
 {

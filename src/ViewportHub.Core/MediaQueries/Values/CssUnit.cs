@@ -1,6 +1,7 @@
 using System.Collections.Frozen;
+using ViewportHub.Core.MediaQueries.Features;
 
-namespace ViewportHub;
+namespace ViewportHub.Core.MediaQueries.Values;
 
 /// <param name="Dimension">What it measures.</param>
 /// <param name="Convert">Turns an amount of it into pixels, or into dots per pixel.</param>

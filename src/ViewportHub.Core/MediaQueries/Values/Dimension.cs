@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Core.MediaQueries.Values;
 
 /// <summary>The powers of length and of resolution in a value, so that <c>calc(1px * 2px / 1px)</c> comes out as a length.</summary>
 internal readonly record struct Dimension(int LengthPower, int ResolutionPower)

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace ViewportHub;
+namespace ViewportHub.Core.MediaQueries.Values;
 
 internal sealed class Literal(double amount, string unitName, CssUnit unit) : Quantity(unit.Dimension)
 {

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Core.MediaQueries.Values;
 
 /// <summary><c>calc()</c> and its kin. Plain brackets have no name.</summary>
 internal sealed class MathFunction(string name, Quantity[] arguments) : Quantity(arguments[0].Dimension)

@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Core.MediaQueries.Values;
 
 internal sealed class NamedNumber(string name, double value) : Quantity(Dimension.Number)
 {

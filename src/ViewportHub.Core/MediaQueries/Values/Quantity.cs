@@ -1,4 +1,4 @@
-namespace ViewportHub;
+namespace ViewportHub.Core.MediaQueries.Values;
 
 /// <summary>
 /// A number, length or resolution in a query. It stays an expression, as <c>em</c> and <c>vw</c> differ from page to page.

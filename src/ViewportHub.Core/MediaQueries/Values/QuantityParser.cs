@@ -1,4 +1,6 @@
-namespace ViewportHub;
+using ViewportHub.Core.MediaQueries.Css;
+
+namespace ViewportHub.Core.MediaQueries.Values;
 
 /// <summary>Reads numbers, dimensions and math functions. Each method gives null for what it cannot make sense of.</summary>
 internal static class QuantityParser

@@ -1,3 +1,0 @@
-namespace ViewportHub;
-
-internal sealed record SeamRow(string Ends, string Begins, long Views);

@@ -1,3 +1,0 @@
-namespace ViewportHub;
-
-internal sealed record SheetProblem(int Line, string Message);

@@ -1,0 +1,3 @@
+namespace ViewportHub.Analytics.Stylesheets;
+
+internal sealed record SeamRow(string Ends, string Begins, long Views);

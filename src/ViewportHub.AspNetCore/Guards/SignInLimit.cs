@@ -1,0 +1,47 @@
+using ViewportHub.AspNetCore.Diagnostics;
+using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Limits;
+using ViewportHub.Shared.Logging;
+
+namespace ViewportHub.AspNetCore.Guards;
+
+/// <summary>Stops an address from guessing keys. Whatever checks a key asks here before it lets on whether the key was right.</summary>
+internal sealed partial class SignInLimit(
+    IOptions<ViewportHubOptions> options, HubMetrics metrics, TimeProvider time, HubLogger<SignInLimit> logger)
+{
+    private const int PeriodSeconds = 60;
+
+    private readonly int _limit = options.Value.Limits.MaxFailedSignInsPerMinute;
+    private readonly Lock _lock = new();
+    private readonly FixedWindowCounter _failures = new(TimeSpan.FromSeconds(PeriodSeconds), options.Value.Limits, time);
+    private readonly DropCounter _lockouts = new(time);
+
+    /// <summary>Notes one attempt. A refusal is also for the right key, or the answers would still tell it from the wrong ones.</summary>
+    public Refusal? Attempt(HttpContext http, bool isRight)
+    {
+        var address = http.Connection.RemoteIpAddress;
+        lock (_lock)
+        {
+            var failures = _failures.Current;
+            if (!failures.HasReached(address, _limit))
+            {
+                if (!isRight)
+                {
+                    failures.Add(address);
+                    metrics.Refused("key");
+                }
+
+                return null;
+            }
+        }
+
+        if (_lockouts.Add(1) is { } total)
+            LogLockedOut(total);
+        const string Detail =
+            "This address has sent too many wrong keys (ViewportHub:Limits:MaxFailedSignInsPerMinute). Try again in a minute.";
+        return metrics.Refused("guessing", new(StatusCodes.Status429TooManyRequests, Detail) { RetryAfterSeconds = PeriodSeconds });
+    }
+
+    [LoggerMessage(LogLevel.Warning, "An address is locked out for sending wrong keys; requests refused so far: {Refused}")]
+    private partial void LogLockedOut(long refused);
+}

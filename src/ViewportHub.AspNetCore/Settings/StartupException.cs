@@ -1,4 +1,0 @@
-namespace ViewportHub;
-
-/// <summary>Stops the start. The message is for the operator, and needs no stack trace.</summary>
-internal sealed class StartupException(string message, Exception? cause = null) : InvalidOperationException(message, cause);

@@ -1,0 +1,84 @@
+using System.Globalization;
+using System.Net;
+using System.Text.RegularExpressions;
+using ViewportHub.Core.Validation;
+
+namespace ViewportHub.AspNetCore.Sites;
+
+/// <summary>A list of allowed origins: exact ones, <c>https://*.example.com</c>, <c>http://localhost:*</c>, or <c>*</c> for all.</summary>
+internal sealed partial class OriginPolicy(IEnumerable<string> patterns)
+{
+    private const int MaxPatterns = 200;
+
+    private readonly bool _allowsAll = patterns.Contains("*");
+    private readonly bool _allowsLoopback = ReferenceEquals(patterns, Loopback);
+    private readonly Origin[] _patterns = [.. patterns.Select(Parse).OfType<Origin>()];
+
+    /// <summary>Stands for every loopback address and name, on any port.</summary>
+    public static IEnumerable<string> Loopback { get; } = new List<string>();
+
+    public static void Validate(IReadOnlyList<string> patterns, Faults faults)
+    {
+        if (patterns.Count > MaxPatterns)
+            faults.Add("", $"must hold at most {MaxPatterns} origins.");
+        foreach (var pattern in patterns.Take(MaxPatterns).Where(pattern => pattern != "*" && Parse(pattern) is null))
+        {
+            faults.Add(
+                "",
+                $"has '{Faults.Echo(pattern)}', which is not an origin. "
+                + "Write such as https://example.com, https://*.example.com, http://localhost:* or *, with no path.");
+        }
+    }
+
+    /// <param name="origin">The request's Origin header. A client that sends none is not a browser, and is let in.</param>
+    /// <param name="host">The request's Host header.</param>
+    public bool Allows(string? origin, string? host)
+    {
+        if (origin is null || _allowsAll)
+            return true;
+        if (origin.Contains('*') || Parse(origin) is not { } actual)
+            return false;
+
+        // The scheme is left out of this comparison: behind a proxy that ends TLS, the hub does not know its own.
+        return actual == Parse($"{actual.Scheme}://{host}")
+            || (_allowsLoopback && actual.IsLoopback)
+            || _patterns.Any(pattern => pattern.Covers(actual));
+    }
+
+    private static Origin? Parse(string text)
+    {
+        if (text.Length > 300 || Syntax().Match(text.ToLowerInvariant()) is not { Success: true, Groups: var parts })
+            return null;
+        var scheme = parts["scheme"].Value;
+        var port = parts["port"].Success ? parts["port"].Value : scheme switch { "http" => "80", "https" => "443", _ => "" };
+        return ToAscii(parts["host"].Value) is { } host ? new(scheme, parts["any"].Success, host, port) : null;
+    }
+
+    // Browsers send international names in Punycode.
+    private static string? ToAscii(string host)
+    {
+        try
+        {
+            return host.All(char.IsAscii) ? host : new IdnMapping().GetAscii(host);
+        }
+        catch (ArgumentException)
+        {
+            return null;
+        }
+    }
+
+    [GeneratedRegex(@"^(?<scheme>[a-z][a-z0-9+.-]*)://(?<any>\*\.)?(?<host>[\w.-]+|\[[0-9a-f:.]+\])(:(?<port>[0-9]{1,5}|\*))?/?\z")]
+    private static partial Regex Syntax();
+
+    private sealed record Origin(string Scheme, bool AnySubdomain, string Host, string Port)
+    {
+        public bool IsLoopback =>
+            $".{Host}".EndsWith(".localhost", StringComparison.Ordinal)
+                || (IPAddress.TryParse(Host, out var address) && IPAddress.IsLoopback(address));
+
+        public bool Covers(Origin other) =>
+            Scheme == other.Scheme
+            && (Port == "*" || Port == other.Port)
+            && (AnySubdomain ? other.Host.EndsWith($".{Host}", StringComparison.Ordinal) : Host == other.Host);
+    }
+}

@@ -1,0 +1,61 @@
+using System.Buffers;
+using System.Diagnostics.CodeAnalysis;
+using System.Text.Json;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.SignalR;
+using Microsoft.AspNetCore.SignalR.Protocol;
+using ViewportHub.AspNetCore.Diagnostics;
+using ViewportHub.Core.Events;
+
+namespace ViewportHub.AspNetCore.Transport;
+
+/// <summary>SignalR's JSON protocol with a limit on depth, and with none of the options that the app has chosen for its own hubs.</summary>
+internal sealed class PageProtocol(int maxDepth, HubMetrics metrics) : IHubProtocol, IHubProtocolResolver
+{
+    public const byte RecordSeparator = 0x1e;
+
+    private readonly JsonHubProtocol _json = new(Options.Create(new JsonHubProtocolOptions
+    {
+        PayloadSerializerOptions = { TypeInfoResolver = CoreJson.Types },
+    }));
+
+    public string Name => _json.Name;
+
+    public int Version => _json.Version;
+
+    public TransferFormat TransferFormat => _json.TransferFormat;
+
+    public IReadOnlyList<IHubProtocol> AllProtocols => [this];
+
+    public IHubProtocol? GetProtocol(string protocolName, IReadOnlyList<string>? supportedProtocols) =>
+        Name.Equals(protocolName, StringComparison.OrdinalIgnoreCase) ? this : null;
+
+    public bool IsVersionSupported(int version) => _json.IsVersionSupported(version);
+
+    public void WriteMessage(HubMessage message, IBufferWriter<byte> output) => _json.WriteMessage(message, output);
+
+    public ReadOnlyMemory<byte> GetMessageBytes(HubMessage message) => _json.GetMessageBytes(message);
+
+    /// <summary>SignalR closes the connection of a message for which this throws.</summary>
+    public bool TryParseMessage(ref ReadOnlySequence<byte> input, IInvocationBinder binder, [NotNullWhen(true)] out HubMessage? message)
+    {
+        try
+        {
+            if (input.PositionOf(RecordSeparator) is { } end)
+                CheckDepth(input.Slice(0, end));
+            return _json.TryParseMessage(ref input, binder, out message);
+        }
+        catch (Exception exception) when (exception is JsonException or InvalidDataException)
+        {
+            metrics.Refused("malformed");
+            throw;
+        }
+    }
+
+    private void CheckDepth(ReadOnlySequence<byte> message)
+    {
+        var json = new Utf8JsonReader(message, new JsonReaderOptions { MaxDepth = maxDepth });
+        json.Read();
+        json.Skip();
+    }
+}

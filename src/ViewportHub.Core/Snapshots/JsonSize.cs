@@ -1,0 +1,39 @@
+using System.Buffers;
+
+namespace ViewportHub.Core.Snapshots;
+
+/// <summary>
+/// About how many bytes of JSON something takes. Every crossing carries its snapshot, so what a page puts there comes back many times over.
+/// </summary>
+internal static class JsonSize
+{
+    public const string Rule = "counting six for a character that JSON escapes";
+
+    private const int OfEscape = 6;
+    private const int OfFixedFields = 400;
+    private const int OfMediaEntry = 12;
+    private const int OfElementEntry = 40;
+
+    private static readonly SearchValues<char> Plain =
+        SearchValues.Create([.. Enumerable.Range(' ', '~' - ' ' + 1).Select(code => (char)code).Except("\"\\<>&'+`")]);
+
+    public static int Of(ReadOnlySpan<char> text)
+    {
+        var bytes = text.Length;
+        for (; text.IndexOfAnyExcept(Plain) is >= 0 and var index; text = text[(index + 1)..])
+            bytes += OfEscape - 1;
+        return bytes;
+    }
+
+    public static int OfEntry(string name, string? text) => Of(name) + Of(text);
+
+    public static int Of(Snapshot snapshot)
+    {
+        var bytes = OfFixedFields + (Of(snapshot.Path) * (snapshot.IsFullPath ? 2 : 1));
+        foreach (var (name, value) in snapshot.Media)
+            bytes += OfMediaEntry + OfEntry(name, value as string);
+        foreach (var (selector, _) in snapshot.Elements)
+            bytes += OfElementEntry + Of(selector);
+        return bytes;
+    }
+}
