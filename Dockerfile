@@ -3,7 +3,7 @@ FROM node:22-slim AS node
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 COPY --from=node /usr/local/ /usr/local/
 WORKDIR /source
-COPY global.json .editorconfig Directory.Build.props Directory.Packages.props ./
+COPY global.json .editorconfig Directory.Build.props Directory.Packages.props package.json package-lock.json ./
 COPY client-js/ client-js/
 COPY src/ src/
 RUN dotnet publish src/ViewportHub.Server --configuration Release --output /app

@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
-import { cpSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, before, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { HubConnectionBuilder, LogLevel } from '@microsoft/signalr';
 import { adminKey, repository, startServer } from '../browser/support/app.js';
+import { folderOf, programOf } from '../browser/support/packages.js';
 import { until } from '../browser/support/until.js';
 
 const here = join(repository, 'tests/clients');
@@ -91,10 +92,12 @@ test('the C# clients of NSwag and Kiota compile and call the server', async (t) 
 });
 
 test("openapi-typescript's client compiles and calls the server", async () => {
-  symlinkSync(join(here, 'node_modules'), join(folder, 'typescript/node_modules'));
+  mkdirSync(join(folder, 'typescript/node_modules'));
+  symlinkSync(folderOf('openapi-fetch', import.meta.url), join(folder, 'typescript/node_modules/openapi-fetch'));
   writeFileSync(join(folder, 'typescript/package.json'), '{ "type": "module" }');
-  await run('typescript', 'node_modules/.bin/openapi-typescript v1.json --output api.d.ts');
-  await run('typescript', 'node_modules/.bin/tsc --strict --module nodenext --target es2022 calls.ts');
+  await run('typescript', 'node', programOf('openapi-typescript', import.meta.url), 'v1.json', '--output', 'api.d.ts');
+  const tsc = programOf('typescript', import.meta.url, 'tsc');
+  await run('typescript', 'node', tsc, '--strict', '--module', 'nodenext', '--target', 'es2022', 'calls.ts');
 
   const { call } = await import(pathToFileURL(join(folder, 'typescript/calls.js')));
 

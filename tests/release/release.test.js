@@ -8,6 +8,7 @@ import { pathToFileURL } from 'node:url';
 import { newVisitor } from '../browser/render/visitor.js';
 import { repository } from '../browser/support/app.js';
 import { launchChromium } from '../browser/support/browser.js';
+import { programOf } from '../browser/support/packages.js';
 import { until, untilEqual } from '../browser/support/until.js';
 import { startWebsite } from '../browser/support/website.js';
 import { publishShop, testShop } from './blazor-template.js';
@@ -108,7 +109,8 @@ test('the tool, and a new npm project on the tarball, do the main job', async (t
       window.log = (matches) => console.log('wide', matches);`,
     );
     await shell('npm init -y && npm install --no-audit --no-fund $FEED/viewport-hub-*.tgz', project, withFeed);
-    const bundle = await shell(`"${clone}/client-js/node_modules/.bin/esbuild" --bundle main.js`, project);
+    const esbuild = programOf('esbuild', join(clone, 'client-js/package.json'));
+    const bundle = await shell(`"${esbuild}" --bundle main.js`, project);
     await mainJob(t, await serve(t, '../tools/viewporthub', folder('second'), { env }), `<script>${bundle}</script>`);
   });
 });

@@ -8,7 +8,7 @@ import { until, untilEqual } from '../support/until.js';
 const stage = useStage();
 const wide = width('wide', { at: 768 });
 const attribute = (page) => page.evaluate(() => document.documentElement.dataset.viewport);
-const inline = (file) => `<script>${readFileSync(new URL(`../node_modules/${file}`, import.meta.url))}</script>`;
+const inline = (file) => `<script>${readFileSync(new URL(import.meta.resolve(file)))}</script>`;
 
 const hosts = {
   'has an element named navigation': '<script>delete window.navigation</script><nav id="navigation"></nav>',

@@ -2,15 +2,16 @@ import assert from 'node:assert/strict';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { folderOf } from '../../browser/support/packages.js';
 import { withHub } from '../support/hub.js';
 import { withBrowser } from '../support/page.js';
-import { testsFolder } from '../support/tarball.js';
 
 const { open } = withBrowser();
 const newSite = withHub();
 
 const files = ['screen-size-detector.js', 'window-events.js'];
-const packed = (file) => readFile(join(testsFolder, 'node_modules/viewport-hub/dist/hub/viewport-hub', file), 'utf8');
+const packed = (file) =>
+  readFile(join(folderOf('viewport-hub', import.meta.url), 'dist/hub/viewport-hub', file), 'utf8');
 
 const tags = {
   'the hub': (file, { app }) => `<script src="${app.url}/viewport-hub/${file}"></script>`,

@@ -10,7 +10,7 @@ import { promisify } from 'node:util';
 import { until } from '../../browser/support/until.js';
 import { withHub } from '../support/hub.js';
 import { withBrowser } from '../support/page.js';
-import { testsFolder } from '../support/tarball.js';
+import { olderFolder, testsFolder } from '../support/tarball.js';
 
 const { visit } = withBrowser();
 const newSite = withHub();
@@ -48,7 +48,7 @@ async function serve(t, entry) {
 }
 
 for (const [major, folder] of [
-  [3, join(testsFolder, 'nuxt3')],
+  [3, join(olderFolder, 'nuxt')],
   [4, testsFolder],
 ]) {
   test(`a Nuxt ${major} app builds, renders the defaults on the server, hydrates and reaches the hub`, async (t) => {

@@ -1,13 +1,22 @@
+import { realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { testsFolder } from './tarball.js';
+import { folderOf } from '../../browser/support/packages.js';
+import { clientFolder, olderFolder, testsFolder } from './tarball.js';
 
-const older = (name) => join(testsFolder, 'older/node_modules', name);
+// Every test file loads this module, also when it is run by hand.
+if (realpathSync(folderOf('viewport-hub', import.meta.url)) === clientFolder)
+  throw new Error('viewport-hub is a link to its sources. Run tests/package/support/pack.js first.');
+
+const older = (name) => folderOf(name, join(olderFolder, 'react-vue/package.json'));
 
 /** What each framework version resolves its packages to. The newest are the tests' own. */
 export const reactVersions = { 18: { react: older('react'), 'react-dom': older('react-dom') }, 19: {} };
-export const vueVersions = { 2: { vue: older('vue/dist/vue.runtime.esm.js') }, 3: {} };
+export const vueVersions = {
+  2: { vue: join(older('vue'), 'dist/vue.runtime.esm.js'), 'vue-server-renderer': older('vue-server-renderer') },
+  3: {},
+};
 
 /** Bundles a module as a user's build would. Frameworks are in development mode, where they warn. */
 export async function bundle(contents, options) {

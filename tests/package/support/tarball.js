@@ -5,6 +5,7 @@ import { repository } from '../../browser/support/app.js';
 
 export const clientFolder = join(repository, 'client-js');
 export const testsFolder = join(repository, 'tests/package');
+export const olderFolder = join(repository, 'tests/older');
 export const tarball = join(repository, 'artifacts/npm/viewport-hub.tgz');
 
 /** Installs the packed package, and nothing else, in a project. */

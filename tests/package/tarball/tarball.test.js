@@ -5,11 +5,14 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { programOf } from '../../browser/support/packages.js';
 import { bundle } from '../support/bundle.js';
 import { clientFolder, tarball, testsFolder, unpackInto } from '../support/tarball.js';
 
 const require = createRequire(import.meta.url);
-const tsc = join(clientFolder, 'node_modules/.bin/tsc');
+const tsc = programOf('typescript', join(clientFolder, 'package.json'), 'tsc');
+const publint = programOf('publint', import.meta.url);
+const attw = programOf('@arethetypeswrong/cli', import.meta.url, 'attw');
 
 const entries = Object.keys(require('viewport-hub/package.json').exports)
   .filter((entry) => entry !== './package.json')
@@ -22,9 +25,9 @@ function succeeds(program, args, cwd = testsFolder) {
 
 const bundleAlone = (source) => bundle(source, { format: 'esm', minify: true, external: ['react', 'vue'] });
 
-test('publint finds nothing', () => succeeds('node_modules/.bin/publint', ['run', tarball, '--strict']));
+test('publint finds nothing', () => succeeds(publint, ['run', tarball, '--strict']));
 
-test('are-the-types-wrong finds nothing', () => succeeds('node_modules/.bin/attw', [tarball]));
+test('are-the-types-wrong finds nothing', () => succeeds(attw, [tarball]));
 
 test("a user's program compiles, with typed breakpoint and event names", () => succeeds(tsc, ['-p', 'fixtures/types']));
 

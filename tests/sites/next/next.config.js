@@ -1,1 +1,1 @@
-export default { distDir: 'dist', turbopack: { root: `${import.meta.dirname}/..` } };
+export default { distDir: 'dist', turbopack: { root: `${import.meta.dirname}/../../..` } };

@@ -1,10 +1,11 @@
+import { programOf } from '../../browser/support/packages.js';
 import { inSites, run, serveProgram } from '../support/serve.js';
 import { testSite } from '../support/story.js';
 import { listener } from '../support/witnesses.js';
 
 testSite('Next', {
   async serve(t, { scriptUrl }) {
-    const next = inSites('node_modules/.bin/next');
+    const next = programOf('next', import.meta.url);
     const options = {
       cwd: inSites('next'),
       env: {
