@@ -34,7 +34,7 @@ test('a draining node is not ready but keeps its pages, and a second signal stop
   assert.deepEqual(await server.kill('SIGTERM'), [0, null]);
 });
 
-test('it then lets its pages go some at a time, while it still serves the rest', async (t) => {
+test('a draining node lets its pages go some at a time, while it still serves the rest', async (t) => {
   const server = await startWithPages(t, 19, 30);
 
   server.signal('SIGTERM');

@@ -1,4 +1,4 @@
-// One story: each test goes on with the pages, the subscriber and the writer that the one before has left.
+// One test, since its end checks what the same pages, subscriber and writer did through all the failures.
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { readdir } from 'node:fs/promises';
@@ -101,7 +101,8 @@ async function expectAllWell() {
   await until(() => ledger.acknowledged.length > before);
 }
 
-test('pages connect to both nodes, by WebSocket and long polling, and one subscriber answers them all', async () => {
+/** Pages connect to both nodes, by WebSocket and long polling, and one subscriber answers them all. */
+async function connectToBothNodes() {
   await cluster.api('PUT', '/api/boundaries?site=shop', [width('wide', { at: 768 })]);
   subscriber = await cluster.subscribe({ sites: ['shop'] });
   ledger.writing = keepWriting();
@@ -111,9 +112,10 @@ test('pages connect to both nodes, by WebSocket and long polling, and one subscr
   for (const node of cluster.nodes) await until(async () => (await node.connections()) > 0 || openPage());
 
   await expectAllWell();
-});
+}
 
-test("a killed node's pages move to the other, and one that closed meanwhile is listed no more", async () => {
+/** A killed node's pages move to the other, and one that closed meanwhile is listed no more. */
+async function killNode() {
   const [killed, other] = cluster.nodes;
   await cluster.api('PUT', '/api/boundaries?site=gone', []);
   const tag = `<script src="${killed.url}/viewport-hub.js" data-site="gone"></script>`;
@@ -131,9 +133,10 @@ test("a killed node's pages move to the other, and one that closed meanwhile is 
   await killed.start();
   await until(async () => (await killed.connections()) > 0 || openPage());
   await expectAllWell();
-});
+}
 
-test('with Redis down, open and new pages cross and edits spread, and then all recovers', async () => {
+/** With Redis down, open and new pages cross and edits spread, and then all recovers. */
+async function stopRedis() {
   await cluster.redis.kill();
   for (const node of cluster.nodes) await untilEqual(node.readiness, '200 Degraded');
 
@@ -146,9 +149,10 @@ test('with Redis down, open and new pages cross and edits spread, and then all r
 
   await cluster.redis.start();
   await expectAllWell();
-});
+}
 
-test('with PostgreSQL down, open and new pages cross and writes get 503, and then all recovers', async () => {
+/** With PostgreSQL down, open and new pages cross and writes get 503, and then all recovers. */
+async function stopPostgres() {
   await cluster.postgres.kill();
   for (const node of cluster.nodes) await untilEqual(node.readiness, '200 Degraded');
 
@@ -161,9 +165,10 @@ test('with PostgreSQL down, open and new pages cross and writes get 503, and the
 
   await cluster.postgres.start();
   await expectAllWell();
-});
+}
 
-test('a node that is told to stop fails its readiness, hands its pages over and ends cleanly', async () => {
+/** A node that is told to stop fails its readiness, hands its pages over and ends cleanly. */
+async function drainNode() {
   const [draining, other] = cluster.nodes;
   assert.ok((await draining.connections()) > 0);
 
@@ -175,12 +180,12 @@ test('a node that is told to stop fails its readiness, hands its pages over and 
   await untilEqual(other.connections, pages.length);
   await draining.start();
   await expectAllWell();
-});
+}
 
-test('no acknowledged write is lost, and no page view or crossing is counted twice', async (t) => {
+/** No acknowledged write is lost, and no page view or crossing is counted twice. */
+async function expectNothingLostOrDoubled() {
   ledger.isOpen = false;
   await ledger.writing;
-  t.diagnostic(`${ledger.acknowledged.length} writes, ${pages.length} pages, ${resizes} crossings`);
 
   for (const node of cluster.nodes) {
     for (const site of new Set(ledger.acknowledged.map((entry) => entry.site))) {
@@ -215,4 +220,15 @@ test('no acknowledged write is lost, and no page view or crossing is counted twi
   await Promise.all(cluster.nodes.map((node) => node.kill('SIGTERM')));
   await cluster.nodes[0].start();
   assert.equal((await cluster.nodes[0].api('GET', '/api/reports/summary?site=shop')).views, pages.length);
+}
+
+test('a cluster outlives the loss of a node, of Redis and of PostgreSQL, and a drain', async (t) => {
+  await connectToBothNodes();
+  await killNode();
+  await stopRedis();
+  await stopPostgres();
+  await drainNode();
+
+  await expectNothingLostOrDoubled();
+  t.diagnostic(`${ledger.acknowledged.length} writes, ${pages.length} pages, ${resizes} crossings`);
 });

@@ -5,12 +5,19 @@ import { launchChromium } from '../support/browser.js';
 import { until } from '../support/until.js';
 import { blockHub, development, newVisitor, phone } from './visitor.js';
 
+const startSample = () => startApp('Blazor', {}, development);
 let app, browser;
 
+async function expectQuietEnd(app) {
+  await app.kill('SIGTERM');
+  // Data protection warns of its unencrypted keys on a machine's first run.
+  assert.doesNotMatch(app.output, /^(warn|fail|crit): (?!Microsoft.AspNetCore.DataProtection)/m);
+}
+
 before(async () => {
-  [app, browser] = await Promise.all([startApp('Blazor', {}, development), launchChromium()]);
+  [app, browser] = await Promise.all([startSample(), launchChromium()]);
 });
-after(() => Promise.all([app.stop(), browser.close()]));
+after(() => expectQuietEnd(app).finally(() => Promise.all([app.stop(), browser.close()])));
 
 test("a phone's prerendered HTML holds no desktop markup, and nothing flickers as the circuit starts", async (t) => {
   const visitor = await newVisitor(t, browser);
@@ -116,6 +123,8 @@ test('with the hub blocked from the start, components are corrected, follow, and
 });
 
 test('pages that leave at any moment, and the end of the app, log nothing bad', async (t) => {
+  const app = await startSample();
+  t.after(() => app.stop());
   const visitor = await newVisitor(t, browser);
   await visitor.page.goto(app.url);
   await visitor.page.goto(`${app.url}/reader`);
@@ -123,8 +132,5 @@ test('pages that leave at any moment, and the end of the app, log nothing bad', 
   await visitor.resize(500);
   await visitor.page.goto('about:blank');
 
-  await app.kill('SIGTERM');
-
-  // Data protection warns of its unencrypted keys on a machine's first run.
-  assert.doesNotMatch(app.output, /^(warn|fail|crit): (?!Microsoft.AspNetCore.DataProtection)/m);
+  await expectQuietEnd(app);
 });
