@@ -19,9 +19,16 @@ export const socketIo = {
   answer: (text) => text === '2' && '3',
 };
 
+async function negotiate(hub) {
+  const response = await fetch(`${hub}/negotiate?negotiateVersion=1`, { method: 'POST' });
+  return (await response.json()).connectionToken;
+}
+
 /** Resolves with a page when its handshake is done. `onCross` is called for each crossing. */
-export function connect({ url, protocol }, onCross) {
-  const socket = new WebSocket(url.replace('http', 'ws') + protocol.path, {
+export async function connect({ url, protocol, headers }, onCross) {
+  const query = protocol.negotiates ? `?id=${await negotiate(url + protocol.path)}` : '';
+  const socket = new WebSocket(url.replace('http', 'ws') + protocol.path + query, {
+    headers,
     perMessageDeflate: false,
     skipUTF8Validation: true,
   });

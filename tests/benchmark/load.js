@@ -5,6 +5,7 @@ import { connectMany, wholeSnapshot } from './clients.js';
 import { percentile, printTable, printTarget } from './report.js';
 import { servers, withServer } from './servers.js';
 
+export const THRESHOLD = { metric: 'width', at: 768 };
 const PAGES = 5000;
 const SNAPSHOTS_PER_SECOND = 2 * PAGES;
 /** Long enough for the JIT to finish. */
@@ -62,8 +63,7 @@ export async function measureLoad(server) {
 
 export async function load() {
   const results = {};
-  for (const name of Object.keys(servers))
-    results[name] = await withServer(name, { metric: 'width', at: 768 }, measureLoad);
+  for (const name of Object.keys(servers)) results[name] = await withServer(name, THRESHOLD, measureLoad);
 
   printTable(
     ['', 'CPU a snapshot', 'Memory a page, idle / loaded', 'p50', 'p99', 'Crossings, all back'],
@@ -76,7 +76,7 @@ export async function load() {
       received,
     ]),
   );
-  const [ours, plain, socketIo] = Object.values(results);
+  const [ours, plain, socketIo, bun] = Object.values(results);
   for (const [field, what, most] of [
     ['cpu', 'CPU', 0.8],
     ['loaded', 'Loaded memory', 0.7],
@@ -85,4 +85,5 @@ export async function load() {
     printTarget(`${what} over the plain hub's`, ours[field] / plain[field], most);
     printTarget(`${what} over Socket.IO's`, ours[field] / socketIo[field], 1);
   }
+  printTarget("CPU over Bun's", ours.cpu / bun.cpu, 2);
 }

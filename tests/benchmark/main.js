@@ -5,6 +5,8 @@ import { repository } from '../browser/support/app.js';
 import { capacity } from './capacity.js';
 import { edits } from './edits.js';
 import { load } from './load.js';
+import { tricks } from './tricks.js';
+import { views } from './views.js';
 import { visit } from './visit.js';
 
 function tracker() {
@@ -16,7 +18,7 @@ function tracker() {
   console.log(output.match(/^\|.*/gm)?.join('\n') ?? output);
 }
 
-const parts = { load, visit, capacity, edits, tracker };
+const parts = { load, tricks, views, visit, capacity, edits, tracker };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 const unknown = chosen.find((name) => !parts[name]);
 if (unknown) throw new Error(`There is no part '${unknown}'. The parts are ${Object.keys(parts).join(', ')}.`);

@@ -2,7 +2,7 @@
 
 /** Notes each frame that the script sends, each that a 66 ms throttle would send, and the long tasks. */
 export function observe() {
-  Object.assign(window, { frames66: [], framesSent: [], framesReceived: 0, longTasks: 0 });
+  Object.assign(window, { frames66: [], framesSent: [], framesReceived: 0, bytesReceived: 0, longTasks: 0 });
   new PerformanceObserver((list) => {
     longTasks += list.getEntries().length;
   }).observe({ type: 'longtask' });
@@ -10,7 +10,10 @@ export function observe() {
   window.WebSocket = class extends WebSocket {
     constructor(url) {
       super(url);
-      this.addEventListener('message', () => framesReceived++);
+      this.addEventListener('message', ({ data }) => {
+        framesReceived++;
+        bytesReceived += new Blob([data]).size;
+      });
     }
     send(text) {
       framesSent.push([performance.now(), text]);

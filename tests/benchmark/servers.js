@@ -1,6 +1,7 @@
-import { fork } from 'node:child_process';
+import { fork, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { startApp } from '../browser/support/app.js';
 import { signalR, socketIo } from './clients.js';
 
@@ -18,13 +19,18 @@ function measured({ pid, ...server }) {
   };
 }
 
+/** The server as shipped, with its default presets. All of the load comes from one address. */
+export async function startHub(settings) {
+  const app = await startApp('ViewportHub.Server', { 'Limits:MaxConnectionsPerAddress': 0, ...settings }, release);
+  return measured({ ...app, protocol: signalR });
+}
+
 /** Each starts a server with one threshold, named `edge`. */
 export const servers = {
-  async ViewportHub({ metric, at }) {
-    // All of the load comes from one address.
-    const app = await startApp('ViewportHub.Server', { 'Limits:MaxConnectionsPerAddress': 0 }, release);
-    await app.api('PUT', '/api/boundaries', [{ id: 'edge', metric, at }]);
-    return measured({ ...app, protocol: signalR });
+  async ViewportHub({ metric, at, settings }) {
+    const hub = await startHub(settings);
+    await hub.api('PUT', '/api/boundaries', [{ id: 'edge', metric, at }]);
+    return hub;
   },
 
   async 'Plain SignalR hub'({ metric, at }) {
@@ -39,6 +45,14 @@ export const servers = {
     const [port] = await once(child, 'message');
     const stop = () => child.kill() && once(child, 'exit');
     return measured({ pid: child.pid, url: `http://127.0.0.1:${port}`, protocol: socketIo, stop });
+  },
+
+  async Bun({ metric, at }) {
+    const bun = fileURLToPath(import.meta.resolve('@oven/bun-linux-x64/bin/bun'));
+    const child = spawn(bun, [fileURLToPath(new URL('bun-hub.js', import.meta.url)), metric, at]);
+    const [port] = await once(child.stdout, 'data');
+    const stop = () => child.kill() && once(child, 'exit');
+    return measured({ pid: child.pid, url: `http://127.0.0.1:${parseInt(port, 10)}`, protocol: signalR, stop });
   },
 };
 

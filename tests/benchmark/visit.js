@@ -7,7 +7,7 @@ import { startWebsite } from '../browser/support/website.js';
 import { connect, wholeSnapshot } from './clients.js';
 import { observe, read, timeCrossings } from './reading-page.js';
 import { percentile, printTable, printTarget } from './report.js';
-import { servers, withServer } from './servers.js';
+import { withServer } from './servers.js';
 
 const THRESHOLD = { metric: 'scrollTop', at: 1000 };
 const SECONDS = 60;
@@ -91,7 +91,7 @@ export async function visit() {
   console.log(`Script time in ${IDLE_SECONDS} idle seconds: ${idleMs.toFixed(2)} ms\n`);
 
   const costs = {};
-  for (const name of Object.keys(servers)) {
+  for (const name of ['ViewportHub', 'Plain SignalR hub', 'Socket.IO']) {
     costs[name] = await withServer(name, THRESHOLD, async (server) => {
       const frames =
         name === 'ViewportHub'

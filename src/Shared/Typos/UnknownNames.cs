@@ -10,7 +10,8 @@ namespace ViewportHub.Shared.Typos;
 /// may yet come from a page or over REST, so it gets some time.
 /// </summary>
 internal sealed partial class UnknownNames(
-    Func<IEnumerable<KeyValuePair<string, BoundarySet>>> sites, TimeProvider time, HubLogger<UnknownNames> logger) : INameWatcher, IDisposable
+    Func<IEnumerable<KeyValuePair<string, BoundarySet>>> sites, TimeProvider time, HubLogger<UnknownNames> logger)
+    : INameWatcher, IDisposable
 {
     public static readonly TimeSpan Grace = TimeSpan.FromSeconds(30);
 

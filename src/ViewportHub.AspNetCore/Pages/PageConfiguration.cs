@@ -59,10 +59,10 @@ internal sealed class PageConfiguration
     // A run of boundaries that the page has already is written as [start, end] in its list.
     private void WriteBoundaries(Utf8JsonWriter json, string[] known)
     {
-        var places = known.Index().ToDictionary(one => one.Item, one => one.Index);
+        var indexes = known.Index().ToDictionary(one => one.Item, one => one.Index);
         for (var next = 0; next < _boundaries.Length;)
         {
-            if (places.TryGetValue(_boundaries[next], out var start))
+            if (indexes.TryGetValue(_boundaries[next], out var start))
             {
                 var length = _boundaries.AsSpan(next).CommonPrefixLength(known.AsSpan(start));
                 json.WriteRawValue(FormattableString.Invariant($"[{start},{start + length}]"));

@@ -20,9 +20,12 @@ internal sealed class ConnectionTelemetry
     private Histogram<double>? _duration;
 
     /// <summary>SignalR makes its instruments when a hub is mapped, so this must come after that.</summary>
-    public ConnectionTelemetry(IMeterFactory meters, IHostApplicationLifetime lifetime, TimeProvider time, HubLogger<DirectConnection> logger)
+    public ConnectionTelemetry(
+        IMeterFactory meters, IHostApplicationLifetime lifetime, TimeProvider time, HubLogger<DirectConnection> logger)
     {
-        (_lifetime, _time, _logger) = (lifetime, time, logger);
+        _lifetime = lifetime;
+        _time = time;
+        _logger = logger;
 
         // Its own instruments, since an exporter would take a second one of the same name for a conflict.
         using var listener = new MeterListener();

@@ -22,8 +22,12 @@ internal sealed class DirectConnection : ConnectionContext, IDuplexPipe, IHttpCo
 
     private DirectConnection(HttpContext http, WebSocket socket)
     {
-        (HttpContext, User, ConnectionId, _socket) = (http, http.User, http.Connection.Id, socket);
-        (Transport, Output) = (this, new WebSocketWriter(socket, http.Features));
+        _socket = socket;
+        HttpContext = http;
+        User = http.User;
+        ConnectionId = http.Connection.Id;
+        Transport = this;
+        Output = new WebSocketWriter(socket, http.Features);
         // From Kestrel's connection come the heartbeat and the notice of a shutdown.
         Features = new FeatureCollection(http.Features);
         Features.Set<IHttpContextFeature>(this);

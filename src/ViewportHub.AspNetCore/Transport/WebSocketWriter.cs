@@ -21,7 +21,8 @@ internal sealed class WebSocketWriter : PipeWriter
 
     public WebSocketWriter(WebSocket socket, IFeatureCollection features)
     {
-        (_socket, _connection) = (socket, features.GetRequiredFeature<IConnectionLifetimeFeature>());
+        _socket = socket;
+        _connection = features.GetRequiredFeature<IConnectionLifetimeFeature>();
         features.GetRequiredFeature<IConnectionHeartbeatFeature>()
             .OnHeartbeat(state => ((WebSocketWriter)state).AbortIfSendingFor(SendTimeoutMilliseconds), this);
     }

@@ -67,9 +67,8 @@ internal static class BoundaryJson
         WriteText("inclusion", boundary.Inclusion is { } inclusion ? BoundaryEnums.Inclusions[inclusion] : null);
         if (boundary.Is is bool flag)
             json.WriteBoolean("is", flag);
-        WriteText(
-            "is",
-            boundary.Is switch { LoadState state => SnapshotEnums.LoadStates[state], Orientation shape => SnapshotEnums.Orientations[shape], _ => null });
+        WriteText("is", boundary.Is is LoadState state ? SnapshotEnums.LoadStates[state] : null);
+        WriteText("is", boundary.Is is Orientation shape ? SnapshotEnums.Orientations[shape] : null);
         WriteText("group", boundary.Group);
         WriteLength("hysteresis", boundary.Hysteresis);
         if (boundary.Once)

@@ -121,7 +121,8 @@ internal sealed class Tracker
             for (var index = 0; index < set.Count; index++)
             {
                 var boundary = set[index];
-                if (held != (_heldOnPage?.Contains(boundary.Id) ?? before[index].HasFlag(Marks.Holds)) || !boundary.AppliesTo(snapshot.Path))
+                var wasHeld = _heldOnPage?.Contains(boundary.Id) ?? before[index].HasFlag(Marks.Holds);
+                if (held != wasHeld || !boundary.AppliesTo(snapshot.Path))
                     continue;
 
                 boundary.Condition.Narrow(ref _quiet, snapshot);

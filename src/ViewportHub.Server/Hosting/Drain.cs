@@ -8,7 +8,8 @@ namespace ViewportHub.Server.Hosting;
 /// Takes the signals to stop. SignalR drops every connection as soon as the host begins to, so this puts that off: a balancer
 /// gets half of the setting <c>DrainSeconds</c> to see that the node is not ready, and the pages are let go over the other half.
 /// </summary>
-internal sealed partial class Drain(IServiceProvider services, IHostApplicationLifetime lifetime, TimeProvider time, HubLogger<Drain> logger)
+internal sealed partial class Drain(
+    IServiceProvider services, IHostApplicationLifetime lifetime, TimeProvider time, HubLogger<Drain> logger)
     : IHostLifetime, IDisposable
 {
     private const int Waves = 20;

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text.RegularExpressions;
-using ViewportHub.Server;
 
 namespace ViewportHub.Tests;
 

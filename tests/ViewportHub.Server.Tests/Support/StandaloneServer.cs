@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc.Testing;
-using ViewportHub.Server;
 
 namespace ViewportHub.Tests;
 
