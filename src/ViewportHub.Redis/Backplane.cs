@@ -6,61 +6,64 @@ using ViewportHub.Redis.Pages;
 
 namespace ViewportHub.Redis;
 
-/// <summary>Keeps this node in the cluster from before its first page comes until the others have heard of its last one going.</summary>
+/// <summary>
+/// Joins the cluster before the server accepts pages, and leaves it only after the other nodes have been sent its last events.
+/// </summary>
 internal sealed class Backplane(NodeBus bus, ClusterFeed feed, ClusterPages pages, SignInWatch signIns, TimeProvider time)
     : LifecycleService, IDisposable
 {
-    private const string SignOut = "sign-out";
+    private const string SignOutTopic = "sign-out";
 
-    private static readonly TimeSpan BeatInterval = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan HeartbeatInterval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan LeaveTimeout = TimeSpan.FromSeconds(2);
 
     private readonly CancellationTokenSource _stopping = new();
-    private Task? _beating;
+    private Task? _heartbeats;
 
     public override async Task StartingAsync(CancellationToken cancellationToken)
     {
-        feed.AnswerOthers();
-        pages.AnswerOthers();
+        feed.RegisterHandlers();
+        pages.RegisterHandlers();
         ShareSignOuts();
         await bus.ConnectAsync();
         await feed.IntroduceAsync();
-        _beating = BeatAsync(_stopping.Token);
+        _heartbeats = SendHeartbeatsAsync(_stopping.Token);
     }
 
     public override async Task StoppedAsync(CancellationToken cancellationToken)
     {
-        if (Interlocked.Exchange(ref _beating, null) is not { } beating)
+        if (Interlocked.Exchange(ref _heartbeats, null) is not { } heartbeats)
             return;
         await _stopping.CancelAsync();
-        await LeaveAsync(beating).WaitAsync(Grace, time, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await LeaveAsync(heartbeats).WaitAsync(LeaveTimeout, time, cancellationToken)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     public void Dispose() => _stopping.Cancel();
 
     private void ShareSignOuts()
     {
-        signIns.SignedOut += user => _ = bus.TellAsync(SignOut, user);
-        bus.On<string>(SignOut, (_, user) =>
+        signIns.SignedOut += user => _ = bus.TellAsync(SignOutTopic, user);
+        bus.On<string>(SignOutTopic, (_, user) =>
         {
             signIns.Close(user);
             return default;
         });
     }
 
-    private async Task BeatAsync(CancellationToken stopping)
+    private async Task SendHeartbeatsAsync(CancellationToken stopping)
     {
-        using var timer = new PeriodicTimer(BeatInterval, time);
+        using var timer = new PeriodicTimer(HeartbeatInterval, time);
         while (await timer.WaitForNextTickAsync(stopping))
         {
-            await bus.BeatAsync();
+            await bus.SendHeartbeatAsync();
             await feed.RepeatInterestAsync();
         }
     }
 
-    private async Task LeaveAsync(Task beating)
+    private async Task LeaveAsync(Task heartbeats)
     {
-        await beating.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await heartbeats.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await feed.FinishAsync();
         await bus.LeaveAsync();
     }

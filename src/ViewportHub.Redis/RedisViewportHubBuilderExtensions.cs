@@ -24,7 +24,7 @@ public static class RedisViewportHubBuilderExtensions
         var services = builder.Services;
         services.Configure<ViewportHubOptions>(options => options.Redis = connectionString ?? options.Redis ?? "");
         services.TryAddSingleton<RedisLink>();
-        services.TryAddSingleton<Roster>();
+        services.TryAddSingleton<Membership>();
         services.TryAddSingleton<NodeBus>();
         services.TryAddSingleton<ClusterFeed>();
         services.TryAddSingleton<ClusterPages>();

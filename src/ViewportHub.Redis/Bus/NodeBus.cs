@@ -7,13 +7,13 @@ using ViewportHub.Shared.Logging;
 namespace ViewportHub.Redis.Bus;
 
 /// <summary>
-/// Lets nodes tell and ask each other. Each hears one channel that is common to all and one of its own. A topic that a node
-/// does not know is ignored, so two releases can run together.
+/// One-way messages (tell) and requests (ask) between nodes. Each node subscribes to a shared channel and to one of its own. It ignores a
+/// topic that it does not know, so two releases can run together.
 /// </summary>
-internal sealed partial class NodeBus(RedisLink redis, Roster roster, TimeProvider time, HubLogger<NodeBus> logger)
+internal sealed partial class NodeBus(RedisLink redis, Membership membership, TimeProvider time, HubLogger<NodeBus> logger)
 {
     private const string Everyone = "all";
-    private const string Beat = "beat";
+    private const string Heartbeat = "beat";
     private const string Leave = "leave";
     private const string Answer = "answer";
 
@@ -24,16 +24,18 @@ internal sealed partial class NodeBus(RedisLink redis, Roster roster, TimeProvid
     private readonly ConcurrentDictionary<long, ChannelWriter<Envelope>> _questions = [];
     private long _lastQuestion;
 
-    /// <summary>To be called before it connects. The result goes back to a node that asked.</summary>
+    /// <summary>
+    /// Registers a topic's handler, before <see cref="ConnectAsync"/>. If the sender asked, the result is sent back as the answer.
+    /// </summary>
     public void On<T>(string topic, Func<Guid, T, ValueTask<object?>> handle) =>
         _handlers.Add(topic, envelope => handle(envelope.From, envelope.Body.Deserialize<T>(JsonSerializerOptions.Web)!));
 
     public Task ConnectAsync() => redis.ConnectAsync([Everyone, ChannelOf(_self)], ReceiveAsync);
 
-    public Task BeatAsync()
+    public Task SendHeartbeatAsync()
     {
-        roster.SentOwnBeat();
-        return PublishAsync(Everyone, Beat, body: null);
+        membership.SentOwnHeartbeat();
+        return PublishAsync(Everyone, Heartbeat, body: null);
     }
 
     public Task LeaveAsync() => PublishAsync(Everyone, Leave, body: null);
@@ -46,18 +48,19 @@ internal sealed partial class NodeBus(RedisLink redis, Roster roster, TimeProvid
     /// <exception cref="StoreUnavailableException">Redis did not take the question.</exception>
     public async IAsyncEnumerable<T?> AskAsync<T>(string topic, object body)
     {
-        var (question, answers) = (Interlocked.Increment(ref _lastQuestion), Channel.CreateUnbounded<Envelope>());
+        var question = Interlocked.Increment(ref _lastQuestion);
+        var answers = Channel.CreateUnbounded<Envelope>();
         _questions[question] = answers.Writer;
         try
         {
-            var awaited = roster.Nodes;
+            var pendingNodes = membership.Nodes;
             if (!await PublishAsync(Everyone, topic, body, question))
                 throw new StoreUnavailableException(new IOException("Redis is away, and with it the other nodes."));
 
             using var timeout = time.CreateTimer(_ => answers.Writer.TryComplete(), null, AnswerTimeout, Timeout.InfiniteTimeSpan);
-            while (awaited.Count > 0 && await answers.Reader.WaitToReadAsync() && answers.Reader.TryRead(out var answer))
+            while (pendingNodes.Count > 0 && await answers.Reader.WaitToReadAsync() && answers.Reader.TryRead(out var answer))
             {
-                awaited.Remove(answer.From);
+                pendingNodes.Remove(answer.From);
                 yield return answer.Body.Deserialize<T>(JsonSerializerOptions.Web);
             }
         }
@@ -80,8 +83,8 @@ internal sealed partial class NodeBus(RedisLink redis, Roster roster, TimeProvid
             var envelope = JsonSerializer.Deserialize<Envelope>(message.Span, JsonSerializerOptions.Web)!;
             if (envelope.From != _self)
                 await HandleAsync(envelope);
-            else if (envelope.Topic == Beat)
-                roster.HeardOwnBeat();
+            else if (envelope.Topic == Heartbeat)
+                membership.HeardOwnHeartbeat();
         }
         catch (Exception exception)
         {
@@ -93,11 +96,11 @@ internal sealed partial class NodeBus(RedisLink redis, Roster roster, TimeProvid
     {
         if (envelope.Topic == Leave)
         {
-            roster.Remove(envelope.From);
+            membership.Remove(envelope.From);
             return;
         }
 
-        roster.Heard(envelope.From);
+        membership.Heard(envelope.From);
         if (envelope is { Topic: Answer, Question: { } answered })
         {
             _questions.GetValueOrDefault(answered)?.TryWrite(envelope);

@@ -23,7 +23,7 @@ internal static class RedisConnectionString
         settings.AbortOnConnectFail = false;
         settings.ReconnectRetryPolicy = new LinearRetry(1000);
         settings.KeepAlive = settings.KeepAlive is > 0 and < 10 ? settings.KeepAlive : 10;
-        // A message that waited out an outage would arrive after its sender was told that it had failed.
+        // With a backlog, a message could be delivered after an outage, when its sender had already been told that it failed.
         settings.BacklogPolicy = BacklogPolicy.FailFast;
         return settings;
     }

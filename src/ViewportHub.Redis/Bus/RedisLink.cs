@@ -5,20 +5,22 @@ using ViewportHub.Shared.Logging;
 namespace ViewportHub.Redis.Bus;
 
 /// <summary>
-/// Publishes and subscribes, and nothing more: Redis keeps nothing. The library's messages are never passed on, since they
-/// quote the connection string, where a password with a comma in it reads as a host.
+/// Uses Redis for publish and subscribe only. StackExchange.Redis's error messages are never logged or rethrown: they quote the hosts, and
+/// a password with a comma in it is parsed as a host.
 /// </summary>
 internal sealed partial class RedisLink(IOptions<ViewportHubOptions> options, TimeProvider time, HubLogger<RedisLink> logger) : IDisposable
 {
     private readonly ConfigurationOptions _settings = RedisConnectionString.Parse(options.Value.Redis!);
     private readonly CancellationTokenSource _disposed = new();
     private volatile ConnectionMultiplexer? _redis;
-    private int _isFailing;
+    private bool _isFailing;
 
     /// <summary>False from a publication that fails until one that succeeds.</summary>
-    public bool IsUp => _isFailing == 0;
+    public bool IsUp => !_isFailing;
 
-    /// <summary>It completes also if Redis is away, and then goes on trying. Each channel's messages are handled in order.</summary>
+    /// <summary>
+    /// Completes even if Redis is down, and keeps trying in the background. Each channel's messages are handled in order.
+    /// </summary>
     public async Task ConnectAsync(IReadOnlyList<string> channels, Func<ReadOnlyMemory<byte>, Task> receive)
     {
         if (string.IsNullOrEmpty(_settings.ServiceName))
@@ -37,7 +39,7 @@ internal sealed partial class RedisLink(IOptions<ViewportHubOptions> options, Ti
 
         async Task UseAsync(ConnectionMultiplexer redis)
         {
-            // Not awaited, so that the subscription is kept for when Redis comes.
+            // Fire and forget, so that the library keeps the subscription while Redis is down, and makes it on connecting.
             foreach (var channel in channels)
                 redis.GetSubscriber().Subscribe(ChannelOf(channel), CommandFlags.FireAndForget).OnMessage(item => receive(item.Message));
             await ((Task)redis.GetSubscriber().PingAsync()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -54,7 +56,7 @@ internal sealed partial class RedisLink(IOptions<ViewportHubOptions> options, Ti
             if (_redis is null)
                 return false;
             await _redis.GetSubscriber().PublishAsync(ChannelOf(channel), message);
-            if (Interlocked.Exchange(ref _isFailing, 0) == 1)
+            if (Interlocked.Exchange(ref _isFailing, false))
                 LogRecovered();
             return true;
         }
@@ -83,7 +85,7 @@ internal sealed partial class RedisLink(IOptions<ViewportHubOptions> options, Ti
 
     private void Fail(string reason)
     {
-        if (Interlocked.Exchange(ref _isFailing, 1) == 0)
+        if (!Interlocked.Exchange(ref _isFailing, true))
             LogFailing(reason);
     }
 

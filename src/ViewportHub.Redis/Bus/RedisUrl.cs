@@ -9,6 +9,7 @@ namespace ViewportHub.Redis.Bus;
 internal static class RedisUrl
 {
     private const int DefaultPort = 6379;
+    private const int PortLeftToLibrary = 0;
 
     public static ConfigurationOptions Read(string text)
     {
@@ -17,8 +18,8 @@ internal static class RedisUrl
         settings.Ssl |= url.Scheme is "rediss" or "valkeys";
         foreach (var (name, port) in url.Hosts)
         {
-            // The library's own default with TLS is Azure's 6380, and it knows Sentinel's.
-            var number = port ?? (settings.ServiceName is null ? DefaultPort : 0);
+            // With TLS the library would default to Azure's port 6380. For Sentinel its default is right.
+            var number = port ?? (settings.ServiceName is null ? DefaultPort : PortLeftToLibrary);
             var endpoint = EndPointCollection.TryParse(name.Contains(':') ? $"[{name}]:{number}" : $"{name}:{number}");
             settings.EndPoints.TryAdd(name is "" || endpoint is null ? throw url.Fault("it names no host.") : endpoint);
         }
@@ -28,7 +29,7 @@ internal static class RedisUrl
         settings.User ??= user is "" or "default" ? null : user;
         settings.Password = Option(url, "password") ?? password;
 
-        // Channels are the same in every database.
+        // The database number is checked but not used, since all databases share their channels.
         if (!(Option(url, "db") ?? url.Path).All(char.IsAsciiDigit))
             throw url.Fault("what follows the host must be a database's number.");
         ReadTrust(url, settings);

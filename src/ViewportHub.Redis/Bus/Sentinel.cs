@@ -4,8 +4,8 @@ using ViewportHub.Shared.Retries;
 namespace ViewportHub.Redis.Bus;
 
 /// <summary>
-/// Finds the primary that Sentinel names; the library then follows failovers by itself. Left to do this too, it throws while a
-/// part is away, and leaves behind connections that retry for good.
+/// Finds the primary that Sentinel names; the library then follows failovers by itself. The library's own first connection is not used: it
+/// throws while a Sentinel or the primary is down, and leaks connections that retry for ever.
 /// </summary>
 internal static class Sentinel
 {
@@ -26,9 +26,10 @@ internal static class Sentinel
     /// <summary>The same with one attempt, and null if that fails.</summary>
     public static async Task<ConnectionMultiplexer?> TryConnectAsync(ConfigurationOptions settings, CancellationToken closing)
     {
-        // In this mode an attempt that fails cleans up after itself. One that succeeds reconnects all the same.
+        // With AbortOnConnectFail, a failed attempt closes its connections. A successful one still reconnects later.
         var once = settings.Clone();
-        (once.AbortOnConnectFail, once.ConnectRetry) = (true, 1);
+        once.AbortOnConnectFail = true;
+        once.ConnectRetry = 1;
         ConnectionMultiplexer? sentinels = null;
         try
         {

@@ -5,21 +5,26 @@ using ViewportHub.Redis.Bus;
 
 namespace ViewportHub.Redis.Events;
 
-/// <summary>Stands in on this node for each listener of the others. A slow Redis fills only these bounded queues.</summary>
-internal sealed class Forwarders(NodeBus bus, Roster roster, EventFeed local)
+/// <summary>
+/// Forwards this node's events to the listeners on other nodes. Each has a bounded queue here, so a slow Redis cannot hold up pages.
+/// </summary>
+internal sealed class Forwarders(NodeBus bus, Membership membership, EventFeed local)
 {
-    /// <summary>Pages decide how large an event is, and Redis cuts off a node for which a few megabytes wait.</summary>
+    /// <summary>
+    /// Batches are limited by size, since events can be large and Redis disconnects a subscriber that is a few megabytes behind.
+    /// </summary>
     private const int BatchBytes = 128 * 1024;
 
     private readonly Lock _lock = new();
     private readonly Dictionary<Guid, long> _versions = [];
     private readonly Dictionary<(Guid Node, long Listener), (EventListener Queue, Task Running)> _forwarders = [];
 
-    public void Follow(Guid node, Interest interest)
+    public void Update(Guid node, Interest interest)
     {
         lock (_lock)
         {
-            // A node repeats its interest with each heartbeat. The totals that go back show it what was lost, also if no event follows.
+            // This runs at each of the node's heartbeats. Waking a forwarder makes it send its total, so the node learns of lost events
+            // even if no further event comes.
             foreach (var (_, forwarder) in _forwarders.Where(one => one.Key.Node == node))
                 forwarder.Queue.Wake();
 
@@ -28,9 +33,9 @@ internal sealed class Forwarders(NodeBus bus, Roster roster, EventFeed local)
             _versions[node] = interest.Version;
 
             Stop(node, id => !interest.Listeners.ContainsKey(id));
-            foreach (var (id, wish) in interest.Listeners.Where(listener => !_forwarders.ContainsKey((node, listener.Key))))
+            foreach (var (id, options) in interest.Listeners.Where(listener => !_forwarders.ContainsKey((node, listener.Key))))
             {
-                var queue = local.Listen(WithSets(wish.Filter), wish.Capacity);
+                var queue = local.Listen(WithSets(options.Filter), options.Capacity);
                 _forwarders[(node, id)] = (queue, ForwardAsync(node, id, queue));
             }
         }
@@ -59,7 +64,7 @@ internal sealed class Forwarders(NodeBus bus, Roster roster, EventFeed local)
         }
     }
 
-    // JSON gives lists, and these are searched on the way from a snapshot to its crossings.
+    // JSON deserializes to lists. Sets are faster, and the filter is checked for every crossing.
     private static EventFilter WithSets(EventFilter filter) => filter with
     {
         Scope = new()
@@ -81,11 +86,13 @@ internal sealed class Forwarders(NodeBus bus, Roster roster, EventFeed local)
 
     private async Task ForwardAsync(Guid node, long listener, EventListener queue)
     {
-        var (stream, total, beganLate) = (Guid.NewGuid(), 0L, local.HasHadPages);
-        // The first batch leaves at once, ahead of the answer that a new listener waits for.
+        var stream = Guid.NewGuid();
+        var total = 0L;
+        var beganLate = local.HasHadPages;
+        // The first batch is sent even if it is empty, so that the new listener knows this stream before it counts as announced.
         do
         {
-            if (!roster.IsAlive(node))
+            if (!membership.IsAlive(node))
             {
                 while (queue.TryRead(out _))
                     total++;

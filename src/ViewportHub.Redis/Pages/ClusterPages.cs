@@ -15,7 +15,7 @@ internal sealed class ClusterPages(NodeBus bus, PageRegistry registry) : IPageMe
     private readonly LocalMessenger _messenger = new(registry);
     private readonly LocalPageDirectory _directory = new(registry);
 
-    public void AnswerOthers()
+    public void RegisterHandlers()
     {
         bus.On<Delivery>(
             Send, async (_, delivery) => await _messenger.SendAsync((Audience?)delivery.Page ?? delivery.Site!, delivery.Message, default));
@@ -26,7 +26,7 @@ internal sealed class ClusterPages(NodeBus bus, PageRegistry registry) : IPageMe
     public async ValueTask<int> SendAsync(Audience audience, OutgoingMessage message, CancellationToken cancellationToken)
     {
         var delivery = new Delivery(audience as OnePage, audience as SitePages, message);
-        // The others first, so that with Redis away nobody gets a message that its sender will repeat.
+        // Other nodes go first. If Redis is down this throws before any page has the message, so a retry sends no duplicate.
         if (audience is SitePages)
         {
             return await bus.AskAsync<int>(Send, delivery).SumAsync(cancellationToken)
@@ -36,7 +36,7 @@ internal sealed class ClusterPages(NodeBus bus, PageRegistry registry) : IPageMe
         if (await _messenger.SendAsync(audience, message, cancellationToken) == 0)
             return await bus.AskAsync<int>(Send, delivery).AnyAsync(count => count > 0, cancellationToken) ? 1 : 0;
 
-        // What this node has may be the dead connection of a page that has moved on.
+        // The page may have moved to another node and left a dead connection here, so the others get the message too.
         _ = bus.TellAsync(Send, delivery);
         return 1;
     }

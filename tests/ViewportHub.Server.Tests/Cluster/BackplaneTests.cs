@@ -174,7 +174,7 @@ public sealed class BackplaneTests(RedisServer redis) : IClassFixture<RedisServe
         await _far.StopAsync();
 
         await subscriber.ExpectAsync("boundaries", "connected", "disconnected");
-        await Wait.UntilAsync(() => _near.Services.GetRequiredService<Roster>().Nodes.Count == 0);
+        await Wait.UntilAsync(() => _near.Services.GetRequiredService<Membership>().Nodes.Count == 0);
         Assert.DoesNotContain(_near.Log, line => line.Message.Contains("gone silent", StringComparison.Ordinal));
     }
 
@@ -195,7 +195,7 @@ public sealed class BackplaneTests(RedisServer redis) : IClassFixture<RedisServe
     private static bool IsUp(TestApp node) => node.Services.GetRequiredService<RedisLink>().IsUp;
 
     private static Task UntilJoinedAsync(params TestApp[] nodes) =>
-        Wait.UntilAsync(() => nodes.All(node => node.Services.GetRequiredService<Roster>().Nodes.Count == nodes.Length - 1));
+        Wait.UntilAsync(() => nodes.All(node => node.Services.GetRequiredService<Membership>().Nodes.Count == nodes.Length - 1));
 
     private Task<TestApp> StartAsync() => TestApp.StartAsync(
         hub => hub.AddRedis(_channels).AddBoundary(Boundary.Width("wide", at: 768)).AddBoundary(Boundary.Height("tall", at: 600)),

@@ -26,7 +26,7 @@ public sealed class OutageTests(RedisServer redis) : IClassFixture<RedisServer>,
                 });
         }
 
-        await Wait.UntilAsync(() => _nodes.Keys.All(name => Service<Roster>(name).Nodes.Count == 1));
+        await Wait.UntilAsync(() => _nodes.Keys.All(name => Service<Membership>(name).Nodes.Count == 1));
         _page = await _nodes["far"].OpenPageAsync(400);
         _subscriber = await TestSubscriber.ConnectAsync(_nodes["near"]);
     }
@@ -46,7 +46,7 @@ public sealed class OutageTests(RedisServer redis) : IClassFixture<RedisServer>,
         await _subscriber.SubscribeAsync();
         await CutOffAsync(cutOff);
         await CrossAsync(900, 400);
-        await HurryAsync(other, until: () => Service<Roster>(other).Nodes.Count == 0);
+        await HurryAsync(other, until: () => Service<Membership>(other).Nodes.Count == 0);
         await CrossAsync(900);
 
         await redis.AdmitAsync(cutOff, true);
@@ -87,8 +87,8 @@ public sealed class OutageTests(RedisServer redis) : IClassFixture<RedisServer>,
     {
         await _subscriber.SubscribeAsync();
         await CutOffAsync("near");
-        for (var beat = 0; beat < Roster.BeatsUntilForgotten; beat++)
-            Service<Roster>("far").HeardOwnBeat();
+        for (var heartbeat = 0; heartbeat < Membership.HeartbeatsUntilForgotten; heartbeat++)
+            Service<Membership>("far").HeardOwnHeartbeat();
         Assert.Equal(0, Service<EventFeed>("far").ListenerCount);
         await CrossAsync(900);
 
@@ -108,7 +108,7 @@ public sealed class OutageTests(RedisServer redis) : IClassFixture<RedisServer>,
     /// <summary>A node tells time by its heartbeats, so more of them make an outage long.</summary>
     private Task HurryAsync(string node, Func<bool> until) => Wait.UntilAsync(async () =>
     {
-        await Service<NodeBus>(node).BeatAsync();
+        await Service<NodeBus>(node).SendHeartbeatAsync();
         return until();
     });
 

@@ -1,22 +1,22 @@
-using ViewportHub.Shared.Logging;
-
 namespace ViewportHub.Redis.Bus;
 
 /// <summary>
-/// The other nodes that are alive. Its clock is this node's own heartbeat as that comes back from Redis, so neither an
-/// outage of Redis nor a pause of this process makes the others look dead.
+/// The other nodes that are alive. Time is counted in this node's own heartbeats as they come back from Redis, so neither an outage of
+/// Redis nor a pause of this process makes the others look dead.
 /// </summary>
-internal sealed partial class Roster(HubLogger<Roster> logger)
+internal sealed partial class Membership(ILoggerFactory loggers)
 {
-    public const int BeatsOfSilence = 10;
+    public const int HeartbeatsUntilSilent = 10;
 
     /// <summary>A silent node may only have lost Redis, so it is remembered for an hour.</summary>
-    public const int BeatsUntilForgotten = 3600;
+    public const int HeartbeatsUntilForgotten = 3600;
 
+    // Operators filter by category, so it keeps the name that it was released with.
+    private readonly ILogger _logger = loggers.CreateLogger("ViewportHub.Roster");
     private readonly Lock _lock = new();
     private readonly Dictionary<Guid, long> _heardAt = [];
-    private long _beats;
-    private long _unheardBeats;
+    private long _ownHeartbeats;
+    private long _unheardHeartbeats;
 
     /// <summary>Another node has gone silent, or this one no longer hears itself.</summary>
     public event Action? ContactLost;
@@ -36,7 +36,7 @@ internal sealed partial class Roster(HubLogger<Roster> logger)
     public bool IsAlive(Guid node)
     {
         lock (_lock)
-            return _heardAt.TryGetValue(node, out var beat) && _beats - beat < BeatsOfSilence;
+            return _heardAt.TryGetValue(node, out var heardAt) && _ownHeartbeats - heardAt < HeartbeatsUntilSilent;
     }
 
     public void Heard(Guid node)
@@ -45,33 +45,33 @@ internal sealed partial class Roster(HubLogger<Roster> logger)
         {
             if (!IsAlive(node))
                 LogJoined(node);
-            _heardAt[node] = _beats;
+            _heardAt[node] = _ownHeartbeats;
         }
     }
 
-    public void SentOwnBeat()
+    public void SentOwnHeartbeat()
     {
-        if (Interlocked.Increment(ref _unheardBeats) == BeatsOfSilence)
+        if (Interlocked.Increment(ref _unheardHeartbeats) == HeartbeatsUntilSilent)
             ContactLost?.Invoke();
     }
 
-    public void HeardOwnBeat()
+    public void HeardOwnHeartbeat()
     {
-        Interlocked.Exchange(ref _unheardBeats, 0);
+        Interlocked.Exchange(ref _unheardHeartbeats, 0);
         ILookup<long, Guid> bySilence;
         lock (_lock)
         {
-            _beats++;
-            bySilence = _heardAt.ToLookup(node => _beats - node.Value, node => node.Key);
+            _ownHeartbeats++;
+            bySilence = _heardAt.ToLookup(node => _ownHeartbeats - node.Value, node => node.Key);
         }
 
-        foreach (var node in bySilence[BeatsOfSilence])
+        foreach (var node in bySilence[HeartbeatsUntilSilent])
         {
             LogSilent(node);
             ContactLost?.Invoke();
         }
 
-        foreach (var node in bySilence[BeatsUntilForgotten])
+        foreach (var node in bySilence[HeartbeatsUntilForgotten])
             Remove(node);
     }
 
