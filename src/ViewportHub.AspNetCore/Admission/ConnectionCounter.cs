@@ -19,8 +19,10 @@ internal sealed class ConnectionCounter
 
     public ConnectionCounter(IOptions<ViewportHubOptions> options, HubMetrics metrics, TimeProvider time)
     {
-        (_limits, _metrics) = (options.Value.Limits, metrics);
-        (_open, _negotiated) = (new(_limits), new(NegotiationLife, _limits, time));
+        _limits = options.Value.Limits;
+        _metrics = metrics;
+        _open = new(_limits);
+        _negotiated = new(NegotiationLife, _limits, time);
         metrics.ObserveConnections(() => Total);
     }
 
@@ -39,7 +41,7 @@ internal sealed class ConnectionCounter
         }
     }
 
-    /// <summary>Counts a negotiation, unless it gives a reason against it.</summary>
+    /// <summary>Counts a negotiation and gives null, or gives the reason why it is refused.</summary>
     public Refusal? Negotiate(IPAddress? address)
     {
         lock (_lock)
@@ -56,7 +58,7 @@ internal sealed class ConnectionCounter
         }
     }
 
-    /// <summary>A negotiation has led to a connection.</summary>
+    /// <summary>Stops counting a negotiation as pending, since it has connected.</summary>
     public void Settle(IPAddress? address)
     {
         lock (_lock)

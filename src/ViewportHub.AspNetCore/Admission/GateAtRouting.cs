@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.Routing.Matching;
 
 namespace ViewportHub.AspNetCore.Admission;
 
-/// <summary>Lets the <see cref="PageGate"/> meet a request at routing, before the app's CORS and authorization can answer it.</summary>
+/// <summary>
+/// Shows a request to the <see cref="PageGate"/> at routing, before the app's CORS or authorization middleware can answer it.
+/// </summary>
 internal sealed class GateAtRouting : MatcherPolicy, IEndpointSelectorPolicy
 {
     public override int Order => int.MaxValue;
@@ -20,7 +22,7 @@ internal sealed class GateAtRouting : MatcherPolicy, IEndpointSelectorPolicy
             if (route.Metadata.GetMetadata<PageGate>() is not { } gate)
                 continue;
 
-            gate.Expect(httpContext);
+            gate.OnRouted(httpContext);
             // A browser sends a preflight with no credentials, and the gate answers it without calling the hub.
             if (HttpMethods.IsOptions(httpContext.Request.Method))
                 candidates.ReplaceEndpoint(index, OpenToAll(route), candidates[index].Values);

@@ -10,8 +10,8 @@ using ViewportHub.Shared.Logging;
 namespace ViewportHub.AspNetCore.Admission;
 
 /// <summary>
-/// Stands before the page hub. It does CORS itself, and checks WebSockets too, which CORS does not cover. As the metadata of the hub's
-/// routes, it keeps the app's error pages off them.
+/// Checks the site, the origin and the connection limits of each request to the page hub. It does CORS itself, since CORS middleware does
+/// not cover WebSockets. It is also the routes' metadata, which turns off the app's status code pages for them.
 /// </summary>
 internal sealed partial class PageGate(SiteCatalog sites, ConnectionCounter connections, HubMetrics metrics, HubLogger<PageGate> logger)
     : ISkipStatusCodePagesMetadata
@@ -26,13 +26,13 @@ internal sealed partial class PageGate(SiteCatalog sites, ConnectionCounter conn
 
     private enum Progress
     {
-        Expected,
-        Arrived,
+        Routed,
+        ReachedGate,
     }
 
     public RequestDelegate Guard(RequestDelegate hub) => http =>
     {
-        http.Items[this] = Progress.Arrived;
+        http.Items[this] = Progress.ReachedGate;
         if (HttpMethods.IsOptions(http.Request.Method))
             return Results.NoContent().ExecuteAsync(http);
         if (Check(http) is not { } refusal)
@@ -41,11 +41,14 @@ internal sealed partial class PageGate(SiteCatalog sites, ConnectionCounter conn
         return refusal.ExecuteAsync(http);
     };
 
-    /// <summary>For routing. What is registered first has the last word on the headers, also over the app's default CORS policy.</summary>
-    public void Expect(HttpContext http)
+    /// <summary>
+    /// Called at routing. OnStarting callbacks run in reverse order, so this one runs last, and its headers override those of the app's
+    /// default CORS policy.
+    /// </summary>
+    public void OnRouted(HttpContext http)
     {
-        if (http.Items.TryAdd(this, Progress.Expected))
-            http.Response.OnStarting(state => FinishAnswer((HttpContext)state), http);
+        if (http.Items.TryAdd(this, Progress.Routed))
+            http.Response.OnStarting(state => OnResponseStarting((HttpContext)state), http);
     }
 
     public static bool HasNegotiated(HttpRequest request) => !string.IsNullOrEmpty(request.Query["id"]);
@@ -82,7 +85,7 @@ internal sealed partial class PageGate(SiteCatalog sites, ConnectionCounter conn
         return $"The origin {Faults.Echo(origin)} is not allowed for the site '{site.Id}'. Add it to {remedy}.";
     }
 
-    // Also for an origin that is refused: its page must be able to read why.
+    // A refused origin gets these headers too, so that its page can read the reason.
     private static void AllowOrigin(HttpRequest request, IHeaderDictionary response)
     {
         if (request.Headers.Origin is not [{ } origin] || !origin.All(character => character is > ' ' and <= '~'))
@@ -97,14 +100,15 @@ internal sealed partial class PageGate(SiteCatalog sites, ConnectionCounter conn
         response.AccessControlMaxAge = "3600";
     }
 
-    private Task FinishAnswer(HttpContext http)
+    private Task OnResponseStarting(HttpContext http)
     {
-        var (response, hasArrived) = (http.Response, http.Items[this] is Progress.Arrived);
+        var response = http.Response;
+        var reachedGate = http.Items[this] is Progress.ReachedGate;
         if (http.GetEndpoint()?.Metadata.GetMetadata<PageGate>() is null)
             return Task.CompletedTask;
 
         // A sign-in by OpenID Connect, and by cookies in some setups, answers with a redirect.
-        if (!hasArrived
+        if (!reachedGate
             && response.StatusCode is StatusCodes.Status401Unauthorized or StatusCodes.Status403Forbidden or StatusCodes.Status302Found)
         {
             metrics.Refused("user");
@@ -112,7 +116,10 @@ internal sealed partial class PageGate(SiteCatalog sites, ConnectionCounter conn
         }
 
         // What the app itself has written, such as an error page, may be private to its user.
-        if (hasArrived ? response.StatusCode != StatusCodes.Status500InternalServerError : response.ContentType is null)
+        var mayHaveAppContent = reachedGate
+            ? response.StatusCode == StatusCodes.Status500InternalServerError
+            : response.ContentType is not null;
+        if (!mayHaveAppContent)
             AllowOrigin(http.Request, response.Headers);
         return Task.CompletedTask;
     }

@@ -30,7 +30,9 @@ internal static partial class AdminApi
     public static IResult Json(object value, int status = StatusCodes.Status200OK) =>
         Results.Json(value, ApiJson.TypeOf(value), statusCode: status);
 
-    /// <summary>Describes a body that <see cref="RequestBody"/> reads. The wildcard lets in curl -d, which names no JSON.</summary>
+    /// <summary>
+    /// Describes a body that <see cref="RequestBody"/> reads. The wildcard admits <c>curl -d</c>, which sends a form's content type.
+    /// </summary>
     public static RouteHandlerBuilder Takes<T>(this RouteHandlerBuilder route) where T : notnull =>
         route.Accepts<T>("application/json", "*/*").ProducesProblem(StatusCodes.Status413PayloadTooLarge);
 
@@ -62,8 +64,8 @@ internal static partial class AdminApi
         }
     }
 
-    // A form on another site can post with the user's cookies, but with neither these content types nor a bearer token.
-    // curl -d sends only the token.
+    // Guards against cross-site request forgery. A form on another site can post with the user's cookies, but cannot send these content
+    // types or a bearer token. The token alone is enough, since curl -d sends a form's content type.
     private static void RefuseForms(HttpRequest request)
     {
         var hasToken = request.Headers.Authorization.ToString().StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase);

@@ -12,7 +12,9 @@ internal static class ApiJson
 
     public static JsonTypeInfo TypeOf(object value) => Answers.GetTypeInfo(value.GetType());
 
-    /// <summary>Equal for values that are equal as JSON. ETags are made of it, so a change would void those that clients hold.</summary>
+    /// <summary>
+    /// The value's JSON, for comparing and hashing. ETags are made from it, so changing its form would void those that clients hold.
+    /// </summary>
     public static string Fingerprint<T>(T value) => JsonSerializer.Serialize(value, Fingerprints.GetTypeInfo(typeof(T)));
 
     private static JsonSerializerOptions With(JsonSerializerDefaults defaults) =>

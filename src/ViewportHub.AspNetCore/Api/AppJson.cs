@@ -23,7 +23,7 @@ internal static class AppJson
 
     private static void AddOwnTypes(JsonSerializerOptions options)
     {
-        // Options with no resolver fall back on reflection, and would stop doing so.
+        // Options with no resolver use reflection. Adding ours would turn that off for the app.
         if (options.TypeInfoResolver is not null || !JsonSerializer.IsReflectionEnabledByDefault)
             options.TypeInfoResolverChain.Add(HubJson.Types);
     }

@@ -21,7 +21,7 @@ internal static class EntityTags
     public static void CheckPreconditions(this HttpRequest request, object? resource)
     {
         var (headers, tag) = (request.GetTypedHeaders(), resource is null ? null : TagOf(resource));
-        // By the raw header: one that cannot be parsed must fail, not count as absent.
+        // Presence is read from the raw header, so that an If-Match that cannot be parsed fails instead of being ignored.
         if (request.Headers.IfMatch.Count > 0 && !Matches(headers.IfMatch, tag))
         {
             throw new Refusal(

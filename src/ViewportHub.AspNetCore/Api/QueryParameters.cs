@@ -37,12 +37,12 @@ internal sealed class QueryParameters(string[] names)
         .Where(name => route.RoutePattern.GetParameter(name) is null)]);
 
     // These are how clients defeat a cache, or carry a token for the app's own authentication.
-    private static bool IsTheClientsOwn(string name) => name is ['_', ..] or "access_token";
+    private static bool IsIgnored(string name) => name is ['_', ..] or "access_token";
 
     private void Check(IQueryCollection query)
     {
         var faults = new Faults();
-        foreach (var (name, values) in query.Where(given => !IsTheClientsOwn(given.Key)))
+        foreach (var (name, values) in query.Where(given => !IsIgnored(given.Key)))
         {
             if (!names.Contains(name, StringComparer.OrdinalIgnoreCase))
             {

@@ -6,7 +6,10 @@ using ViewportHub.Core.Validation;
 
 namespace ViewportHub.AspNetCore.Api;
 
-/// <summary>The one place that reads bodies. It takes a file as editors and shells save it, and refuses the rest with its cause.</summary>
+/// <summary>
+/// The one place that reads bodies. It accepts byte-order marks, UTF-16 and UTF-32, comments and trailing commas, since editors and shells
+/// write those.
+/// </summary>
 internal static class RequestBody
 {
     private static readonly JsonDocumentOptions Syntax = new()
@@ -17,14 +20,14 @@ internal static class RequestBody
         CommentHandling = JsonCommentHandling.Skip,
     };
 
-    // UTF-32 comes before UTF-16, whose little-endian mark is the start of its own.
+    // UTF-32 is tried first, since its little-endian byte-order mark starts with that of UTF-16.
     private static readonly Encoding[] Encodings =
     [
-        new UTF8Encoding(true, true),
-        new UTF32Encoding(false, true, true),
-        new UTF32Encoding(true, true, true),
-        new UnicodeEncoding(false, true, true),
-        new UnicodeEncoding(true, true, true),
+        new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true),
+        new UTF32Encoding(bigEndian: false, byteOrderMark: true, throwOnInvalidCharacters: true),
+        new UTF32Encoding(bigEndian: true, byteOrderMark: true, throwOnInvalidCharacters: true),
+        new UnicodeEncoding(bigEndian: false, byteOrderMark: true, throwOnInvalidBytes: true),
+        new UnicodeEncoding(bigEndian: true, byteOrderMark: true, throwOnInvalidBytes: true),
     ];
 
     /// <summary>Reads JSON through <paramref name="read"/>, and refuses the request if that adds any fault.</summary>

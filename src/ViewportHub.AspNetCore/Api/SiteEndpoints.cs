@@ -102,7 +102,7 @@ internal static class SiteEndpoints
         ? [.. json.EnumerateArray().Select((rule, index) => ReadPathRule(rule, faults.At($"[{index}]"))!)]
         : null;
 
-    // What is no object stays in the list as null, so that validation names each rule by its own index.
+    // An item that is not an object stays in the list as null, so that errors give the right index for each rule.
     private static PathRule? ReadPathRule(JsonElement json, Faults faults)
     {
         if (json.ValueKind != JsonValueKind.Object)

@@ -25,7 +25,7 @@ internal sealed class HubMetrics
             "viewporthub.subscriber.missed", "{event}", "Events that a subscriber missed because its queue was full or Redis was away.");
     }
 
-    // These have no tags, so that counting costs a snapshot no look-up.
+    // These have no tags, since a tag would cost a look-up for each snapshot.
     public Counter<long> Snapshots { get; }
 
     public Counter<long> Crossings { get; }
@@ -35,8 +35,8 @@ internal sealed class HubMetrics
     public Counter<long> Missed { get; }
 
     /// <summary>
-    /// A monitor's rate misses the event with which a series begins. To be called once all services have started, since an exporter
-    /// is one of them and hears nothing before.
+    /// Starts each series at 0, since a monitor's rate would otherwise miss its first increment. Call it after all services have started:
+    /// an exporter records nothing before that.
     /// </summary>
     public void StartAtZero()
     {

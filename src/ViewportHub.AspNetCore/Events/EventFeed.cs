@@ -4,8 +4,8 @@ using ViewportHub.Core.Events;
 namespace ViewportHub.AspNetCore.Events;
 
 /// <summary>
-/// Hands each event to the listeners that want it, and never waits for one. The service of this type has the events of this
-/// process alone, which is what webhooks need. Pages publish under their lock, so each page's events stay in order.
+/// Hands each event to the listeners that want it, and never waits for one. It has only this process's events, which is what webhooks need;
+/// <see cref="IEventFeed"/> may have every node's. Pages publish under their lock, so each page's events stay in order.
 /// </summary>
 internal sealed class EventFeed(TimeProvider time) : IEventFeed
 {

@@ -24,7 +24,7 @@ internal sealed record EventFilter(HandlerFilter Scope, bool Presence = false, b
         return null;
     }
 
-    /// <summary>Sets, since they are searched on the way from a snapshot to its crossings.</summary>
+    /// <summary>Validates the names. It gives a set, since the filter is checked for every crossing.</summary>
     public static HashSet<string>? NamesOf(string[]? names, Faults faults)
     {
         foreach (var name in names?.Where(name => !Names.IsValid(name)) ?? [])

@@ -11,6 +11,8 @@ namespace ViewportHub.AspNetCore.Events;
 /// </summary>
 internal sealed class EventListener(EventFilter filter, int capacity, Action<EventListener> remove) : ChannelReader<PageEvent>, IDisposable
 {
+    private static readonly (PageEvent? Event, int Weight) WakeUp = (null, 0);
+
     private readonly Lock _lock = new();
     private readonly Channel<(PageEvent? Event, int Weight)> _queue = Channel.CreateUnbounded<(PageEvent?, int)>();
     private PageEvent? _last;
@@ -50,10 +52,10 @@ internal sealed class EventListener(EventFilter filter, int capacity, Action<Eve
     public void Wake()
     {
         if (Count == 0)
-            _queue.Writer.TryWrite((null, 0));
+            _queue.Writer.TryWrite(WakeUp);
     }
 
-    /// <summary>For events that were lost on their way here.</summary>
+    /// <summary>Counts events that were lost on their way from another node.</summary>
     public void Miss(long count)
     {
         if (count == 0)
@@ -62,7 +64,7 @@ internal sealed class EventListener(EventFilter filter, int capacity, Action<Eve
         Wake();
     }
 
-    /// <summary>For a time in which events may have been lost, with nobody to count them.</summary>
+    /// <summary>Notes that an unknown number of events may have been lost, as when nodes lose contact.</summary>
     public void MissUncounted()
     {
         Interlocked.Exchange(ref _hasMissedUncounted, true);

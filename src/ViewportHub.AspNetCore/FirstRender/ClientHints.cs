@@ -11,10 +11,10 @@ internal readonly record struct ClientHints(double? Width, double? Height, doubl
     private const string PixelRatioHeader = "Sec-CH-DPR";
     private const string ColorSchemeHeader = "Sec-CH-Prefers-Color-Scheme";
 
-    private static readonly string[] Asked = [WidthHeader, HeightHeader, PixelRatioHeader, ColorSchemeHeader];
+    private static readonly string[] HintHeaders = [WidthHeader, HeightHeader, PixelRatioHeader, ColorSchemeHeader];
 
-    private static readonly string[] Consulted =
-        [.. Asked, Device.MobileHeader, HeaderNames.UserAgent, HeaderNames.Cookie, Measurement.HeaderName];
+    private static readonly string[] VaryHeaders =
+        [.. HintHeaders, Device.MobileHeader, HeaderNames.UserAgent, HeaderNames.Cookie, Measurement.HeaderName];
 
     public static ClientHints Read(IHeaderDictionary request) => new(
         Size(request, WidthHeader),
@@ -25,17 +25,17 @@ internal readonly record struct ClientHints(double? Width, double? Height, doubl
     /// <summary>Asks the browser for hints from now on, and tells caches what the response depends on.</summary>
     public static void Ask(IHeaderDictionary response, bool critical)
     {
-        // A view may ask once for each row.
+        // The headers are set already. A view may call this for each row of a table.
         if (response.Vary.ToString().Contains(Measurement.HeaderName, StringComparison.Ordinal))
             return;
 
-        Include(response, "Accept-CH", Asked);
-        Include(response, HeaderNames.Vary, Consulted);
+        Include(response, "Accept-CH", HintHeaders);
+        Include(response, HeaderNames.Vary, VaryHeaders);
         if (critical)
-            Include(response, "Critical-CH", Asked);
+            Include(response, "Critical-CH", HintHeaders);
     }
 
-    // On a navigation, Chrome for Android scales the size of every device to a width of 980, and divides that by the zoom.
+    // Android's size hints are useless: on a navigation, Chrome scales every device's size to a width of 980, and divides that by the zoom.
     private static double? Size(IHeaderDictionary request, string header) =>
         Device.IsAndroid(request) ? null : Measurement.Number(request[header], Measurement.MaxPixels);
 

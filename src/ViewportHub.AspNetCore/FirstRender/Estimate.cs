@@ -28,7 +28,7 @@ internal sealed record Estimate(ViewportSource Source, Snapshot Snapshot, IReadO
         if (Measurement.Parse(request.Cookies[Measurement.CookieName]) is not { } cookie)
             return guess.With(hints);
 
-        // A hint is taken as the request leaves, so it is the fresher of the two, unless it is left over from a desktop layout.
+        // Hints are newer than the cookie, so they win. The exception is a phone whose hint still has the width of a desktop layout.
         var isStale = device == DeviceKind.Phone && hints.Width >= DesktopLayoutWidth;
         return guess
             .With(cookie with { Holds = null }, ViewportSource.Cookie)
@@ -37,12 +37,12 @@ internal sealed record Estimate(ViewportSource Source, Snapshot Snapshot, IReadO
 
     public static Estimate Guess(DeviceKind device, FirstRenderOptions options) => device switch
     {
-        DeviceKind.Phone => new(ViewportSource.Guess, Opening(options.MobileWidth, options.MobileHeight) with { Media = TouchScreen }),
-        DeviceKind.Desktop => new(ViewportSource.Guess, Opening(options.DesktopWidth, options.DesktopHeight)),
-        _ => new(ViewportSource.Default, Opening(options.DefaultWidth, options.DefaultHeight)),
+        DeviceKind.Phone => new(ViewportSource.Guess, Loading(options.MobileWidth, options.MobileHeight) with { Media = TouchScreen }),
+        DeviceKind.Desktop => new(ViewportSource.Guess, Loading(options.DesktopWidth, options.DesktopHeight)),
+        _ => new(ViewportSource.Default, Loading(options.DefaultWidth, options.DefaultHeight)),
     };
 
-    private static Snapshot Opening(int width, int height) => new() { Width = width, Height = height, Loaded = LoadState.Loading };
+    private static Snapshot Loading(int width, int height) => new() { Width = width, Height = height, Loaded = LoadState.Loading };
 
     private Estimate With(Measurement measurement, ViewportSource source)
     {
@@ -59,13 +59,14 @@ internal sealed record Estimate(ViewportSource Source, Snapshot Snapshot, IReadO
         if (hints.ColorScheme is { } scheme)
             media[Measurement.ColorSchemeFeature] = scheme;
 
-        var (width, height) = (News(hints.Width, Snapshot.Width), News(hints.Height, Snapshot.Height));
+        var width = UnlessRounded(hints.Width, Snapshot.Width);
+        var height = UnlessRounded(hints.Height, Snapshot.Height);
         return new(
             width is null ? Source : ViewportSource.Hint,
             Snapshot with { Width = width ?? Snapshot.Width, Height = height ?? Snapshot.Height, Media = media });
     }
 
     // Hints are whole pixels. One that only rounds what was measured says nothing new, and would lose the fraction.
-    private double? News(double? hinted, double known) =>
+    private double? UnlessRounded(double? hinted, double known) =>
         Source == ViewportSource.Cookie && hinted is { } pixels && Math.Abs(pixels - known) < 1 ? null : hinted;
 }

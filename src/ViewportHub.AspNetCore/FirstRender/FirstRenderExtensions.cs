@@ -23,7 +23,7 @@ public static class FirstRenderExtensions
             return KeyValuePair.Create($"viewport:{site}", CacheKey(viewport));
         });
 
-    // In a gap of a ladder no member holds, and yet it matters which gap it is.
+    // Between two members of a ladder none holds, but at-least and below still tell one gap from another. So the key has those answers too.
     private static string CacheKey(RequestViewport viewport)
     {
         var passed = viewport.Set.Boundaries

@@ -13,7 +13,7 @@ internal sealed partial class OutputCacheCheck(HubLogger<OutputCacheCheck> logge
 
     private readonly ConcurrentDictionary<string, bool> _warned = [];
 
-    /// <summary>The cache's key for this request tells that site's boundaries apart.</summary>
+    /// <summary>Notes that this request's cache key varies by the site's boundaries.</summary>
     public static void NoteKeyed(HttpContext http, string site) => http.Items[(typeof(OutputCacheCheck), site)] = true;
 
     public void PostConfigure(string? name, OutputCacheOptions options) => options.AddBasePolicy(this);

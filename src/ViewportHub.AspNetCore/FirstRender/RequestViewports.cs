@@ -21,7 +21,7 @@ internal sealed partial class RequestViewports(SiteCatalog sites, IOptions<Viewp
 
     public string SiteOf(HttpContext? http) => Site.IdFrom(http is null ? null : _options.SelectSite?.Invoke(http));
 
-    /// <summary>One answer for the whole request, whose response is marked as depending on it.</summary>
+    /// <summary>Evaluates once for each request and site, and adds the Client Hints and <c>Vary</c> headers to the response.</summary>
     public RequestViewport Ask(HttpContext http, string? site)
     {
         // Every time, because an error page starts again with empty headers.
@@ -49,7 +49,7 @@ internal sealed partial class RequestViewports(SiteCatalog sites, IOptions<Viewp
     public RequestViewport Evaluate(string site, Estimate estimate)
     {
         var set = sites.Find(site)?.Boundaries;
-        if (set is null && IsFirstWarning(site, null))
+        if (set is null && IsFirstWarning(site, name: null))
             LogUnknownSite(Faults.Echo(site));
         set ??= BoundarySet.Empty;
 
@@ -63,7 +63,7 @@ internal sealed partial class RequestViewports(SiteCatalog sites, IOptions<Viewp
             WarnOfUnknown(viewport.Site, id);
     }
 
-    /// <summary>Not an exception: a boundary that somebody deletes over REST must not take the pages that name it down.</summary>
+    /// <summary>It logs and does not throw, since deleting a boundary over REST must not break the pages that name it.</summary>
     public void WarnOfUnknown(string site, string name)
     {
         if (!IsFirstWarning(site, name))

@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace ViewportHub.AspNetCore.Guards;
 
 /// <summary>
-/// The admin key and its read-only companion. Comparing digests takes the same time whatever a guess has right, its length included.
+/// Checks the admin key and the read-only key. It compares digests in fixed time, so timing reveals neither a key's text nor its length.
 /// </summary>
 internal sealed class AdminKey(IOptions<ViewportHubOptions> options, SignInLimit signIns) : Guard(GuardSchemes.Key)
 {
@@ -50,7 +50,8 @@ internal sealed class AdminKey(IOptions<ViewportHubOptions> options, SignInLimit
     protected override Verdict Examine(HttpContext http)
     {
         var access = AccessOf(http.Request);
-        // A request with no key is no guess, and any web page can make its visitors send those.
+        // A request with no key does not count as a guess. Otherwise any web page could lock its visitors out, by making them send such
+        // requests.
         if (http.Request.Headers.Authorization.Count > 0 && signIns.Attempt(http, isRight: access != Access.None) is { } lockout)
             return new(Access.None, lockout);
 

@@ -10,8 +10,9 @@ internal static class Caches
     /// <summary>A route that may be kept by browsers sets its own <c>Cache-Control</c> afterwards.</summary>
     public static void NeverCache(this IEndpointConventionBuilder routes) => routes.Finally(route =>
     {
-        if (route.Metadata.OfType<OutputCacheAttribute>().Any(attribute => ReferenceEquals(attribute, NoStore)))
+        if (route.Metadata.OfType<NeverCached>().Any())
             return;
+        route.Metadata.Add(new NeverCached());
         route.Metadata.Add(NoStore);
 
         var next = route.RequestDelegate!;
@@ -25,9 +26,14 @@ internal static class Caches
         };
     });
 
-    /// <summary>Such a cache would also have each WebSocket wait until the one before it has closed.</summary>
+    /// <summary>
+    /// An output cache that comes before routing locks on the address, so each WebSocket would wait until the one before it has closed.
+    /// </summary>
     public static void KeepSocketsFromOutputCache(this IServiceCollection services) =>
         services.PostConfigure<OutputCacheOptions>(options => options.AddBasePolicy(new NoSockets()));
+
+    /// <summary>Marks a route that <see cref="NeverCache"/> has wrapped, so that it is not wrapped twice.</summary>
+    private sealed class NeverCached;
 
     private sealed class NoSockets : IOutputCachePolicy
     {

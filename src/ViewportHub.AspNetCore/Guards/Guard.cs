@@ -16,7 +16,7 @@ internal abstract class Guard(string scheme)
     public static Refusal Forbidden =>
         new(StatusCodes.Status403Forbidden, "This needs the admin key. The read-only key can only read and listen.");
 
-    /// <summary>Once for each request, so that a wrong key counts as one guess.</summary>
+    /// <summary>The verdict is kept for the request, so that a wrong key counts as one guess however often it is checked.</summary>
     public Verdict Judge(HttpContext http) => (Verdict)(http.Items[this] ??= Examine(http));
 
     /// <param name="app">Where the routes were mapped.</param>
@@ -24,27 +24,28 @@ internal abstract class Guard(string scheme)
     /// <param name="needs">The access that a route needs, by its metadata. Any will do unless given.</param>
     public void Protect(IEndpointRouteBuilder app, IEndpointConventionBuilder routes, Func<IList<object>, Access>? needs = null)
     {
-        // Without UseAuthorization, ASP.NET Core authorizes before all of the app's middleware, such as UseForwardedHeaders.
-        // Guesses would count against the proxy's address, and lock everybody out. So such an app has the routes' own check.
+        // Without UseAuthorization, ASP.NET Core authorizes before all of the app's middleware, such as UseForwardedHeaders. Wrong keys
+        // would then count against the proxy's address, and lock everybody out. So such an app gets no policy, and the route's own check
+        // does the work.
         var authorizes = HasCalledUseAuthorization(app);
         routes.Finally(route =>
         {
-            var demand = new Demand(this, needs?.Invoke(route.Metadata) ?? Access.ReadOnly);
+            var requirement = new AccessRequirement(this, needs?.Invoke(route.Metadata) ?? Access.ReadOnly);
 
-            // This is the whole check: a group around it can neither open the route nor ask for one of the app's users as well.
+            // Only this guard decides, so an enclosing group can neither make the route anonymous nor add its own requirements.
             foreach (var item in route.Metadata.Where(IsAuthorization).ToList())
                 route.Metadata.Remove(item);
-            route.Metadata.Add(demand);
+            route.Metadata.Add(requirement);
             // A bare policy, since with [Authorize] ASP.NET Core throws where an app authorizes before it routes.
-            route.Metadata.Add(authorizes ? PolicyFor(demand.Needed) : new AllowAnonymousAttribute());
-            route.RequestDelegate = demand.Before(route.RequestDelegate!);
+            route.Metadata.Add(authorizes ? PolicyFor(requirement.Needed) : new AllowAnonymousAttribute());
+            route.RequestDelegate = requirement.Before(route.RequestDelegate!);
         });
         routes.NeverCache();
     }
 
     protected abstract Verdict Examine(HttpContext http);
 
-    // The call leaves a note on the pipeline under a name that is not public, so an empty pipeline is asked what that name is.
+    // UseAuthorization sets a pipeline property whose name is not public. Calling it on an empty pipeline reveals the name.
     private static bool HasCalledUseAuthorization(IEndpointRouteBuilder app)
     {
         var empty = new ApplicationBuilder(app.ServiceProvider);

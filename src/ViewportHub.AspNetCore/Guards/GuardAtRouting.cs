@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.Routing.Matching;
 
 namespace ViewportHub.AspNetCore.Guards;
 
-/// <summary>Routing's last step puts the guard before a route's delegate again, whatever has replaced that since it was mapped.</summary>
+/// <summary>
+/// Wraps a guarded route in its check again as the last step of routing, in case another convention has replaced the route's delegate.
+/// </summary>
 internal sealed class GuardAtRouting : MatcherPolicy, IEndpointSelectorPolicy
 {
     private readonly ConditionalWeakTable<RouteEndpoint, RouteEndpoint> _guarded = [];
@@ -23,10 +25,10 @@ internal sealed class GuardAtRouting : MatcherPolicy, IEndpointSelectorPolicy
         return Task.CompletedTask;
     }
 
-    private static bool IsGuarded(Endpoint endpoint) => endpoint.Metadata.GetMetadata<Demand>() is not null;
+    private static bool IsGuarded(Endpoint endpoint) => endpoint.Metadata.GetMetadata<AccessRequirement>() is not null;
 
     private static RouteEndpoint WithGuard(RouteEndpoint route) => new(
-        route.Metadata.GetRequiredMetadata<Demand>().Before(route.RequestDelegate!),
+        route.Metadata.GetRequiredMetadata<AccessRequirement>().Before(route.RequestDelegate!),
         route.RoutePattern,
         route.Order,
         route.Metadata,

@@ -15,21 +15,24 @@ internal static class GuardSchemes
     public static void AddGuardSchemes(this IServiceCollection services) => services.AddAuthenticationCore()
         .PostConfigure<AuthenticationOptions>(options =>
         {
-            // An only scheme is the default by itself. The app's must stay so, and ours are always two, so that neither becomes it.
+            // ASP.NET Core makes a scheme the default if it is the only one. Adding ours would end that for the app's scheme, so it is set
+            // here. Both of ours are always added, so that neither becomes the default.
             if (options.Schemes.ToList() is [var only] && !(AppContext.TryGetSwitch(NoAutoDefault, out var isOff) && isOff))
                 options.DefaultScheme ??= only.Name;
             options.AddScheme<Handler>(Key, displayName: null);
             options.AddScheme<Handler>(Dashboard, displayName: null);
         });
 
-    /// <summary>It knows nobody on the app's own routes.</summary>
+    /// <summary>Authenticates only on guarded routes, so a key gives no access to the app's own.</summary>
     private sealed class Handler : IAuthenticationHandler
     {
         private HttpContext _http = null!;
         private string _scheme = null!;
 
         private Verdict? Verdict =>
-            _http.GetEndpoint()?.Metadata.GetMetadata<Demand>()?.Guard is { } guard && guard.Scheme == _scheme ? guard.Judge(_http) : null;
+            _http.GetEndpoint()?.Metadata.GetMetadata<AccessRequirement>()?.Guard is { } guard && guard.Scheme == _scheme
+                ? guard.Judge(_http)
+                : null;
 
         public Task InitializeAsync(AuthenticationScheme scheme, HttpContext context)
         {

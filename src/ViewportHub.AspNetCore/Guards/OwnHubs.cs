@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.SignalR;
 
 namespace ViewportHub.AspNetCore.Guards;
 
-/// <summary>The library's hubs are reached only through their own routes, and so only past what guards those.</summary>
+/// <summary>Maps the library's hubs so that they can be reached only through their own routes, where their guards are.</summary>
 internal static class OwnHubs
 {
     private const DynamicallyAccessedMemberTypes HubMembers =
@@ -13,7 +13,7 @@ internal static class OwnHubs
     /// <param name="endpoints">The app.</param>
     /// <param name="path">The hub's route.</param>
     /// <param name="configure">Sets up SignalR's transports.</param>
-    /// <param name="transport">Puts another transport before those.</param>
+    /// <param name="transport">Wraps SignalR's request delegate, to serve some requests by another transport.</param>
     public static IEndpointConventionBuilder MapOwnHub<[DynamicallyAccessedMembers(HubMembers)] THub>(
         this IEndpointRouteBuilder endpoints,
         string path,
@@ -24,7 +24,7 @@ internal static class OwnHubs
         var hub = endpoints.MapHub<THub>(path, configure);
         hub.Finally(route =>
         {
-            // By this Azure SignalR's SDK finds a hub, replaces its negotiation, and brings it connections from the service.
+            // Azure SignalR's SDK takes over each hub that has this metadata, and its connections would bypass the guards.
             foreach (var item in route.Metadata.OfType<HubMetadata>().ToList())
                 route.Metadata.Remove(item);
 
@@ -48,8 +48,8 @@ internal static class OwnHubs
     }
 
     /// <summary>
-    /// For <see cref="Hub.OnConnectedAsync"/>, where an exception closes the connection before any call is taken. From then on, the
-    /// connection lasts only as long as its sign-in.
+    /// Throws unless the connection came through the hub's route, and has it closed when its sign-in ends. Call it in
+    /// <see cref="Hub.OnConnectedAsync"/>, where an exception closes the connection before any method can be invoked.
     /// </summary>
     public static void DemandAdmission(this Hub hub)
     {

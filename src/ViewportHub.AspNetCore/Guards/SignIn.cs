@@ -6,7 +6,7 @@ using ViewportHub.Core.Events;
 
 namespace ViewportHub.AspNetCore.Guards;
 
-/// <summary>The app's sign-in that a request came with, kept for the connection that outlives its check.</summary>
+/// <summary>The app's sign-in that a connection was opened with, kept so that it can be checked again while the connection lasts.</summary>
 internal sealed class SignIn
 {
     private readonly List<string> _cookieSchemes = [];
@@ -39,7 +39,8 @@ internal sealed class SignIn
         var signIn = new SignIn(user, http.Request, http.Connection);
         var schemes = http.RequestServices.GetRequiredService<IAuthenticationSchemeProvider>();
 
-        // A policy joins the names of its schemes. Where middleware has replaced the user there is no result, and the default counts.
+        // A policy with several schemes joins their names with semicolons. If middleware has replaced the user there is no result, and the
+        // default scheme is used.
         var names = http.Features.Get<IAuthenticateResultFeature>()?.AuthenticateResult?.Ticket?.AuthenticationScheme.Split(';') ?? [];
         var used = (await schemes.GetAllSchemesAsync()).Where(scheme => names.Contains(scheme.Name));
         foreach (var scheme in used.DefaultIfEmpty(await schemes.GetDefaultAuthenticateSchemeAsync()))

@@ -5,7 +5,9 @@ using ViewportHub.Shared.Logging;
 
 namespace ViewportHub.AspNetCore.Guards;
 
-/// <summary>Stops an address from guessing keys. Whatever checks a key asks here before it lets on whether the key was right.</summary>
+/// <summary>
+/// Stops an address from guessing keys. Code that checks a key must call this before it reveals whether the key was right.
+/// </summary>
 internal sealed partial class SignInLimit(
     IOptions<ViewportHubOptions> options, HubMetrics metrics, TimeProvider time, HubLogger<SignInLimit> logger)
 {
@@ -16,7 +18,9 @@ internal sealed partial class SignInLimit(
     private readonly FixedWindowCounter _failures = new(TimeSpan.FromSeconds(PeriodSeconds), options.Value.Limits, time);
     private readonly DropCounter _lockouts = new(time);
 
-    /// <summary>Notes one attempt. A refusal is also for the right key, or the answers would still tell it from the wrong ones.</summary>
+    /// <summary>
+    /// Counts one attempt, and gives a refusal if the address is locked out. The right key is then refused too, or guessing could go on.
+    /// </summary>
     public Refusal? Attempt(HttpContext http, bool isRight)
     {
         var address = http.Connection.RemoteIpAddress;

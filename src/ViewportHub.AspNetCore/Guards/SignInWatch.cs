@@ -26,7 +26,10 @@ internal sealed partial class SignInWatch(IServiceProvider services, TimeProvide
         SignedOut?.Invoke(user);
     }
 
-    /// <summary>All of that user's, since nothing says which are in the same browser. The others come back as that user.</summary>
+    /// <summary>
+    /// Closes all of the user's connections, since there is no telling which belong to the browser that signed out. Those of other browsers
+    /// reconnect, still signed in.
+    /// </summary>
     public void Close(string user)
     {
         foreach (var (signIn, connection) in _connections)
@@ -62,7 +65,7 @@ internal sealed partial class SignInWatch(IServiceProvider services, TimeProvide
         try
         {
             Task<bool> check;
-            // Apart from the connection's own request, whose IHttpContextAccessor it would clear.
+            // The check runs in an execution context of its own, or it would clear IHttpContextAccessor for the connection's request.
             using (ExecutionContext.SuppressFlow())
                 check = Task.Run(() => signIn.IsAcceptedAsync(services));
             return await check.WaitAsync(Interval, time);

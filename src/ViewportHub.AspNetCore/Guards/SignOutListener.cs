@@ -47,7 +47,7 @@ internal sealed class SignOutListener(IAuthenticationService inner, SignInWatch 
         return inner.SignOutAsync(context, scheme, properties);
     }
 
-    // After the response, or a page could connect again with the cookie that its browser still has.
+    // Connections are closed only after the response has removed the cookie. Otherwise a page could reconnect with it.
     private void NoteSignOut(HttpContext http)
     {
         if (SignIn.UserOf(http.User) is not { } user || !http.Items.TryAdd(typeof(SignOutListener), null))

@@ -3,7 +3,8 @@ using Microsoft.Extensions.Hosting;
 namespace ViewportHub.AspNetCore.Hosting;
 
 /// <summary>
-/// A hosted service that acts at only some stages. The server begins to listen after the first, and has let its pages go before the last.
+/// A hosted service that overrides only the stages that it needs. <see cref="StartingAsync"/> runs before the server listens, and
+/// <see cref="StoppedAsync"/> after its last page has gone.
 /// </summary>
 internal abstract class LifecycleService : IHostedLifecycleService
 {

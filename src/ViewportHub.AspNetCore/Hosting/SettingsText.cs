@@ -8,7 +8,7 @@ internal sealed class SettingsText(IConfigurationSection section)
     private readonly HashSet<KeyValuePair<string, string?>> _values =
         [.. section.AsEnumerable(makePathsRelative: true).Where(setting => !string.IsNullOrEmpty(setting.Value))];
 
-    /// <summary>The names of the section's own settings, such as <c>Limits</c>, in which or under which the two differ.</summary>
+    /// <summary>The top-level names, such as <c>Limits</c>, under which any value differs between the two copies.</summary>
     public List<string> ChangedSince(SettingsText other) =>
     [
         .. _values.Except(other._values).Concat(other._values.Except(_values))

@@ -46,6 +46,9 @@ public sealed class ViewportHubOptions
     /// <summary>As <see cref="Postgres"/>.</summary>
     internal string? Redis { get; set; }
 
-    /// <summary>The settings of a feature that has a type for them. Every feature uses these options, so they cannot name it.</summary>
+    /// <summary>
+    /// A feature's own settings, by their type. They are not properties, since features depend on this class and it must not depend on
+    /// them.
+    /// </summary>
     internal T Of<T>() where T : new() => (T)_features.GetOrAdd(typeof(T), _ => new T());
 }

@@ -13,8 +13,12 @@ public sealed class LivePages
     private readonly IPageMessenger _messenger;
     private readonly DataSerializer _serializer;
 
-    internal LivePages(PageRegistry registry, IPageMessenger messenger, DataSerializer serializer) =>
-        (_registry, _messenger, _serializer) = (registry, messenger, serializer);
+    internal LivePages(PageRegistry registry, IPageMessenger messenger, DataSerializer serializer)
+    {
+        _registry = registry;
+        _messenger = messenger;
+        _serializer = serializer;
+    }
 
     /// <summary>The pages of one site or, with none given, of all. They come in no particular order.</summary>
     public IReadOnlyList<ConnectedPage> List(string? site = null) =>

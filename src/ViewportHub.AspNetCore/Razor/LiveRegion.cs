@@ -5,8 +5,8 @@ using ViewportHub.Core.Json;
 namespace ViewportHub.AspNetCore.Razor;
 
 /// <summary>
-/// What a region's content depends on: lists of ids, each with whether any of them held. The page asks for new content when it
-/// would answer otherwise, so <c>at-least="md"</c> costs no request on the way from <c>lg</c> to <c>xl</c>.
+/// What a region's content depends on: lists of ids, each with whether any of them held. The page asks for new content only when one of
+/// those answers changes, so <c>at-least="md"</c> costs no request on the way from <c>lg</c> to <c>xl</c>.
 /// </summary>
 internal sealed class LiveRegion(Viewport viewport)
 {
@@ -21,7 +21,7 @@ internal sealed class LiveRegion(Viewport viewport)
         {
             if (ViewportQuestion.GroupOf(viewport, member) is not { } group)
                 continue;
-            foreach (var side in MembersOf(group).GroupBy(id => With(id).IsAtLeast(group, member)))
+            foreach (var side in MembersOf(group).GroupBy(id => ViewportWhereOnly(id).IsAtLeast(group, member)))
                 FollowAny([.. side]);
         }
     }
@@ -42,6 +42,6 @@ internal sealed class LiveRegion(Viewport viewport)
     private List<string> MembersOf(string group) =>
         [.. viewport.Set.Boundaries.Where(boundary => boundary.Definition.Group == group).Select(boundary => boundary.Id)];
 
-    private Viewport With(string holding) =>
+    private Viewport ViewportWhereOnly(string holding) =>
         new(viewport.Snapshot, viewport.Set, [.. viewport.Set.Boundaries.Select(boundary => boundary.Id == holding)]);
 }

@@ -26,7 +26,8 @@ internal sealed class RenderedPage(HttpContext http)
 
     public void NoteScript(string? nonce, TagHelperContent after)
     {
-        (_hasScript, _nonce) = (true, nonce);
+        _hasScript = true;
+        _nonce = nonce;
         if (_hasRegion)
             after.AppendHtml(RegionsTag());
     }

@@ -37,7 +37,7 @@ public sealed class ViewportRegionTagHelper : TagHelper
                 RequestViewports.Of(http).WarnOfUnknown(viewport.Site, name);
         }
 
-        // The request carries the region, not the tag's context, which would not reach into partial views and view components.
+        // The region is kept on the request, since the tag helper's context does not reach partial views and view components.
         var page = RenderedPage.Of(http);
         var outer = page.Region;
         page.Region = region;
@@ -59,7 +59,7 @@ public sealed class ViewportRegionTagHelper : TagHelper
         page.NoteRegion(output.PostElement);
     }
 
-    // The page asks by GET, whose answer would have neither what was posted nor its errors.
+    // The page refreshes a region by GET, which would lose the posted values and their validation errors.
     private bool CanRenderAgain(TagHelperOutput output)
     {
         var request = ViewContext.HttpContext.Request;

@@ -34,7 +34,7 @@ public sealed class ViewportScriptTagHelper : TagHelper
         if (!string.IsNullOrEmpty(Nonce))
             output.Attributes.SetAttribute("nonce", Nonce);
 
-        // Razor writes a null as data-cookie="", which the script could not tell from consent.
+        // Razor writes a null value as data-cookie="", which the script would take for consent.
         if (output.Attributes["data-cookie"] is { ValueStyle: not HtmlAttributeValueStyle.Minimized } cookie && cookie.Text() == "")
             output.Attributes.Remove(cookie);
 

@@ -7,7 +7,9 @@ using ViewportHub.Core.FirstRender;
 
 namespace ViewportHub;
 
-/// <summary>Renders its content, and no element of its own, if all its conditions are true. Otherwise that is not even run.</summary>
+/// <summary>
+/// Renders its content, and no element of its own, if all its conditions are true. Otherwise the content is not executed.
+/// </summary>
 /// <example><c>&lt;viewport at-least="md" below="xl"&gt;…&lt;/viewport&gt;</c></example>
 [HtmlTargetElement("viewport")]
 public sealed class ViewportTagHelper : TagHelper

@@ -18,10 +18,10 @@ internal sealed class SettingsFiles(IConfiguration configuration)
             file.Source.OnLoadException = (_ => react()) + file.Source.OnLoadException;
     }
 
-    /// <summary>From now on, a file that has some of our settings must not go missing.</summary>
+    /// <summary>Remembers which files have ViewportHub settings now. If one of them goes missing later, that is an error.</summary>
     public void NoteInForce() => _needed = _files.FindAll(file => file.GetChildKeys([], ViewportHubOptions.Section).Any());
 
-    /// <summary>False while .NET has yet to load a file that was mended.</summary>
+    /// <summary>False while a file is empty in memory but not on disk: it was repaired, and .NET has not loaded it again yet.</summary>
     /// <exception cref="InvalidDataException">A file is broken or missing.</exception>
     public bool AreLoaded() => _files.Where(IsEmpty).All(IsEmptyOnDisk);
 

@@ -9,7 +9,7 @@ using ViewportHub.Shared.Logging;
 
 namespace ViewportHub.AspNetCore.Settings;
 
-/// <summary>Takes over sites and origins when the configuration changes. An edit that would stop the start changes nothing.</summary>
+/// <summary>Applies sites and origins when the configuration changes. An edit that is not valid changes nothing.</summary>
 internal sealed partial class SettingsReloader(
     IConfiguration configuration,
     IOptions<ViewportHubOptions> atStart,
@@ -19,7 +19,7 @@ internal sealed partial class SettingsReloader(
 {
     private static readonly string[] Reloadable = ["AllowedOrigins", "Boundaries", "Ladders", "Presets", "Sites"];
 
-    // One save often raises several events, and one that waits stands for all.
+    // One save often raises several events. A capacity of 1 merges them into one reload.
     private readonly Channel<bool> _changes = Channel.CreateBounded<bool>(1);
     private readonly SettingsFiles _files = new(configuration);
     private SettingsText _inForce = atStart.Value.Configured;
@@ -46,7 +46,7 @@ internal sealed partial class SettingsReloader(
             }
             catch (StoreUnavailableException)
             {
-                // Edits that wait for the store were ahead of this one for too long.
+                // The wait for the catalog's lock timed out behind edits that are stuck on the store, so try again.
                 NoteChange();
             }
             catch (Exception exception) when (!stoppingToken.IsCancellationRequested)
@@ -69,7 +69,7 @@ internal sealed partial class SettingsReloader(
             return;
 
         var options = reader.Create(Options.DefaultName);
-        // A load in the meantime may have mixed two versions. It raises an event of its own.
+        // If the file changed while it was read, the options may mix two versions. That change triggers another reload.
         if (text.ChangedSince(options.Configured) is not [] || text.ChangedSince(Current()) is not [])
             return;
         CheckLimitsInForce(options);
@@ -89,7 +89,7 @@ internal sealed partial class SettingsReloader(
             LogMerged(Faults.Echo(entry));
     }
 
-    // The same edit may have raised a limit, which takes a restart.
+    // Sites must fit the limits from the start, since a limit that the same edit raises takes effect only after a restart.
     private void CheckLimitsInForce(ViewportHubOptions options)
     {
         var faults = new Faults();

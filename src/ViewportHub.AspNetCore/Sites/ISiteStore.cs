@@ -8,7 +8,7 @@ namespace ViewportHub.AspNetCore.Sites;
 /// </summary>
 internal interface ISiteStore
 {
-    /// <summary>Other nodes write to it as a matter of course, so a copy in memory may be behind.</summary>
+    /// <summary>Whether other nodes write to it too, so that a copy in memory may be out of date.</summary>
     bool IsShared => false;
 
     /// <summary>Creates or migrates the store, or throws <see cref="StartupException"/>.</summary>

@@ -6,16 +6,15 @@ using ViewportHub.Core.Validation;
 namespace ViewportHub.AspNetCore.Sites;
 
 /// <summary>A list of allowed origins: exact ones, <c>https://*.example.com</c>, <c>http://localhost:*</c>, or <c>*</c> for all.</summary>
-internal sealed partial class OriginPolicy(IEnumerable<string> patterns)
+internal sealed partial class OriginPolicy(IEnumerable<string> patterns, bool allowsLoopback = false)
 {
     private const int MaxPatterns = 200;
 
     private readonly bool _allowsAll = patterns.Contains("*");
-    private readonly bool _allowsLoopback = ReferenceEquals(patterns, Loopback);
     private readonly Origin[] _patterns = [.. patterns.Select(Parse).OfType<Origin>()];
 
-    /// <summary>Stands for every loopback address and name, on any port.</summary>
-    public static IEnumerable<string> Loopback { get; } = new List<string>();
+    /// <summary>Allows every loopback address and name, on any port.</summary>
+    public static OriginPolicy Loopback { get; } = new([], allowsLoopback: true);
 
     public static void Validate(IReadOnlyList<string> patterns, Faults faults)
     {
@@ -41,7 +40,7 @@ internal sealed partial class OriginPolicy(IEnumerable<string> patterns)
 
         // The scheme is left out of this comparison: behind a proxy that ends TLS, the hub does not know its own.
         return actual == Parse($"{actual.Scheme}://{host}")
-            || (_allowsLoopback && actual.IsLoopback)
+            || (allowsLoopback && actual.IsLoopback)
             || _patterns.Any(pattern => pattern.Covers(actual));
     }
 

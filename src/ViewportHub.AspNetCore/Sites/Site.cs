@@ -14,7 +14,9 @@ internal sealed class Site
         Stored = stored;
         Declared = options.Of<DeclaredSites>().Find(stored.Id);
         Settings = Declared?.Settings.Over(stored.Settings) ?? stored.Settings;
-        Origins = new(Settings.AllowedOrigins ?? (options.AllowedOrigins.Count > 0 ? options.AllowedOrigins : OriginPolicy.Loopback));
+        Origins = Settings.AllowedOrigins is { } own ? new(own)
+            : options.AllowedOrigins.Count > 0 ? new(options.AllowedOrigins)
+            : OriginPolicy.Loopback;
         PathRules = new(Settings.PathRules ?? []);
         Boundaries = new(
             [
@@ -39,7 +41,7 @@ internal sealed class Site
 
     public BoundarySet Boundaries { get; }
 
-    /// <summary>Stored boundaries whose id code or configuration has since taken. They come back if it lets go.</summary>
+    /// <summary>Stored boundaries whose id is also used in code or configuration. They apply again once it no longer is.</summary>
     public IEnumerable<Boundary> Hidden => Stored.Boundaries.Where(boundary => Boundaries.Find(boundary.Id)!.Source != BoundarySource.Api);
 
     public static bool IsValidId(string? id) =>

@@ -5,8 +5,12 @@ namespace ViewportHub;
 /// <summary>One of the boundaries that are in force on a site.</summary>
 public sealed class SiteBoundary
 {
-    internal SiteBoundary(CompiledBoundary compiled) =>
-        (Boundary, Source, Warnings) = (compiled.Definition, compiled.Source, compiled.Condition.Warnings);
+    internal SiteBoundary(CompiledBoundary compiled)
+    {
+        Boundary = compiled.Definition;
+        Source = compiled.Source;
+        Warnings = compiled.Condition.Warnings;
+    }
 
     /// <summary>Its definition.</summary>
     public Boundary Boundary { get; }

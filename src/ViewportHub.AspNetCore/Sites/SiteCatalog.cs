@@ -10,7 +10,9 @@ namespace ViewportHub.AspNetCore.Sites;
 internal sealed partial class SiteCatalog(
     ISiteStore store, IOptions<ViewportHubOptions> options, UnknownNames names, HubLogger<SiteCatalog> logger) : IDisposable
 {
-    /// <summary>A store that has stopped answering fails each write only after a timeout, and those would add up.</summary>
+    /// <summary>
+    /// Limits the wait for the lock. If the store hangs, each write takes a timeout to fail, and those behind it would wait for the sum.
+    /// </summary>
     private static readonly TimeSpan LockTimeout = TimeSpan.FromSeconds(20);
 
     private readonly ViewportHubLimits _limits = options.Value.Limits;
@@ -24,8 +26,7 @@ internal sealed partial class SiteCatalog(
     public event Action<string>? Changed;
 
     /// <summary>
-    /// Follows <see cref="Changed"/>, or a change of the settings, once other edits may go on. It is for work that takes long, such as
-    /// telling every page.
+    /// Raised after <see cref="Changed"/> or a change of the settings, outside the lock. Use it for slow work, such as telling every page.
     /// </summary>
     public event Action<string>? Published;
 
@@ -51,20 +52,21 @@ internal sealed partial class SiteCatalog(
             LogWarnings(site);
     }, cancellationToken);
 
-    /// <summary>Takes over what other nodes have written.</summary>
+    /// <summary>Loads what other nodes have written.</summary>
     public Task CatchUpAsync(CancellationToken cancellationToken) => WriteAsync(() => ReloadAsync(cancellationToken), cancellationToken);
 
-    /// <summary>Takes over the sites and origins of settings that were read again. It needs no store.</summary>
+    /// <summary>Applies the sites and origins of reloaded settings. It does not use the store.</summary>
     public Task RedeclareAsync(ViewportHubOptions declarations, CancellationToken cancellationToken) => WriteAsync(() =>
     {
-        var (before, sameOrigins) = (_sites, declarations.AllowedOrigins.SequenceEqual(_declarations.AllowedOrigins));
+        var before = _sites;
+        var sameOrigins = declarations.AllowedOrigins.SequenceEqual(_declarations.AllowedOrigins);
         var declared = declarations.Of<DeclaredSites>();
         _declarations = declarations;
         Rebuild(
-            before.Values.Select(site => site.Stored).Where(stored => stored.Revision > 0),
+            before.Values.Select(site => site.Stored).Where(stored => stored.IsSaved),
             isCurrent: (known, _) => sameOrigins && DeclaredSite.AreSame(known.Declared, declared.Find(known.Id)));
 
-        // Changed is not raised: a site that is gone would count as deleted, and a slip in a file would erase its page views.
+        // Changed is not raised: a site that is gone would count as deleted, so a mistake in a file would erase its page views.
         _unpublished.AddRange(before.Where(site => Find(site.Key) != site.Value).Select(site => site.Key));
         foreach (var site in All.Except(before.Values))
             LogWarnings(site);
@@ -97,7 +99,7 @@ internal sealed partial class SiteCatalog(
 
     public void Dispose() => _writing.Dispose();
 
-    // An attempt gives the sites as they are after it, or null if the store had moved on.
+    // An attempt gives the new sites, or null if another process wrote first.
     private Task ChangeAsync(string id, Func<Task<ImmutableDictionary<string, Site>?>> attempt, CancellationToken cancellationToken) =>
         WriteAsync(async () =>
         {

@@ -12,7 +12,7 @@ internal static class SubscriberServices
         services.TryAddSingleton<IEventFeed>(provider => provider.GetRequiredService<EventFeed>());
         services.AddSingleton<Subscriptions>();
         services.AddSignalR().AddHubOptions<EventHub>(EventHub.Configure);
-        // Events reach other nodes through the feed, so the hub itself needs no backplane, and outlives one that fails.
+        // Events reach other nodes through the feed, so the hub stays off the app's SignalR backplane, and works when that is down.
         services.AddSingleton<HubLifetimeManager<EventHub>, DefaultHubLifetimeManager<EventHub>>();
     }
 }

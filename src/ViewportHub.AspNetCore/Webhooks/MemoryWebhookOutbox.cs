@@ -4,64 +4,64 @@ namespace ViewportHub.AspNetCore.Webhooks;
 internal sealed class MemoryWebhookOutbox(TimeProvider time) : IWebhookOutbox
 {
     private readonly Lock _lock = new();
-    private readonly Dictionary<string, Line> _lines = [];
+    private readonly Dictionary<string, Backlog> _backlogs = [];
 
     public Task OpenAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
-    public Task<int> AddAsync(string webhook, IReadOnlyList<byte[]> events, long maxBytes) => Use(webhook, line =>
+    public Task<int> AddAsync(string webhook, IReadOnlyList<byte[]> events, long maxBytes) => Use(webhook, backlog =>
     {
-        var taken = new BatchSize(events.Count, maxBytes - line.Bytes).Take(events);
-        taken.ForEach(line.Events.Enqueue);
-        line.Bytes += WebhookBatch.BytesOf(taken);
+        var taken = new BatchSize(events.Count, maxBytes - backlog.Bytes).Take(events);
+        taken.ForEach(backlog.Events.Enqueue);
+        backlog.Bytes += WebhookBatch.BytesOf(taken);
         return taken.Count;
     });
 
-    public Task<WebhookBatch?> ClaimAsync(string webhook, BatchSize size, TimeSpan lease) => Use(webhook, line =>
+    public Task<WebhookBatch?> ClaimAsync(string webhook, BatchSize size, TimeSpan lease) => Use(webhook, backlog =>
     {
-        if (line.Events.Count == 0 || (line.Batch is not null && line.Due > time.GetUtcNow()))
+        if (backlog.Events.Count == 0 || (backlog.Batch is not null && backlog.Due > time.GetUtcNow()))
             return null;
-        line.Due = time.GetUtcNow() + lease;
-        return line.Batch = line.Batch is { } batch
+        backlog.Due = time.GetUtcNow() + lease;
+        return backlog.Batch = backlog.Batch is { } batch
             ? batch with { Attempt = batch.Attempt + 1 }
-            : new(webhook, WebhookBatch.NewId(), 1, size.TakeAtLeastOne(line.Events));
+            : new(webhook, WebhookBatch.NewId(), 1, size.TakeAtLeastOne(backlog.Events));
     });
 
-    public Task RemoveAsync(WebhookBatch batch) => IfLatest(batch, line =>
+    public Task RemoveAsync(WebhookBatch batch) => IfLatest(batch, backlog =>
     {
-        line.Batch = null;
+        backlog.Batch = null;
         for (var removed = 0; removed < batch.Events.Count; removed++)
-            line.Bytes -= line.Events.Dequeue().Length;
+            backlog.Bytes -= backlog.Events.Dequeue().Length;
     });
 
-    public Task PostponeAsync(WebhookBatch batch, TimeSpan delay) => IfLatest(batch, line => line.Due = time.GetUtcNow() + delay);
+    public Task PostponeAsync(WebhookBatch batch, TimeSpan delay) => IfLatest(batch, backlog => backlog.Due = time.GetUtcNow() + delay);
 
     public Task<IReadOnlyDictionary<string, long>> BacklogAsync()
     {
         lock (_lock)
         {
             return Task.FromResult<IReadOnlyDictionary<string, long>>(
-                _lines.Where(line => line.Value.Bytes > 0).ToDictionary(line => line.Key, line => line.Value.Bytes));
+                _backlogs.Where(entry => entry.Value.Bytes > 0).ToDictionary(entry => entry.Key, entry => entry.Value.Bytes));
         }
     }
 
-    private Task<bool> IfLatest(WebhookBatch batch, Action<Line> change) => Use(batch.Webhook, line =>
+    private Task<bool> IfLatest(WebhookBatch batch, Action<Backlog> change) => Use(batch.Webhook, backlog =>
     {
-        var isLatest = line.Batch == batch;
+        var isLatest = backlog.Batch == batch;
         if (isLatest)
-            change(line);
+            change(backlog);
         return isLatest;
     });
 
-    private Task<T> Use<T>(string webhook, Func<Line, T> use)
+    private Task<T> Use<T>(string webhook, Func<Backlog, T> use)
     {
         lock (_lock)
         {
-            _lines.TryAdd(webhook, new());
-            return Task.FromResult(use(_lines[webhook]));
+            _backlogs.TryAdd(webhook, new());
+            return Task.FromResult(use(_backlogs[webhook]));
         }
     }
 
-    private sealed class Line
+    private sealed class Backlog
     {
         public Queue<byte[]> Events { get; } = [];
 

@@ -1,7 +1,7 @@
 namespace ViewportHub.AspNetCore.Webhooks;
 
 /// <summary>
-/// One claim of a batch. <paramref name="Attempt"/> counts the claims from 1, and so tells the latest from those before it.
+/// One claim of a batch. <paramref name="Attempt"/> counts the claims from 1, so the outbox can ignore one that is out of date.
 /// </summary>
 internal sealed record WebhookBatch(string Webhook, string Id, int Attempt, IReadOnlyList<byte[]> Events)
 {

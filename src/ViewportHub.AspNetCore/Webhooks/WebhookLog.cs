@@ -12,8 +12,8 @@ internal sealed partial class WebhookLog(string webhook, Meter meter, TimeProvid
         meter.CreateCounter<long>("viewporthub.webhook.dropped", "{crossing}", "Crossings that a webhook will never get.");
     private readonly Counter<long> _failed =
         meter.CreateCounter<long>("viewporthub.webhook.failed", "{request}", "Requests that a receiver did not accept.");
-    private readonly DropCounter _droppedTally = new(time);
-    private readonly DropCounter _storeTally = new(time);
+    private readonly DropCounter _dropsToLog = new(time);
+    private readonly DropCounter _outboxFailuresToLog = new(time);
     private volatile bool _hasStopped;
 
     /// <summary>1 once the receiver has answered 410, and 0 before.</summary>
@@ -31,7 +31,7 @@ internal sealed partial class WebhookLog(string webhook, Meter meter, TimeProvid
         if (count == 0)
             return;
         _dropped.Add(count, _tag);
-        if (_droppedTally.Add(count) is { } total)
+        if (_dropsToLog.Add(count) is { } total)
             LogDropped(webhook, reason, total);
     }
 
@@ -57,7 +57,7 @@ internal sealed partial class WebhookLog(string webhook, Meter meter, TimeProvid
 
     public void OutboxFailed(Exception exception)
     {
-        if (_storeTally.Add(1) is not null)
+        if (_outboxFailuresToLog.Add(1) is not null)
             LogOutboxFailed(exception, webhook);
     }
 

@@ -11,9 +11,9 @@ internal sealed class WebhookRecorder(
     private const int MaxPerWrite = 2_000;
     private const int MaxBytesPerWrite = 8 * 1024 * 1024;
 
-    // Many crossings share one write to the disk, at the price that a crash loses this much.
-    private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(100);
-    private static readonly TimeSpan StoreRetry = TimeSpan.FromSeconds(1);
+    // Waiting lets many crossings share one write to the disk. The price is that a crash loses those of the last 100 ms.
+    private static readonly TimeSpan WriteDelay = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
 
     /// <summary>
     /// Ends when the listener has been disposed and emptied. After <paramref name="stopping"/> it no longer waits for a store that fails.
@@ -23,7 +23,7 @@ internal sealed class WebhookRecorder(
         while (await listener.WaitToReadAsync(CancellationToken.None))
         {
             if (listener.Count < MaxPerWrite)
-                await Task.Delay(Gathering, time, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await Task.Delay(WriteDelay, time, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
             var events = Take(listener);
             while (!await TryAddAsync(events))
@@ -34,7 +34,7 @@ internal sealed class WebhookRecorder(
                     return;
                 }
 
-                await Task.Delay(StoreRetry, time, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await Task.Delay(RetryDelay, time, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
 
             log.Dropped(listener.TakeMissed(), "the store does not keep up (ViewportHub:Limits:MaxQueuedPerWebhook)");

@@ -85,6 +85,7 @@ internal sealed class WebhookSender(Webhook webhook, IWebhookOutbox outbox, Http
         return true;
     }
 
+    /// <summary>Null if the receiver accepted the batch.</summary>
     private async Task<Failure?> PostAsync(WebhookBatch batch, CancellationToken cancellationToken)
     {
         try
@@ -113,7 +114,7 @@ internal sealed class WebhookSender(Webhook webhook, IWebhookOutbox outbox, Http
 
     private sealed record Failure(string Reason, TimeSpan? RetryAfter = null)
     {
-        /// <summary>By Standard Webhooks, the receiver wants no more.</summary>
+        /// <summary>In Standard Webhooks, 410 means that the receiver wants no more requests.</summary>
         public static readonly Failure Gone = new("The receiver answered 410.");
     }
 }

@@ -7,7 +7,8 @@ using ViewportHub.Shared.Logging;
 namespace ViewportHub.AspNetCore.Webhooks;
 
 /// <summary>
-/// Runs the webhooks from before the first page comes until after the last has gone. With none, it does not open the outbox.
+/// Starts the webhooks before the server accepts pages, and stops them after the last page has gone. If none is configured, the outbox is
+/// not opened.
 /// </summary>
 internal sealed partial class WebhookService(
     IOptions<ViewportHubOptions> options, EventFeed feed, IWebhookOutbox outbox,
@@ -15,7 +16,7 @@ internal sealed partial class WebhookService(
     : LifecycleService, IDisposable
 {
     /// <summary>How long a shutdown goes on delivering. The rest stays in the outbox.</summary>
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan ShutdownTimeout = TimeSpan.FromSeconds(3);
 
     private readonly CancellationTokenSource _stopping = new();
     private readonly CancellationTokenSource _aborted = new();
@@ -62,7 +63,7 @@ internal sealed partial class WebhookService(
         if (_running.IsCompleted)
             return;
         await _stopping.CancelAsync();
-        await _running.WaitAsync(Grace, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await _running.WaitAsync(ShutdownTimeout, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         // Only requests are cut short. What is still in memory goes into the outbox, even past the deadline.
         await _aborted.CancelAsync();
         await _running;

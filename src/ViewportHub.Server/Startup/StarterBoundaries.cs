@@ -15,7 +15,7 @@ internal sealed class StarterBoundaries(SiteCatalog sites, IOptions<ViewportHubO
             cancellationToken)
         : Task.CompletedTask;
 
-    private static bool IsNew(Site site) => site.Stored.Revision == 0;
+    private static bool IsNew(Site site) => !site.Stored.IsSaved;
 
     private Site With(Site site, IReadOnlyList<Boundary> preset)
     {

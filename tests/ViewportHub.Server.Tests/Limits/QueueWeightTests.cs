@@ -9,9 +9,9 @@ namespace ViewportHub.Tests;
 /// <summary>Nothing reads these queues until the page has finished.</summary>
 public sealed class QueueWeightTests
 {
-    private const int Places = 20;
+    private const int Capacity = 20;
 
-    /// <summary>With these, a snapshot takes four places.</summary>
+    /// <summary>With these, an event weighs 4.</summary>
     private static readonly Dictionary<string, object?> Elements =
         Enumerable.Range(0, 50).ToDictionary(number => $"{number}".PadLeft(250, 'a'), _ => (object?)null);
 
@@ -19,11 +19,11 @@ public sealed class QueueWeightTests
     private int _handled;
 
     [Theory]
-    [InlineData(false, Places)]
-    [InlineData(true, Places / 4)]
-    public async Task A_large_event_takes_several_places_and_gives_them_back(bool isLarge, int fitting)
+    [InlineData(false, Capacity)]
+    [InlineData(true, Capacity / 4)]
+    public async Task A_large_event_counts_as_several_until_it_leaves_the_queue(bool isLarge, int fitting)
     {
-        await using var app = await StartAsync(boundaries: 1, $"Limits:MaxQueuedPerHandler={Places}");
+        await using var app = await StartAsync(boundaries: 1, $"Limits:MaxQueuedPerHandler={Capacity}");
         using var listener = Listen(app);
         var page = await app.ConnectAsync();
 
@@ -38,21 +38,21 @@ public sealed class QueueWeightTests
     }
 
     [Fact]
-    public async Task One_pages_share_of_a_handlers_queue_is_counted_in_places()
+    public async Task One_pages_share_of_a_handlers_queue_is_counted_by_weight()
     {
-        await using var app = await StartAsync(boundaries: 1, $"Limits:MaxQueuedPerPage={Places}");
+        await using var app = await StartAsync(boundaries: 1, $"Limits:MaxQueuedPerPage={Capacity}");
 
         await CrossAsync(await app.ConnectAsync(), 30, isLarge: true);
 
         // The call that has started no longer waits.
-        Assert.InRange(app.Observe("handler.queued"), Places / 4, (Places / 4) + 1);
+        Assert.InRange(app.Observe("handler.queued"), Capacity / 4, (Capacity / 4) + 1);
         _release.SetResult();
     }
 
     [Fact]
     public async Task The_crossings_of_one_report_pay_for_its_snapshot_once()
     {
-        await using var app = await StartAsync(boundaries: 15, $"Limits:MaxQueuedPerHandler={Places}");
+        await using var app = await StartAsync(boundaries: 15, $"Limits:MaxQueuedPerHandler={Capacity}");
         using var listener = Listen(app);
 
         await CrossAsync(await app.ConnectAsync(), 1, isLarge: true);
@@ -72,7 +72,7 @@ public sealed class QueueWeightTests
 
         await CrossAsync(page, 30, isLarge: false);
 
-        Assert.Equal(Places / 4, listener.Count);
+        Assert.Equal(Capacity / 4, listener.Count);
         _release.SetResult();
     }
 
@@ -87,7 +87,7 @@ public sealed class QueueWeightTests
         Assert.False(JsonMarshal.GetRawUtf8Value(data).Overlaps(JsonMarshal.GetRawUtf8Value(message)));
     }
 
-    private static EventListener Listen(TestApp app) => app.Services.GetRequiredService<IEventFeed>().Listen(new(new()), Places);
+    private static EventListener Listen(TestApp app) => app.Services.GetRequiredService<IEventFeed>().Listen(new(new()), Capacity);
 
     private static async Task CrossAsync(TestPage page, int times, bool isLarge)
     {
