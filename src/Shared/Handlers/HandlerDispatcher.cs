@@ -3,13 +3,13 @@ namespace ViewportHub.Shared.Handlers;
 /// <summary>Hands what happens on pages to every handler that wants it, without waiting for any.</summary>
 internal sealed class HandlerDispatcher : IDisposable
 {
-    private readonly CancellationTokenSource _givenUp = new();
+    private readonly CancellationTokenSource _aborted = new();
     private readonly HandlerRunner[] _runners;
 
     public HandlerDispatcher(HandlerRegistry registry, HandlerMetrics metrics, IServiceProvider services)
     {
         Registry = registry;
-        _runners = [.. registry.All.Select(handler => new HandlerRunner(handler, services, _givenUp.Token))];
+        _runners = [.. registry.All.Select(handler => new HandlerRunner(handler, services, _aborted.Token))];
         metrics.ObserveQueues(_runners);
     }
 
@@ -26,8 +26,8 @@ internal sealed class HandlerDispatcher : IDisposable
     {
         await Task.WhenAll(_runners.Select(runner => runner.DrainAsync(deadline)));
         if (deadline.IsCancellationRequested)
-            await _givenUp.CancelAsync();
+            await _aborted.CancelAsync();
     }
 
-    public void Dispose() => _givenUp.Dispose();
+    public void Dispose() => _aborted.Dispose();
 }

@@ -25,7 +25,8 @@ internal sealed class HandlerMetrics
             "viewporthub.handler.dropped", "{call}", "Calls that a handler missed because its queue was full.");
         _failed = _meter.CreateCounter<long>("viewporthub.handler.failed", "{call}", "Calls in which a handler threw.");
 
-        // A monitor's rate misses the event with which a series begins. An exporter hears nothing until the host has started it.
+        // Each series starts at 0, since a monitor's rate would otherwise miss its first increment. This waits for the host's start, since
+        // an exporter records nothing before that.
         lifetime?.ApplicationStarted.Register(() =>
         {
             foreach (var handler in handlers.All)

@@ -31,7 +31,7 @@ internal sealed class HandlerRegistration(string name, Type type, Func<IServiceP
         {
             CrossContext cross => ((IBreakpointHandler)handler).OnCrossAsync(cross, cancellationToken),
             WindowEventContext window => ((IWindowHandler)handler).OnWindowEventAsync(window, cancellationToken),
-            PresenceContext { Connected: true } came => ((IPageHandler)handler).OnConnectedAsync(came, cancellationToken),
+            PresenceContext { Connected: true } presence => ((IPageHandler)handler).OnConnectedAsync(presence, cancellationToken),
             _ => ((IPageHandler)handler).OnDisconnectedAsync((PresenceContext)context, cancellationToken),
         });
     }

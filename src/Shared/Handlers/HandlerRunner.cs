@@ -3,10 +3,10 @@ using ViewportHub.Shared.Logging;
 
 namespace ViewportHub.Shared.Handlers;
 
-/// <summary>Feeds one handler from its queue, and keeps its failures and overflows to itself.</summary>
+/// <summary>Runs one handler from its queue. Its exceptions and overflows are logged, and affect no other handler.</summary>
 internal sealed partial class HandlerRunner
 {
-    // A page can make a handler throw as often as it likes.
+    // Limited, since a page that can make a handler throw could otherwise flood the log.
     private const int FailuresLoggedPerInterval = 100;
 
     private readonly HandlerRegistration _handler;
@@ -16,11 +16,12 @@ internal sealed partial class HandlerRunner
     private readonly DropCounter _dropped;
     private readonly DropCounter _failed;
     private readonly ILogger _logger;
-    private readonly CancellationToken _givenUp;
+    private readonly CancellationToken _aborted;
 
-    public HandlerRunner(HandlerRegistration handler, IServiceProvider services, CancellationToken givenUp)
+    public HandlerRunner(HandlerRegistration handler, IServiceProvider services, CancellationToken aborted)
     {
-        (_handler, _givenUp) = (handler, givenUp);
+        _handler = handler;
+        _aborted = aborted;
         _queue = new(services.GetRequiredService<HandlerLimits>(), HandleAsync);
         _scopes = services.GetRequiredService<IServiceScopeFactory>();
         _metrics = services.GetRequiredService<HandlerMetrics>();
@@ -58,10 +59,10 @@ internal sealed partial class HandlerRunner
         var startedAt = Stopwatch.GetTimestamp();
         try
         {
-            _givenUp.ThrowIfCancellationRequested();
-            await _handler.InvokeAsync(context, _scopes, _givenUp);
+            _aborted.ThrowIfCancellationRequested();
+            await _handler.InvokeAsync(context, _scopes, _aborted);
         }
-        catch (Exception) when (_givenUp.IsCancellationRequested)
+        catch (Exception) when (_aborted.IsCancellationRequested)
         {
             // The drain has already counted and logged what was left.
         }

@@ -1,7 +1,8 @@
 namespace ViewportHub.Shared.Retries;
 
 /// <summary>
-/// Waits that double up to a cap. Each is shortened by up to a quarter, so that those who failed together do not return together.
+/// Exponential backoff with jitter: delays double up to a cap, and each is shortened at random by up to a quarter, so that clients that
+/// failed together do not retry together.
 /// </summary>
 internal sealed record Backoff(TimeSpan First, TimeSpan Longest)
 {

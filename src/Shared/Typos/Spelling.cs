@@ -5,22 +5,22 @@ internal static class Spelling
     private const int ShortName = 3;
     private const int LongName = 8;
 
-    /// <summary>The known name that this one is most likely a slip for, or null.</summary>
+    /// <summary>The known name that this one is most likely a typo of, or null.</summary>
     public static string? Nearest(string name, IEnumerable<string> known)
     {
         var allowed = name.Length switch { < ShortName => 0, < LongName => 1, _ => 2 };
         return known
-            .Where(other => Math.Abs(other.Length - name.Length) <= allowed && !AreOfOneSeries(name, other))
-            .Select(other => (Name: other, Slips: Distance(name.ToUpperInvariant(), other.ToUpperInvariant())))
-            .Where(other => other.Slips <= allowed)
-            .OrderBy(other => other.Slips)
+            .Where(other => Math.Abs(other.Length - name.Length) <= allowed && !DifferOnlyInDigits(name, other))
+            .Select(other => (Name: other, Edits: Distance(name.ToUpperInvariant(), other.ToUpperInvariant())))
+            .Where(other => other.Edits <= allowed)
+            .OrderBy(other => other.Edits)
             .FirstOrDefault().Name;
     }
 
-    // Such as scroll-50 and scroll-90.
-    private static bool AreOfOneSeries(string a, string b) => a.Where(IsNoDigit).SequenceEqual(b.Where(IsNoDigit));
+    // Names such as scroll-50 and scroll-90 differ on purpose.
+    private static bool DifferOnlyInDigits(string a, string b) => a.Where(IsNotDigit).SequenceEqual(b.Where(IsNotDigit));
 
-    private static bool IsNoDigit(char character) => !char.IsAsciiDigit(character);
+    private static bool IsNotDigit(char character) => !char.IsAsciiDigit(character);
 
     // Each letter that is added, dropped, replaced or swapped with its neighbour counts as one.
     private static int Distance(string a, string b)

@@ -6,8 +6,8 @@ using ViewportHub.Shared.Logging;
 namespace ViewportHub.Shared.Typos;
 
 /// <summary>
-/// Warns once of each name that code asks for and nothing has. One that is near a known name is taken for a slip at once. Any other
-/// may yet come from a page or over REST, so it gets some time.
+/// Warns once of each site, boundary or group that code asks for and that does not exist. A likely typo is reported at once. Any other name
+/// may yet be added by a page or over REST, so its warning waits for <see cref="Grace"/>.
 /// </summary>
 internal sealed partial class UnknownNames(
     Func<IEnumerable<KeyValuePair<string, BoundarySet>>> sites, TimeProvider time, HubLogger<UnknownNames> logger)
@@ -15,11 +15,11 @@ internal sealed partial class UnknownNames(
 {
     public static readonly TimeSpan Grace = TimeSpan.FromSeconds(30);
 
-    // Both kinds of name can be a stranger's text.
-    private const int MaxDoubted = 100;
+    // Both sets are bounded, since a visitor can choose the names.
+    private const int MaxChecked = 100;
     private const int MaxRegistered = 1000;
 
-    private readonly NameSet _doubted = new(MaxDoubted);
+    private readonly NameSet _checked = new(MaxChecked);
     private readonly NameSet _registered = new(MaxRegistered);
     private readonly TaskCompletionSource _disposed = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -32,7 +32,7 @@ internal sealed partial class UnknownNames(
             _registered.TryAdd(NameKind.Group, own.Group);
     }
 
-    /// <summary>The time for a filter's names starts with the first page, since until then none could have registered them.</summary>
+    /// <summary>Checks a filter's names. The wait starts only with the first page, since a page may register them.</summary>
     public void Check(string asker, HandlerFilter filter, Func<bool> hasHadPages)
     {
         CheckAll(NameKind.Site, filter.Sites, within: null);
@@ -43,25 +43,25 @@ internal sealed partial class UnknownNames(
         {
             foreach (var name in names?.OfType<string>() ?? [])
             {
-                if (new Question(asker, kind, name, within) is var question && !IsKnown(question))
-                    Check(question, hasHadPages);
+                if (new Lookup(asker, kind, name, within) is var lookup && !IsKnown(lookup))
+                    Check(lookup, hasHadPages);
             }
         }
     }
 
     public void Dispose() => _disposed.TrySetResult();
 
-    private void Check(Question question, Func<bool> hasHadPages)
+    private void Check(Lookup lookup, Func<bool> hasHadPages)
     {
-        if (_registered.Contains(question.Kind, question.Name) || !_doubted.TryAdd(question.Kind, question.Name) || IsKnown(question))
+        if (_registered.Contains(lookup.Kind, lookup.Name) || !_checked.TryAdd(lookup.Kind, lookup.Name) || IsKnown(lookup))
             return;
-        if (Spelling.Nearest(Faults.Echo(question.Name), NamesOfSites(question)) is { } near)
-            Warn(question, $"Did you mean {near}?");
+        if (Spelling.Nearest(Faults.Echo(lookup.Name), NamesOfSites(lookup)) is { } near)
+            Warn(lookup, $"Did you mean {near}?");
         else
-            _ = WarnLaterAsync(question, hasHadPages);
+            _ = WarnLaterAsync(lookup, hasHadPages);
     }
 
-    private async Task WarnLaterAsync(Question question, Func<bool> hasHadPages)
+    private async Task WarnLaterAsync(Lookup lookup, Func<bool> hasHadPages)
     {
         for (var isLastWait = false; !isLastWait;)
         {
@@ -71,28 +71,28 @@ internal sealed partial class UnknownNames(
                 return;
         }
 
-        if (!IsKnown(question) && !_registered.IsFull)
-            Warn(question, "It matches nothing until one is added.");
+        if (!IsKnown(lookup) && !_registered.IsFull)
+            Warn(lookup, "It matches nothing until one is added.");
     }
 
-    private bool IsKnown(Question question) =>
-        _registered.Contains(question.Kind, question.Name) || NamesOfSites(question).Contains(question.Name);
+    private bool IsKnown(Lookup lookup) =>
+        _registered.Contains(lookup.Kind, lookup.Name) || NamesOfSites(lookup).Contains(lookup.Name);
 
-    private IEnumerable<string> NamesOfSites(Question question) => question.Kind == NameKind.Site
+    private IEnumerable<string> NamesOfSites(Lookup lookup) => lookup.Kind == NameKind.Site
         ? sites().Select(site => site.Key)
-        : sites().Where(site => question.Sites?.Contains(site.Key) ?? true).SelectMany(site => site.Value.NamesOf(question.Kind));
+        : sites().Where(site => lookup.Sites?.Contains(site.Key) ?? true).SelectMany(site => site.Value.NamesOf(lookup.Kind));
 
-    private void Warn(Question question, string advice) => LogUnknown(
-        question.Asker,
-        question.Kind.ToString().ToLowerInvariant(),
-        Faults.Echo(question.Name),
-        question.Sites is null ? "" : " on its sites",
+    private void Warn(Lookup lookup, string advice) => LogUnknown(
+        lookup.Asker,
+        lookup.Kind.ToString().ToLowerInvariant(),
+        Faults.Echo(lookup.Name),
+        lookup.Sites is null ? "" : " on its sites",
         advice);
 
     [LoggerMessage(LogLevel.Warning, "{Asker} asks for the {Kind} {Name}, which does not exist{Where}. {Advice}")]
     private partial void LogUnknown(string asker, string kind, string name, string where, string advice);
 
-    private readonly record struct Question(string Asker, NameKind Kind, string Name, IReadOnlyCollection<string>? Sites);
+    private readonly record struct Lookup(string Asker, NameKind Kind, string Name, IReadOnlyCollection<string>? Sites);
 
     private sealed class NameSet(int capacity)
     {
