@@ -132,7 +132,7 @@ internal static class BoundaryValidator
             faults.Add("data", $"must be nested at most {MaxDataDepth} deep.");
     }
 
-    // Indentation and escapes do not count, so that what was accepted once is accepted however it is written out again.
+    // Indentation and escapes do not count, so that data which was accepted still fits after it is stored and read again.
     private static int CompactSize(JsonElement json) => json.ValueKind switch
     {
         JsonValueKind.String => Encoding.UTF8.GetByteCount(json.GetString()!) + 2,

@@ -31,11 +31,11 @@ internal static class SetValidator
             faults.Add("id", $"'{boundary.Id}' is used twice.");
         }
         else if (boundary.Group is not null
-            && others.FirstOrDefault(other => other.Group == boundary.Group && Overlap(boundary, other)) is { } rival)
+            && others.FirstOrDefault(other => other.Group == boundary.Group && Overlap(boundary, other)) is { } overlapping)
         {
             faults.Add(
                 "group",
-                $"members must not overlap, but '{boundary.Id}' and '{rival.Id}' can hold together. "
+                $"members must not overlap, but '{boundary.Id}' and '{overlapping.Id}' can hold together. "
                 + "Give them adjoining ranges (min, max) on one metric, without once.");
         }
 
@@ -52,8 +52,10 @@ internal static class SetValidator
     {
         if (a.Paths is not null && b.Paths is not null && !PathPattern.MayOverlap(a.Paths, b.Paths))
             return false;
+        // A milestone goes on holding wherever the page moves.
         if (a.Once || b.Once)
             return true;
+        // Media queries cannot be compared here. The tracker lets only one member of a group hold.
         if (a.Metric is not { } metric || b.Metric is null)
             return false;
         if (metric != b.Metric || a.Element != b.Element)

@@ -13,7 +13,7 @@ internal sealed class PageEventConverter : JsonConverter<PageEvent>
     public override PageEvent Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
         var json = JsonElement.ParseValue(ref reader);
-        // A source that only a newer release knows gets the least trust.
+        // An unknown source, from a newer release, is treated as Page, which is the least trusted.
         var crossing = json.TryGetProperty("crossing", out var given)
             ? given.Deserialize(Json.Crossing)! with { Source = BoundaryEnums.Sources.Find(Text(json, "source")) ?? BoundarySource.Page }
             : null;

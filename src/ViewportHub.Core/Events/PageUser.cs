@@ -2,7 +2,9 @@ using System.Security.Claims;
 
 namespace ViewportHub.Core.Events;
 
-/// <summary>As much of a signed-in user as leaves the process. Other claims can hold tokens and personal data.</summary>
+/// <summary>
+/// The part of a signed-in user that is sent out of the process. Other claims stay behind, since they can hold tokens and personal data.
+/// </summary>
 internal sealed record PageUser(string? Id, string? Name)
 {
     public static PageUser? Of(ClaimsPrincipal user) => user.Identity is { IsAuthenticated: true } identity

@@ -2,7 +2,7 @@ using ViewportHub.Core.Tracking;
 
 namespace ViewportHub;
 
-/// <summary>The viewport as far as a request tells of it. <see cref="Source"/> says how far that is.</summary>
+/// <summary>The viewport as far as it is known from a request. <see cref="Source"/> says how reliable it is.</summary>
 public sealed class RequestViewport : Viewport
 {
     internal RequestViewport(string site, ViewportSource source, Snapshot snapshot, BoundarySet set, Func<string, bool> holds)

@@ -5,10 +5,10 @@ internal readonly record struct ViewportQuestion(string? When, string? Unless, s
 {
     public bool IsEmpty => this == default;
 
-    /// <summary>The ids that are asked about for themselves.</summary>
+    /// <summary>The ids whose own state matters: whether they hold.</summary>
     public IEnumerable<string> Boundaries => new[] { When, Unless, Above }.OfType<string>();
 
-    /// <summary>The ids that are asked about for their place in a group.</summary>
+    /// <summary>The ids whose rank in their group matters.</summary>
     public IEnumerable<string> Members => new[] { AtLeast, Above, Below }.OfType<string>();
 
     public static string? GroupOf(Viewport viewport, string id) => viewport.Set.Find(id)?.Definition.Group;

@@ -23,7 +23,7 @@ public abstract class ConnectedPage
     /// <summary>Its latest state, which can be ahead of the crossing being handled.</summary>
     public abstract Viewport Viewport { get; }
 
-    /// <summary>The event that it was made from, and holds on to, if the page itself is in another process.</summary>
+    /// <summary>For a page in another process, the event that this object was made from. Null for a page in this one.</summary>
     internal virtual PageEvent? Description => null;
 
     private protected abstract DataSerializer Serializer { get; }

@@ -9,7 +9,8 @@ public sealed class CrossContext : PageContext
     public Crossing Crossing { get; }
 
     /// <summary>
-    /// No other crossing has this id. A page that got no answer tells the next server again, and that repeat has the same one.
+    /// Identifies the crossing, so that duplicates can be dropped. A page that got no answer reports the crossing again when it reconnects,
+    /// and that repeat has the same id.
     /// </summary>
     public string EventId => Crossing.EventIdOn(Page.Id);
 

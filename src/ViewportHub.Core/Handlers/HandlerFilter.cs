@@ -12,7 +12,7 @@ public sealed record HandlerFilter
     /// <summary>Only pages of these sites.</summary>
     public IReadOnlyCollection<string>? Sites { get; init; }
 
-    /// <summary>Only these window events. Asking for no scroll or resize event spares pages the faster pace.</summary>
+    /// <summary>Only these window events. If none is a scroll or resize event, pages need not report at the faster pace.</summary>
     public IReadOnlyCollection<WindowEvent>? WindowEvents { get; init; }
 
     /// <summary>Only crossings of these boundaries.</summary>

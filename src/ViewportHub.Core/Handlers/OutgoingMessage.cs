@@ -22,7 +22,8 @@ internal sealed record OutgoingMessage(string Name, JsonElement Data)
 
     public static OutgoingMessage? Check(string? name, JsonElement? data, Faults faults)
     {
-        var (json, before) = (data ?? Null, faults.Count);
+        var json = data ?? Null;
+        var faultsBefore = faults.Count;
         if (!Names.IsValid(name))
             faults.Add("name", Names.Rule);
         if (JsonMarshal.GetRawUtf8Value(json).Length is > MaxBytes and var bytes)
@@ -31,6 +32,6 @@ internal sealed record OutgoingMessage(string Name, JsonElement Data)
             faults.Add("data", $"is nested more than {MaxDepth} levels deep.");
         else if (!JsonText.IsUnicode(json))
             faults.Add("data", "holds text that is not valid Unicode.");
-        return faults.Count == before ? new(name!, json) : null;
+        return faults.Count == faultsBefore ? new(name!, json) : null;
     }
 }

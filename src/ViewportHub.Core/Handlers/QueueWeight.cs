@@ -13,27 +13,31 @@ internal static class QueueWeight
     private const int BytesPerId = 8;
     private const int BytesPerBoundary = 200;
 
-    /// <summary>
-    /// The crossings of one report share its snapshot, so that counts only if <paramref name="previous"/> is another one.
-    /// </summary>
-    public static int For(PageContext context, Snapshot? previous) => Of(
-        (context is CrossContext cross ? cross.Crossing.DataBytes : 0)
-        + (context.Page.Description is { } description ? SharedBytes(description)
-            : SnapshotOf(context) is { } snapshot && !ReferenceEquals(snapshot, previous) ? JsonSize.Of(snapshot)
-            : 0));
+    /// <summary>The crossings of one report share a snapshot, so it is not counted again if it is <paramref name="previous"/>.</summary>
+    public static int For(PageContext context, Snapshot? previous)
+    {
+        var dataBytes = context is CrossContext cross ? cross.Crossing.DataBytes : 0;
+        if (context.Page.Description is { } remoteEvent)
+            return Of(dataBytes + SharedBytes(remoteEvent));
+        if (SnapshotOf(context) is not { } snapshot || ReferenceEquals(snapshot, previous))
+            return Of(dataBytes);
+        return Of(dataBytes + JsonSize.Of(snapshot));
+    }
 
-    /// <summary>The same, for the events of one report: they share all but their crossings.</summary>
-    public static int For(PageEvent pageEvent, PageEvent? previous) => Of(
-        (pageEvent.Crossing is { } crossing ? crossing.DataBytes : 0)
-        + (previous is not null && ReferenceEquals(pageEvent.Matching, previous.Matching)
-            && ReferenceEquals(pageEvent.Snapshot, previous.Snapshot)
-            ? 0
-            : SharedBytes(pageEvent)));
+    /// <summary>The events of one report share all but their crossings, so only the first is charged for the rest.</summary>
+    public static int For(PageEvent pageEvent, PageEvent? previous)
+    {
+        var dataBytes = pageEvent.Crossing?.DataBytes ?? 0;
+        return Of(SharesMemoryWith(pageEvent, previous) ? dataBytes : dataBytes + SharedBytes(pageEvent));
+    }
 
     public static Snapshot? SnapshotOf(PageContext context) =>
         (context as CrossContext)?.Crossing.Snapshot ?? (context as WindowEventContext)?.Snapshot;
 
     private static int Of(int bytes) => 1 + (Math.Max(0, bytes - 1) / BytesPerUnit);
+
+    private static bool SharesMemoryWith(PageEvent pageEvent, PageEvent? other) =>
+        other is not null && ReferenceEquals(pageEvent.Matching, other.Matching) && ReferenceEquals(pageEvent.Snapshot, other.Snapshot);
 
     private static int SharedBytes(PageEvent pageEvent) =>
         JsonSize.Of(pageEvent.Snapshot) + pageEvent.Matching.Sum(id => BytesPerId + id.Length) + pageEvent.OwnBoundaries.Sum(BytesOf);

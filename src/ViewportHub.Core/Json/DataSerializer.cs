@@ -9,12 +9,12 @@ internal sealed class DataSerializer
     private readonly JsonSerializerOptions _options = new(JsonSerializerDefaults.Web);
 
     /// <summary>Takes the converters and the generated contexts of the app's options. Names stay in camel case.</summary>
-    public DataSerializer(params JsonSerializerOptions[] apps)
+    public DataSerializer(params JsonSerializerOptions[] appOptions)
     {
-        foreach (var converter in apps.SelectMany(app => app.Converters))
+        foreach (var converter in appOptions.SelectMany(options => options.Converters))
             _options.Converters.Add(converter);
         _options.TypeInfoResolver = JsonTypeInfoResolver.Combine(
-            [.. apps.Select(app => app.TypeInfoResolver), Reflection, PlainJson.Default]);
+            [.. appOptions.Select(options => options.TypeInfoResolver), Reflection, PlainJson.Default]);
         _options.MakeReadOnly();
     }
 

@@ -2,9 +2,7 @@ using System.Buffers;
 
 namespace ViewportHub.Core.Snapshots;
 
-/// <summary>
-/// About how many bytes of JSON something takes. Every crossing carries its snapshot, so what a page puts there comes back many times over.
-/// </summary>
+/// <summary>Estimates how many bytes of JSON something takes. Limits use it, since each crossing repeats its whole snapshot.</summary>
 internal static class JsonSize
 {
     public const string Rule = "counting six for a character that JSON escapes";

@@ -4,8 +4,8 @@ using System.Text.RegularExpressions;
 namespace ViewportHub.Core.Snapshots;
 
 /// <summary>
-/// One spelling for the many of an address, by RFC 3986: people write <c>/café</c>, links <c>/caf%c3%a9</c>, and browsers differ
-/// on which marks they escape. <c>spell</c> in client-js/src/page/address.ts is its twin.
+/// Normalizes a path's percent-encoding by RFC 3986, so that equal paths compare equal. People write <c>/café</c>, a link may have
+/// <c>/caf%c3%a9</c>, and browsers differ on which characters they escape.
 /// </summary>
 internal static partial class PathSpelling
 {

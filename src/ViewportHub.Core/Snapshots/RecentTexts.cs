@@ -3,8 +3,8 @@ using System.Text.Json;
 namespace ViewportHub.Core.Snapshots;
 
 /// <summary>
-/// Pages send the same few paths, feature names and values over and over, and each open page keeps its own. This gives
-/// them one string for each. It has a fixed size and no lock: a text that meets another in its slot replaces it.
+/// Interns the paths, feature names and values that pages send over and over, so that open pages share one string for each. The cache has a
+/// fixed size and no lock: on a hash collision the newer text replaces the older.
 /// </summary>
 internal static class RecentTexts
 {

@@ -65,7 +65,7 @@ public sealed record Snapshot
     /// <summary>The furthest that this page view has scrolled, also between two reports.</summary>
     internal double? MaxScrollTop { get; init; }
 
-    /// <summary>Counts the document's page views, so that one is known again after a reconnect to any server.</summary>
+    /// <summary>Numbers the document's page views, so that any server recognizes the current one after a reconnect.</summary>
     internal double? View { get; init; }
 
     /// <summary>Milliseconds from the navigation's start until the document was interactive; 0 before.</summary>

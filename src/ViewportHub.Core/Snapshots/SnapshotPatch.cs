@@ -4,7 +4,8 @@ using ViewportHub.Core.Validation;
 namespace ViewportHub.Core.Snapshots;
 
 /// <summary>
-/// A snapshot as it arrives: the fields that were given, and what was wrong with them. It is a struct since one comes with each message.
+/// A snapshot as it arrives: the fields that were given, and what was wrong with them. It is a struct, to save an allocation for each
+/// message.
 /// </summary>
 [JsonConverter(typeof(SnapshotPatchConverter))]
 internal struct SnapshotPatch
@@ -32,12 +33,12 @@ internal struct SnapshotPatch
     public bool? Gpc { get; set; }
     public Step? Step { get; set; }
 
-    /// <summary>Null while there are none: most snapshots are good, and they are many.</summary>
+    /// <summary>Null if there are none, which saves an allocation for each valid snapshot.</summary>
     public Faults? Faults { get; private set; }
 
     public void Refuse(string field, string message) => (Faults ??= new()).Add(field, message);
 
-    /// <summary>The whole snapshot, or null if <see cref="Faults"/> has a reason against it.</summary>
+    /// <summary>The whole snapshot, or null if there are <see cref="Faults"/>.</summary>
     public Snapshot? ApplyTo(Snapshot? previous)
     {
         if (previous is null)

@@ -81,6 +81,7 @@ internal static class SnapshotReader
         return patch;
     }
 
+    /// <summary>If the reader is at this property's name, moves it on to the value and gives true.</summary>
     private static bool Enter(ref Utf8JsonReader json, ReadOnlySpan<byte> name) => json.ValueTextEquals(name) && json.Read();
 
     private static double? Number(ref Utf8JsonReader json, ref SnapshotPatch patch, string field, double least = 0, double most = MaxPixels)

@@ -1,11 +1,11 @@
 namespace ViewportHub.Core.Snapshots;
 
 /// <summary>
-/// What the script adds to a report that may cross something. It numbers its steps, so any server can tell a new one from
-/// a repeat, and whether it has missed some.
+/// What the script adds to a report that may cross a boundary. Steps are numbered, so any server can tell a new one from a repeat, and
+/// whether it has missed some.
 /// </summary>
 /// <param name="Sequence">Counts the page's steps from 1.</param>
-/// <param name="Revision">That of the site's boundaries as the page had them. Null in a step that it sends again.</param>
+/// <param name="Revision">The revision of the boundaries that the page used. Null in a step that it sends again.</param>
 /// <param name="Told">The ids that held at the step before.</param>
 /// <param name="Holds">The ids that hold by the page's own check.</param>
 /// <param name="Initial">The ids that have started afresh since the step before, as a milestone does with a new page view.</param>

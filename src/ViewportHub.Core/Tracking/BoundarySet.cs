@@ -16,7 +16,7 @@ internal sealed class BoundarySet
     {
         (Revision, Watcher) = (revision, watcher);
         Boundaries = [.. boundaries.Where(boundary => _indexById.TryAdd(boundary.Id, _indexById.Count))];
-        _groups = [.. Boundaries.Select(boundary => Number(boundary.Definition.Group))];
+        _groups = [.. Boundaries.Select(boundary => AddGroup(boundary.Definition.Group))];
         OnElements = [.. Boundaries.Where(boundary => boundary.Definition.Element is not null)];
     }
 
@@ -59,11 +59,13 @@ internal sealed class BoundarySet
         return own.Count == 0 ? this : new(Boundaries.Concat(own.Where(boundary => !Hides(boundary.Definition))), Revision, Watcher);
     }
 
-    /// <summary>This set followed by those of these that it lacks, whatever their groups.</summary>
+    /// <summary>
+    /// This set followed by each of <paramref name="others"/> whose id it lacks. Unlike <see cref="With"/>, it allows a shared group.
+    /// </summary>
     public BoundarySet Including(IReadOnlyCollection<CompiledBoundary> others) =>
         others.Count == 0 ? this : new(Boundaries.Concat(others), Revision, Watcher);
 
-    private int Number(string? group)
+    private int AddGroup(string? group)
     {
         if (group is null)
             return NoGroup;

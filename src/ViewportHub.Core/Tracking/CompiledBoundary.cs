@@ -29,9 +29,10 @@ internal sealed class CompiledBoundary(Boundary definition, BoundarySource sourc
     }
 
     /// <summary>
-    /// No boundary enters by a scroll position that may not be this page view's, and no milestone by a placeholder's height.
+    /// Whether it must not enter yet, because the snapshot is provisional: the scroll position may be left over from the last page view,
+    /// and a milestone could be reached only because a placeholder is short.
     /// </summary>
-    public bool WaitsIn(Snapshot snapshot) =>
+    public bool IsDeferredIn(Snapshot snapshot) =>
         snapshot.Provisional
         && Definition.Metric is Metric.ScrollTop or Metric.ScrollPercent or Metric.ScrollDepth
         && (Definition.Once || snapshot.ScrollTop > 0);

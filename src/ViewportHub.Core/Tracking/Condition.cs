@@ -2,7 +2,7 @@ using ViewportHub.Core.MediaQueries;
 
 namespace ViewportHub.Core.Tracking;
 
-/// <summary>The test at the heart of a boundary, made ready to run. Paths, groups and <c>once</c> are the tracker's business.</summary>
+/// <summary>A boundary's test, compiled. The tracker deals with paths, groups and <c>once</c>.</summary>
 internal abstract class Condition
 {
     /// <summary>What is doubtful about it, though not wrong.</summary>
@@ -16,10 +16,13 @@ internal abstract class Condition
         _ => new RangeCondition(boundary),
     };
 
-    /// <summary>Null if the snapshot does not say. <paramref name="held"/> brings hysteresis into play.</summary>
+    /// <summary>Null if the snapshot lacks what it needs. Hysteresis applies if the boundary <paramref name="held"/> before.</summary>
     public abstract bool? IsMet(Snapshot snapshot, bool held);
 
-    /// <summary>How far along the movement between two snapshots its edge lay: 0 at its start, 1 at its end or for no movement.</summary>
+    /// <summary>
+    /// Where its edge lies on the way between two snapshots, from 0 at the start to 1 at the end; 1 if nothing moved. Crossings are sorted
+    /// by it.
+    /// </summary>
     public virtual double PassedAt(Snapshot? before, Snapshot after, bool entering) => 1;
 
     /// <summary>Shrinks the zone to where its answer cannot change.</summary>

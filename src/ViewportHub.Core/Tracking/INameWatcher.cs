@@ -1,6 +1,8 @@
 namespace ViewportHub.Core.Tracking;
 
-/// <summary>Learns of the names that an app's code asks a set for in vain, and of those that pages add to it. It must not wait.</summary>
+/// <summary>
+/// Is told of each unknown name that an app's code asks for, and of each boundary that a page registers. It must not block.
+/// </summary>
 internal interface INameWatcher
 {
     void Missed(NameKind kind, string name);

@@ -8,7 +8,7 @@ namespace ViewportHub.Core.Tracking;
 /// docs/protocol.md describes the steps by which it does that.
 /// </summary>
 /// <param name="tracker">The page's tracker.</param>
-/// <param name="maxUnknownIds">How many boundaries that are gone a step may name.</param>
+/// <param name="maxUnknownIds">The most ids of deleted boundaries that are taken from one step.</param>
 internal sealed class NumberedTracker(Tracker tracker, int maxUnknownIds)
 {
     private long _sequence;
@@ -20,7 +20,7 @@ internal sealed class NumberedTracker(Tracker tracker, int maxUnknownIds)
     /// <param name="snapshot">The page's state.</param>
     /// <param name="step">The page's step.</param>
     /// <param name="wasOffline">The page has been without a hub since the step before.</param>
-    /// <param name="cause">What the step answers.</param>
+    /// <param name="cause">Why the page made the step.</param>
     public Crossing[] Evaluate(BoundarySet set, Snapshot snapshot, Step step, bool wasOffline, Cause cause)
     {
         CatchUp(set, step);
@@ -29,17 +29,22 @@ internal sealed class NumberedTracker(Tracker tracker, int maxUnknownIds)
         return Number(tracker.Advance(set, snapshot, step, cause), step.Sequence);
     }
 
-    /// <summary>For a step that was made with other boundaries. It must give the crossings that another server may have found.</summary>
+    /// <summary>
+    /// For a step that was made with other boundaries. It takes the page's result as it is, since another server may already have reported
+    /// the same crossings.
+    /// </summary>
     public Crossing[] Adopt(BoundarySet set, Snapshot snapshot, Step step)
     {
         CatchUp(set, step);
-        return Number(tracker.Advance(Covering(set, step.Holds), snapshot, step with { IsFinal = true }), step.Sequence);
+        return Number(tracker.Advance(WithPlaceholders(set, step.Holds), snapshot, step with { IsFinal = true }), step.Sequence);
     }
 
-    /// <summary>For a client that numbers nothing.</summary>
+    /// <summary>For a client that sends no steps.</summary>
     /// <param name="set">The boundaries in force.</param>
     /// <param name="snapshot">The page's state.</param>
-    /// <param name="clock">For a page that may come from another server: it keeps the numbers above those that it had there.</param>
+    /// <param name="clock">
+    /// Given if the page may come from another server. The time is then used as the number, to stay above those that it had there.
+    /// </param>
     /// <param name="cause">What has changed.</param>
     public Crossing[] Advance(BoundarySet set, Snapshot snapshot, TimeProvider? clock, Cause cause) =>
         tracker.Advance(set, snapshot, cause: cause) is [_, ..] crossings
@@ -50,11 +55,11 @@ internal sealed class NumberedTracker(Tracker tracker, int maxUnknownIds)
     private void CatchUp(BoundarySet set, Step step)
     {
         if (step.Sequence > _sequence + 1)
-            tracker.Restore(Covering(set, step.Told), known: step.Told, step.Told);
+            tracker.Restore(WithPlaceholders(set, step.Told), known: step.Told, step.Told);
     }
 
-    // Adds a stand-in for each id whose boundary was deleted, so that whoever heard it enter also hears it leave.
-    private BoundarySet Covering(BoundarySet set, IReadOnlySet<string> ids) => set.Including([.. ids
+    // Adds a placeholder for each id whose boundary was deleted, so that handlers which saw it enter also see it leave.
+    private BoundarySet WithPlaceholders(BoundarySet set, IReadOnlySet<string> ids) => set.Including([.. ids
         .Where(id => set.IndexOf(id) < 0 && Names.IsValid(id))
         .Take(maxUnknownIds)
         .Select(id => tracker.Set.Find(id) ?? new(Boundary.Width(id, at: 0), BoundarySource.Page))]);

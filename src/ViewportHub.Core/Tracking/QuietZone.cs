@@ -38,10 +38,13 @@ internal struct QuietZone
     }
 
     /// <summary>Leaves no room for a change of <see cref="Metric.Visible"/> or of <see cref="Metric.Loaded"/>.</summary>
-    public void Exclude(Metric state) =>
-        (_readsVisible, _readsLoaded) = (_readsVisible || state == Metric.Visible, _readsLoaded || state == Metric.Loaded);
+    public void Exclude(Metric state)
+    {
+        _readsVisible |= state == Metric.Visible;
+        _readsLoaded |= state == Metric.Loaded;
+    }
 
-    /// <summary>The boxes of elements are not its business.</summary>
+    /// <summary>It ignores the sizes of elements, which the tracker checks itself. The default zone contains nothing.</summary>
     public readonly bool Contains(Snapshot snapshot)
     {
         if (_center is null || !IsInSameState(_center, snapshot))
@@ -57,6 +60,7 @@ internal struct QuietZone
         return true;
     }
 
+    // A report that leaves the media features out keeps the same dictionary, so comparing references is enough.
     private readonly bool IsInSameState(Snapshot a, Snapshot b) =>
         (a.Visible == b.Visible || !_readsVisible) && (a.Loaded == b.Loaded || !_readsLoaded)
         && !a.Provisional && !b.Provisional

@@ -15,9 +15,9 @@ internal sealed class RangeCondition(Boundary boundary) : Condition
     {
         // With nothing before, the movement starts at 0, so that milestones come in rising order.
         var from = before is not null && Read(before) is var value and not double.NaN ? value : 0;
-        var way = Read(after) - from;
+        var distance = Read(after) - from;
         var range = Range(after, held: !entering);
-        var share = ((entering == way > 0 ? range.Min : range.Max) - from) / way;
+        var share = ((entering == distance > 0 ? range.Min : range.Max) - from) / distance;
         return double.IsFinite(share) ? share : 1;
     }
 
@@ -36,7 +36,7 @@ internal sealed class RangeCondition(Boundary boundary) : Condition
     public Interval Range(Snapshot snapshot, bool held) =>
         Interval.Of(boundary, snapshot.FontSize).Widen(held ? boundary.Hysteresis?.ToPixels(snapshot.FontSize) ?? 0 : 0);
 
-    // NaN is in no range.
+    // Gives NaN for an element with no box, since no range contains NaN.
     private double Read(Snapshot snapshot)
     {
         if (boundary.Element is not { } selector)

@@ -13,7 +13,7 @@ internal sealed class Tracker
     private BoundarySet _set = BoundarySet.Empty;
     private Marks[] _marks = [];
     private QuietZone _quiet;
-    private HashSet<string>? _heldOnPage;
+    private HashSet<string>? _heldWhileOffline;
 
     [Flags]
     private enum Marks : byte
@@ -39,7 +39,7 @@ internal sealed class Tracker
         return tracker.Viewport!;
     }
 
-    /// <summary>Puts what another tracker last said in place of what this one remembers.</summary>
+    /// <summary>Replaces this tracker's state with that of the page's previous tracker, such as one on another server.</summary>
     /// <param name="set">The boundaries in force.</param>
     /// <param name="known">The ids that the other had evaluated.</param>
     /// <param name="told">The ids that it said hold.</param>
@@ -50,10 +50,12 @@ internal sealed class Tracker
             !known.Contains(boundary.Id) ? Marks.None : told.Contains(boundary.Id) ? Marks.Evaluated | Marks.Holds : Marks.Evaluated)];
     }
 
-    /// <summary>Trusts what holds on a page that had no hub: only its own check saw the milestones and hysteresis meanwhile.</summary>
+    /// <summary>
+    /// Takes what holds from a page that was offline, since only the page saw the milestones and hysteresis of that time.
+    /// </summary>
     public void Resume(BoundarySet set, IReadOnlySet<string> holds) =>
         // Unknown ids are dropped, since a client could leave them in memory by never sending its next snapshot.
-        _heldOnPage = holds.Where(id => set.IndexOf(id) >= 0).ToHashSet();
+        _heldWhileOffline = holds.Where(id => set.IndexOf(id) >= 0).ToHashSet();
 
     /// <summary>Takes a snapshot without evaluating it. A page that numbers its steps sends one whenever it may have crossed.</summary>
     public void Follow(Snapshot snapshot) => Snapshot = snapshot;
@@ -65,7 +67,8 @@ internal sealed class Tracker
     public Crossing[] Advance(BoundarySet set, Snapshot snapshot, Step? step = null, Cause cause = Cause.Report)
     {
         Crossing[] crossings = [];
-        if (set != _set || step is not null || _heldOnPage is not null || !_quiet.Contains(snapshot) || AnElementMayHaveCrossed(snapshot))
+        var mustEvaluate = set != _set || step is not null || _heldWhileOffline is not null;
+        if (mustEvaluate || !_quiet.Contains(snapshot) || AnElementMayHaveCrossed(snapshot))
         {
             var before = set.Count <= MaxStackItems ? stackalloc Marks[set.Count] : new Marks[set.Count];
             var next = set.Count <= MaxStackItems ? stackalloc Marks[set.Count] : new Marks[set.Count];
@@ -81,7 +84,7 @@ internal sealed class Tracker
                 _marks = new Marks[next.Length];
             next.CopyTo(_marks);
             _set = set;
-            _heldOnPage = null;
+            _heldWhileOffline = null;
         }
 
         Snapshot = snapshot;
@@ -90,6 +93,7 @@ internal sealed class Tracker
 
     private bool AnElementMayHaveCrossed(Snapshot snapshot)
     {
+        // A report that leaves the elements out keeps the same dictionary.
         if (ReferenceEquals(snapshot.Elements, Snapshot!.Elements))
             return false;
         foreach (var boundary in _set.OnElements)
@@ -121,15 +125,15 @@ internal sealed class Tracker
             for (var index = 0; index < set.Count; index++)
             {
                 var boundary = set[index];
-                var wasHeld = _heldOnPage?.Contains(boundary.Id) ?? before[index].HasFlag(Marks.Holds);
-                if (held != wasHeld || !boundary.AppliesTo(snapshot.Path))
+                var heldBefore = _heldWhileOffline?.Contains(boundary.Id) ?? before[index].HasFlag(Marks.Holds);
+                if (held != heldBefore || !boundary.AppliesTo(snapshot.Path))
                     continue;
 
                 boundary.Condition.Narrow(ref _quiet, snapshot);
                 var isMet = IsMet(boundary, snapshot, step, held);
                 next[index] = isMet is null ? before[index] & Marks.Evaluated : Marks.Evaluated;
 
-                // After an edit, the page needs a moment to measure an element that it was not watching.
+                // An unknown result keeps a boundary holding after an edit, since the page has yet to measure a newly named element.
                 if ((isMet ?? (held && cause == Cause.Edit)) && TryClaimGroup(groupIsTaken, set.GroupOf(index)))
                     next[index] |= Marks.Holds;
             }
@@ -140,7 +144,7 @@ internal sealed class Tracker
     {
         if (held && boundary.Definition.Once)
             return true;
-        if (!held && boundary.WaitsIn(snapshot))
+        if (!held && boundary.IsDeferredIn(snapshot))
             return false;
         if (step is not null && boundary.Condition is QueryCondition)
             return step.Holds.Contains(boundary.Id);
@@ -164,8 +168,8 @@ internal sealed class Tracker
         for (var old = 0; old < _set.Count; old++)
         {
             var index = set == _set ? old : set.IndexOf(_set[old].Id);
-            var goesOn = index >= 0 && (next[index] & before[index]).HasFlag(Marks.Holds);
-            if (_marks[old].HasFlag(Marks.Holds) && !goesOn)
+            var stillHolds = index >= 0 && (next[index] & before[index]).HasFlag(Marks.Holds);
+            if (_marks[old].HasFlag(Marks.Holds) && !stillHolds)
                 (crossed ??= []).Add((_set[old].Cross(snapshot, matches: false, initial: false), _set[old].Condition));
         }
 
@@ -201,7 +205,7 @@ internal sealed class Tracker
             return marks;
 
         var restarts = boundary.Definition.Once && last.Path != snapshot.Path;
-        var hasOnlyWaited = !marks.HasFlag(Marks.Holds) && boundary.WaitsIn(last) && last.ScrollTop == snapshot.ScrollTop;
-        return restarts || hasOnlyWaited ? Marks.None : marks;
+        var wasOnlyDeferred = !marks.HasFlag(Marks.Holds) && boundary.IsDeferredIn(last) && last.ScrollTop == snapshot.ScrollTop;
+        return restarts || wasOnlyDeferred ? Marks.None : marks;
     }
 }

@@ -7,7 +7,12 @@ public class Viewport
 {
     private readonly bool[] _holds;
 
-    internal Viewport(Snapshot snapshot, BoundarySet set, bool[] holds) => (Snapshot, Set, _holds) = (snapshot, set, holds);
+    internal Viewport(Snapshot snapshot, BoundarySet set, bool[] holds)
+    {
+        Snapshot = snapshot;
+        Set = set;
+        _holds = holds;
+    }
 
     /// <summary>The measurements.</summary>
     public Snapshot Snapshot { get; }
@@ -31,7 +36,7 @@ public class Viewport
     /// <summary>Whether the group is at a lower member than this one. False for an unknown group or member.</summary>
     public bool IsBelow(string group, string member) => Reaches(group, member) == false;
 
-    /// <summary>As <see cref="Matches"/>, for an id that may well be unknown.</summary>
+    /// <summary>As <see cref="Matches"/>, but an unknown id causes no warning.</summary>
     internal bool Holds(string id) => Set.IndexOf(id) is >= 0 and var index && _holds[index];
 
     private bool Knows(NameKind kind, string? name)
@@ -46,7 +51,8 @@ public class Viewport
 
     private CompiledBoundary? ActiveMember(string group) => Holding.FirstOrDefault(boundary => boundary.Definition.Group == group);
 
-    // Ranges are ranked by their values, anything else by its place in the set.
+    // Null if the group or the member is unknown, or the group has no position. Ranges are ranked by their values, and other members by
+    // their order in the set.
     private bool? Reaches(string group, string member)
     {
         if (!Knows(NameKind.Group, group) || !Knows(NameKind.Boundary, member))

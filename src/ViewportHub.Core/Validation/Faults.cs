@@ -35,7 +35,9 @@ internal sealed class Faults : IReadOnlyCollection<Fault>
             Add(fault.Field, fault.Message);
     }
 
-    /// <summary>A stranger's text, made fit for a message or a log line.</summary>
+    /// <summary>
+    /// Makes untrusted text safe to quote in a message or a log line: it is cut short, and control characters are replaced.
+    /// </summary>
     public static string Echo(string text)
     {
         var characters = text.EnumerateRunes()

@@ -29,7 +29,7 @@ internal sealed class WindowEventTracker
         return events;
     }
 
-    /// <summary>Ends a movement: true if there was one for this stop event to end.</summary>
+    /// <summary>Ends the scroll or resize that this stop event belongs to. False if none was under way.</summary>
     public bool Rest(WindowEvent stop)
     {
         ref var moving = ref stop == WindowEvent.ScrollStop ? ref _scrolling : ref _resizing;
