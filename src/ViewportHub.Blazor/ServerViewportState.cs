@@ -14,24 +14,34 @@ internal sealed class ServerViewportState(
     private PersistingComponentStateSubscription _persisting;
 
     /// <summary>Goes on from what was prerendered, so that nothing flickers. Failing that, from the circuit's own request.</summary>
-    public void OpenCircuit() =>
-        Known = Begin(TakeHandover(persistent) ?? viewports.Read(requests.HttpContext, viewports.SiteOf(requests.HttpContext), PagesPath));
+    public void OpenCircuit()
+    {
+        var http = requests.HttpContext;
+        var first = TakeHandover(persistent) ?? viewports.Read(http, viewports.SiteOf(http), PagePath);
+        EnsurePersisting();
+        Known = first;
+    }
 
     public void Dispose() => _persisting.Dispose();
 
     internal override void WarnOfUnknown(ViewportQuestion question) => viewports.WarnOfUnknown(Current, question);
 
-    protected override RequestViewport First() => Begin(requests.HttpContext?.GetViewport() ?? viewports.Read(null, Site.DefaultId));
+    protected override RequestViewport First()
+    {
+        var first = requests.HttpContext?.GetViewport() ?? viewports.Read(http: null, Site.DefaultId);
+        EnsurePersisting();
+        return first;
+    }
 
     protected override RequestViewport Evaluate(string site, ViewportSource source, Snapshot snapshot, IReadOnlySet<string>? holds) =>
         viewports.Evaluate(site, new(source, snapshot, holds));
 
-    // Auto serves a circuit and WebAssembly alike. Blazor also persists a circuit that it pauses, so the one that resumes it starts right.
-    private RequestViewport Begin(RequestViewport first)
+    // InteractiveAuto persists for both a circuit and WebAssembly. Blazor also calls this back when it pauses a circuit, so a resumed
+    // circuit starts with the right viewport.
+    private void EnsurePersisting()
     {
         if (Known is null)
             _persisting = persistent.RegisterOnPersisting(PersistAsync, RenderMode.InteractiveAuto);
-        return first;
     }
 
     private Task PersistAsync()

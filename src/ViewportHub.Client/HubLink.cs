@@ -8,7 +8,7 @@ using ViewportHub.Shared.Logging;
 namespace ViewportHub.Client;
 
 /// <summary>
-/// The connection to the events hub. It can be opened again and again, so a page that a handler keeps can still be answered.
+/// The connection to the events hub. The same object serves every reconnect, so a handler can still send to a page that it has kept.
 /// </summary>
 internal sealed partial class HubLink : IAsyncDisposable, IDisposable
 {
@@ -26,7 +26,8 @@ internal sealed partial class HubLink : IAsyncDisposable, IDisposable
         _connection = new HubConnectionBuilder().WithUrl(Address, http =>
         {
             // One request, so that a balancer needs no sticky sessions.
-            (http.Transports, http.SkipNegotiation) = (HttpTransportType.WebSockets, true);
+            http.Transports = HttpTransportType.WebSockets;
+            http.SkipNegotiation = true;
             http.Headers["Authorization"] = $"Bearer {options.Value.Key}";
         }).AddJsonProtocol(json => json.PayloadSerializerOptions.TypeInfoResolver = ClientJson.Default).Build();
     }
@@ -35,11 +36,11 @@ internal sealed partial class HubLink : IAsyncDisposable, IDisposable
 
     public DataSerializer Serializer { get; }
 
-    /// <summary>What the server last said of the key.</summary>
+    /// <summary>Whether the key may send to pages, as the server said at the last subscription.</summary>
     public bool CanSend { get; set; }
 
     /// <summary>
-    /// Ends the connection before, if there is one. Cancelling ends the stream, but leaves the connection open for answers.
+    /// Closes any earlier connection first. Cancelling ends the stream, but leaves the connection open for messages to pages.
     /// </summary>
     public async Task<IAsyncEnumerable<JsonElement>> SubscribeAsync(SubscriptionFilter filter, CancellationToken cancellationToken)
     {

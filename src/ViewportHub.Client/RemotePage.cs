@@ -6,7 +6,9 @@ using ViewportHub.Core.Tracking;
 
 namespace ViewportHub.Client;
 
-/// <summary>A page as one event describes it. Two for the same page are equal, as they are the same object in the server.</summary>
+/// <summary>
+/// A page as one event describes it. Two with the same id are equal, so that handlers can compare pages as they do in the server.
+/// </summary>
 internal sealed class RemotePage(PageEvent pageEvent, BoundarySet siteSet, HubLink link) : ConnectedPage(pageEvent.Page, pageEvent.Site)
 {
     public override ClaimsPrincipal User { get; } = new(pageEvent.User?.ToIdentity() ?? new());

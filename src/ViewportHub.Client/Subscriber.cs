@@ -47,7 +47,7 @@ internal sealed partial class Subscriber(
         try
         {
             await foreach (var item in await link.SubscribeAsync(_filter, stoppingToken))
-                Take(item);
+                Handle(item);
             return "The server ended the subscription.";
         }
         catch (OperationCanceledException)
@@ -64,14 +64,15 @@ internal sealed partial class Subscriber(
     }
 
     // An item of a type that only a newer server knows is passed over.
-    private void Take(JsonElement item)
+    private void Handle(JsonElement item)
     {
         try
         {
             switch (item.GetProperty("type").GetString())
             {
                 case EventProtocol.Subscribed:
-                    (_failures, link.CanSend) = (0, item.GetProperty("canSend").GetBoolean());
+                    _failures = 0;
+                    link.CanSend = item.GetProperty("canSend").GetBoolean();
                     LogListening(link.Address);
                     break;
                 case EventProtocol.Boundaries:

@@ -51,10 +51,13 @@ public abstract class ViewportState
     {
     }
 
-    /// <summary>The answer that serves until the page gives its own. The same snapshot gives the prerendered answer again.</summary>
+    /// <summary>Answers a query until the page does. It uses only the snapshot, so it agrees with what was prerendered.</summary>
     private protected virtual bool Estimate(string text, MediaQuery query) => query.Matches(Latest);
 
-    /// <summary>Tells everybody of new measurements. <paramref name="before"/> is <see cref="Latest"/> as they last saw it.</summary>
+    /// <summary>
+    /// Notifies the watches, and raises <see cref="Changed"/> for a crossing. <paramref name="before"/> is the previous
+    /// <see cref="Latest"/>.
+    /// </summary>
     private protected void Announce(Snapshot before, Snapshot now, bool hasCrossed)
     {
         _latest = now;

@@ -83,7 +83,7 @@ public sealed class ViewportView : ComponentBase, IDisposable
     /// <inheritdoc />
     protected override void BuildRenderTree(RenderTreeBuilder builder)
     {
-        // Two sequence numbers, so that Blazor never takes an element of one content for one of the other.
+        // Two sequence numbers, so that Blazor never reuses an element of one content for the other.
         if (_holds)
             builder.AddContent(0, Holding ?? ChildContent);
         else

@@ -68,7 +68,7 @@ public sealed class FakePage : ConnectedPage, IAsyncDisposable
         }
         catch
         {
-            page.Listed.TryRemove(page.Id, out _);
+            page.OpenFakes.TryRemove(page.Id, out _);
             throw;
         }
     }
@@ -104,7 +104,7 @@ public sealed class FakePage : ConnectedPage, IAsyncDisposable
         var before = _tracker.Snapshot;
         var crossings = _tracker.Advance(_services.GetRequiredService<SiteCatalog>().Find(Site)?.Boundaries ?? BoundarySet.Empty, snapshot);
         _viewport = _tracker.Viewport!;
-        Listed[Id] = this;
+        OpenFakes[Id] = this;
         _reports++;
         crossings = Array.ConvertAll(crossings, crossing => crossing with { Sequence = _reports });
         _crossings.AddRange(crossings);
@@ -124,7 +124,7 @@ public sealed class FakePage : ConnectedPage, IAsyncDisposable
     {
         if (!Interlocked.Exchange(ref _isOpen, false))
             return;
-        Listed.TryRemove(Id, out _);
+        OpenFakes.TryRemove(Id, out _);
         await HandleAsync(new PresenceContext(this, connected: false));
     }
 
@@ -136,7 +136,7 @@ public sealed class FakePage : ConnectedPage, IAsyncDisposable
         return ValueTask.CompletedTask;
     }
 
-    private ConcurrentDictionary<string, ConnectedPage> Listed => _services.GetRequiredService<PageRegistry>().Fakes;
+    private ConcurrentDictionary<string, ConnectedPage> OpenFakes => _services.GetRequiredService<PageRegistry>().Fakes;
 
     private Snapshot Now => _tracker.Snapshot!;
 

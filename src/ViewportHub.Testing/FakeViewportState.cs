@@ -16,7 +16,8 @@ public sealed class FakeViewportState : ViewportState
     public FakeViewportState(
         IEnumerable<Boundary> boundaries, double width = FakePageOptions.DefaultWidth, double height = FakePageOptions.DefaultHeight)
     {
-        var (site, faults) = (new DeclaredSite(), new Faults());
+        var site = new DeclaredSite();
+        var faults = new Faults();
         site.FromCode.AddRange(boundaries);
         site.Validate(Site.DefaultId, new(), faults);
         if (faults.Count > 0)

@@ -4,7 +4,9 @@ using ViewportHub.Core.Tracking;
 
 namespace ViewportHub.Components.Link;
 
-/// <summary>A site's boundaries as JSON, for a page that the hub may never reach. Components have no use for their data.</summary>
+/// <summary>
+/// A site's boundaries as JSON, so that a page can evaluate them without the hub. Their data is left out, since components do not use it.
+/// </summary>
 internal static class BoundaryText
 {
     private static readonly ConditionalWeakTable<BoundarySet, string> Written = [];

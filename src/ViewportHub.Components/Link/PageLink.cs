@@ -3,8 +3,9 @@ using ViewportHub.Core.FirstRender;
 namespace ViewportHub.Components.Link;
 
 /// <summary>
-/// Has the page tell a state of its viewport, through client-js/src/render/blazor.ts. That needs no hub, and works whichever node
-/// has the page's hub connection. It belongs to the state and not to a component, so navigation and layouts cannot cut it.
+/// Has the page report its viewport to a <see cref="PageViewportState"/>, through client-js/src/render/blazor.ts. That uses JS interop, so
+/// it works without the hub, and whichever node has the page's hub connection. The state owns it, not a component, so it survives
+/// navigation.
 /// </summary>
 internal sealed partial class PageLink : IDisposable
 {
@@ -16,7 +17,7 @@ internal sealed partial class PageLink : IDisposable
     /// <summary>The attribute of that tag in which WebAssembly finds the site's boundaries.</summary>
     public const string BoundariesAttribute = "data-boundaries";
 
-    // A page can have components in both at once.
+    // Tells the script who is calling, since one page can have components in a circuit and in WebAssembly at once.
     private static readonly string Runtime = OperatingSystem.IsBrowser() ? "webassembly" : "circuit";
 
     private readonly PageViewportState _state;
@@ -28,7 +29,9 @@ internal sealed partial class PageLink : IDisposable
 
     public PageLink(PageViewportState state, IJSRuntime js, ILogger logger)
     {
-        (_state, _js, _logger) = (state, js, logger);
+        _state = state;
+        _js = js;
+        _logger = logger;
         _reference = DotNetObjectReference.Create(this);
         state.Watches.Edited += AskSoon;
     }

@@ -11,13 +11,13 @@ internal abstract class PageViewportState(NavigationManager navigation) : Viewpo
 
     protected RequestViewport? Known { get; set; }
 
-    // What the page says of itself has no path.
-    protected string PagesPath => new Uri(navigation.Uri).AbsolutePath;
+    // The page's reports have no path, so it comes from the router.
+    protected string PagePath => new Uri(navigation.Uri).AbsolutePath;
 
     public void Report(Measurement page)
     {
         var before = Latest;
-        var now = page.Snapshot with { Path = PagesPath };
+        var now = page.Snapshot with { Path = PagePath };
         var hasCrossed = page.Holds is null || _reportedHolds?.SetEquals(page.Holds) != true;
         _reportedHolds = page.Holds;
         if (hasCrossed)

@@ -7,7 +7,12 @@ public sealed class QueryWatch : IDisposable
 {
     private readonly WatchList _list;
 
-    internal QueryWatch(WatchList list, WatchedQuery query, Action changed) => (_list, Query, Changed) = (list, query, changed);
+    internal QueryWatch(WatchList list, WatchedQuery query, Action changed)
+    {
+        _list = list;
+        Query = query;
+        Changed = changed;
+    }
 
     /// <summary>Whether the query matches now.</summary>
     public bool Matches => Query.Matches;

@@ -8,7 +8,12 @@ public sealed class SizeWatch : IDisposable
     private readonly WatchList _list;
     private readonly Func<Snapshot> _latest;
 
-    internal SizeWatch(WatchList list, Func<Snapshot> latest, Action changed) => (_list, _latest, Changed) = (list, latest, changed);
+    internal SizeWatch(WatchList list, Func<Snapshot> latest, Action changed)
+    {
+        _list = list;
+        _latest = latest;
+        Changed = changed;
+    }
 
     /// <summary>The width as a media query sees it, scrollbar included.</summary>
     public double Width => _latest().Width;

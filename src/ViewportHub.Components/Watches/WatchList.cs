@@ -3,7 +3,9 @@ using ViewportHub.Core.Validation;
 
 namespace ViewportHub.Components.Watches;
 
-/// <summary>What one page's components follow besides its boundaries. Like them, it is used only on their renderer's context.</summary>
+/// <summary>
+/// The media queries and sizes that one page's components watch. It is used only on their renderer's context, so it has no lock.
+/// </summary>
 internal sealed class WatchList
 {
     public const int MaxQueries = 256;

@@ -34,8 +34,8 @@ internal sealed class WebAssemblyViewportState : PageViewportState, IDisposable
             _warnings.Missed(NameKind.Boundary, id);
     }
 
-    // Nothing was prerendered that the first render must agree with, and the window is at hand.
-    protected override RequestViewport First() => Evaluate("", ViewportSource.Page, _page.Size with { Path = PagesPath }, _page.Holds);
+    // With no prerendered HTML to agree with, the first render can measure the window itself.
+    protected override RequestViewport First() => Evaluate("", ViewportSource.Page, _page.Size with { Path = PagePath }, _page.Holds);
 
     protected override RequestViewport Evaluate(string site, ViewportSource source, Snapshot snapshot, IReadOnlySet<string>? holds)
     {

@@ -3,7 +3,8 @@ using ViewportHub.Core.Validation;
 namespace ViewportHub.Server.Endpoints;
 
 /// <summary>
-/// Gives a reason where routing has only a status. It is the host's job: in an app of one's own, the rest of <c>/api</c> is the app's.
+/// Adds a reason to routing's bare 404 and 405. Only the standalone server does this, since in another app the rest of <c>/api</c> belongs
+/// to that app.
 /// </summary>
 internal static class UnknownRoutes
 {

@@ -5,8 +5,8 @@ using ViewportHub.Shared.Logging;
 namespace ViewportHub.Server.Hosting;
 
 /// <summary>
-/// Takes the signals to stop. SignalR drops every connection as soon as the host begins to, so this puts that off: a balancer
-/// gets half of the setting <c>DrainSeconds</c> to see that the node is not ready, and the pages are let go over the other half.
+/// Handles the stop signals, and delays the shutdown, since SignalR drops every connection as soon as that begins. A balancer gets the
+/// first half of <c>DrainSeconds</c> to see that the node is not ready, and pages are disconnected in waves over the second half.
 /// </summary>
 internal sealed partial class Drain(
     IServiceProvider services, IHostApplicationLifetime lifetime, TimeProvider time, HubLogger<Drain> logger)

@@ -16,7 +16,7 @@ internal static class HostDefaults
     public static void LimitReadAhead(this WebApplicationBuilder builder) =>
         builder.WebHost.UseSockets(sockets => sockets.MaxReadBufferSize = 64 * 1024);
 
-    /// <summary>So a sign-in to the dashboard outlasts a restart, also in a container or from another working directory.</summary>
+    /// <summary>Keeps the keys in the data directory, so that a sign-in to the dashboard survives a restart, also in a container.</summary>
     public static void KeepSignInKeysWithTheData(this IServiceCollection services)
     {
         services.AddDataProtection().SetApplicationName("ViewportHub");

@@ -37,9 +37,10 @@ internal sealed class HostSettings : ISettingsPart
         if (!segments.All(segment => Site.IsValidId(segment) && segment is not ("." or "..")))
             setting.Faults.Add("", $"must be a path such as /viewport, each part of which {Site.IdRule}");
         var drain = TimeSpan.FromSeconds(root["DrainSeconds"].Integer(0, 3600) ?? 0);
+        // Only validated here: InlineSockets has read it earlier.
         root[InlineSockets.Setting].Flag();
 
-        // A reload only checks them.
+        // The first values stay in force. A reload only validates the new ones.
         _atStart ??= (new(string.Concat(segments.Select(segment => $"/{segment}"))), drain);
     }
 }

@@ -14,13 +14,13 @@ internal static class InlineSockets
 
     private const string ThreadCount = "DOTNET_SYSTEM_NET_SOCKETS_THREAD_COUNT";
 
-    private static bool _hasSwitch = true;
+    private static bool _isSupported = true;
 
-    // It is needed before the settings are read, which is where a bad value is reported.
+    // This runs before the settings are validated, so a bad value counts as true here and is reported later.
     public static bool AreWanted(IConfiguration configuration) =>
         !bool.TryParse(configuration[$"{ViewportHubOptions.Section}:{Setting}"], out var areWanted) || areWanted;
 
-    /// <summary>It must come before the process's first socket. No request may block on its own body after it.</summary>
+    /// <summary>Call it before the process opens its first socket. After that, no request may read its body synchronously.</summary>
     public static void UseInlineSockets(this WebApplicationBuilder builder)
     {
         builder.WebHost.UseSockets(sockets => sockets.UnsafePreferInlineScheduling = true);
@@ -56,13 +56,13 @@ internal static class InlineSockets
     {
         try
         {
-            if (_hasSwitch)
+            if (_isSupported)
                 PreferInlineCompletions(socket, true);
         }
         catch (MissingMethodException)
         {
             // As on Windows. Pages are then served by the thread pool.
-            _hasSwitch = false;
+            _isSupported = false;
         }
     }
 

@@ -14,7 +14,7 @@ internal sealed class SignInKeyFolder(string path, ILoggerFactory logs) : FileSy
         if (!OperatingSystem.IsWindows())
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
-        // It gets the ending that is read only once it is whole.
+        // Only .xml files are read, so the file gets that extension once it is complete.
         Directory.Create();
         var name = Path.Join(Directory.FullName, $"key-{Guid.NewGuid()}");
         using (var file = new FileStream(name, options))

@@ -36,7 +36,10 @@ internal static class Stores
         return builder.Has("ViewportHub:Redis") || builder.Has("ConnectionStrings:Redis") ? hub.AddRedis() : hub;
     }
 
-    /// <summary>An environment that is shared with another app must not move a server away from its data.</summary>
+    /// <summary>
+    /// <c>ConnectionStrings:Postgres</c> may be meant for another app in the same environment, so it counts only if there is no SQLite
+    /// data.
+    /// </summary>
     public static bool UsesPostgres(this WebApplicationBuilder builder) => builder.Has("ViewportHub:Postgres")
         || (builder.Has("ConnectionStrings:Postgres") && !File.Exists(builder.DataDirectory().PathOf(SqliteSiteStore.FileName)));
 

@@ -36,7 +36,9 @@ internal sealed class GeneratedKey(AdminKey key, DataDirectory directory)
         }
     }
 
-    /// <summary>Called only once the server is up: a key that was kept but never shown would lock its owner out.</summary>
+    /// <summary>
+    /// Call it only once the server is up. If the start failed after this, the owner would be locked out by a key that was never shown.
+    /// </summary>
     public void Keep() => UseFile(() =>
     {
         Directory.CreateDirectory(directory.FullPath);

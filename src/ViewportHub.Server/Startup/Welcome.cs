@@ -5,7 +5,7 @@ using ViewportHub.Postgres.Database;
 
 namespace ViewportHub.Server.Startup;
 
-/// <summary>Says how to use the server once it listens. It writes past the log, so that no log sink ever gets the key.</summary>
+/// <summary>Says how to use the server once it listens. It writes straight to the console, so that no log sink ever gets the key.</summary>
 internal sealed class Welcome(IServer server, GeneratedKey key, DataDirectory directory, PostgresDatabase? postgres = null)
     : LifecycleService
 {
