@@ -30,14 +30,17 @@ async function demandAdmission(address: string): Promise<void> {
 
 const isPage = (response: Response) => response.headers.get('content-type')?.startsWith('text/html');
 
-/** The hub gives its reasons. An answer with none comes from what stands before it, and a page is where a sign-in leads. */
+/**
+ * Explains a response that has no reason from the hub, and so came from the app or a proxy. HTML is most likely a
+ * sign-in page.
+ */
 const explain = ({ status, ok }: Response) =>
   ok || status === 401 || status === 403
     ? `The app answered ${ok ? 'with a page' : status} in place of the hub. ` +
       'Sign in, or have it admit every page by MapViewportHub().AllowAnonymous().'
     : `The hub's address answered ${status}.`;
 
-/** The hub may simply have been down at the last attempt. */
+/** Tries a WebSocket once more, since the hub may simply have been down at the last attempt. */
 function opens(address: string): Promise<boolean> {
   const socket = new WebSocket(address);
   return new Promise<boolean>((resolve) => {
@@ -121,8 +124,8 @@ function longPolling(address: string): Transport {
     close() {
       clearInterval(heartbeat);
       transport.onopen = transport.onmessage = null;
-      // A page that is being left cannot wait for what is on its way, so that goes again. If the first copy
-      // is overtaken, it finds the connection closed.
+      // A page that is unloading cannot wait for the request in flight, so its content is sent again. If the first copy
+      // arrives later, the connection is closed by then and the hub ignores it.
       const content = unconfirmed + CLOSE + RECORD_SEPARATOR;
       const { url, headers } = httpClient.lastPoll ?? {};
       const last = url && httpClient.post(url, { content, headers });

@@ -46,8 +46,8 @@ function follow(): void {
 }
 
 /**
- * `ready` also resolves when the hub cannot be reached. If nothing holds once it can, no event says so: hence the
- * polling, which gives a new connection one more round in which to bring its crossings.
+ * `ready` also resolves when the hub cannot be reached. If the page connects later and no boundary holds, no event says
+ * so, which is why this polls. A new connection gets one more interval for its crossings to arrive.
  */
 function awaitAnswer(hub: ViewportHub, wasConnected: boolean): void {
   if (hub !== followed || hub === answered || hub.status === 'stopped') return;

@@ -31,7 +31,7 @@ export const ViewportPlugin = {
 function useAnswer<Answer>(ask: () => Question<Answer>): Readonly<Ref<Answer>> {
   const first = hasInjectionContext() ? inject(firstRenderKey, {}) : {};
   const inBrowser = typeof document !== 'undefined';
-  // Before it is mounted, a component has an element only if it takes over the server's.
+  // A component has an element before it is mounted only when it hydrates.
   const hydrating = !!getCurrentInstance()?.vnode.el;
   const source = shallowRef<'inPage' | 'onServer'>(inBrowser && !hydrating ? 'inPage' : 'onServer');
 
@@ -41,7 +41,7 @@ function useAnswer<Answer>(ask: () => Question<Answer>): Readonly<Ref<Answer>> {
     if (getCurrentScope()) onScopeDispose(stop);
   }
 
-  // By way of text, so that an equal answer wakes nothing.
+  // The answer goes through JSON, so that an equal object triggers no update.
   const json = computed(() => JSON.stringify(ask()[source.value](first)));
   return computed(() => JSON.parse(json.value));
 }

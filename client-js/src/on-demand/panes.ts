@@ -16,7 +16,7 @@ let stopListening: (() => void) | undefined;
  */
 export function findPane(layers: Element[], offset: number, onScroll: () => void): Element | false | undefined {
   const stack = withShadows(layers);
-  // A modal hides the layers under it, so the last pane stays in the running.
+  // A modal hides the layers under it, so the last pane stays a candidate.
   const scrollers = [...lineOf(document.querySelector('main, [role=main]')), ...[...stack].reverse(), pane].filter(
     isPane,
   );

@@ -15,11 +15,11 @@ let returnedAt = 0;
 let fullWidth = 0;
 
 /**
- * Takes each snapshot that has a scrollbar, and the snapshot that was last in force. Gives the first back or, once the
- * scrollbar keeps returning, a copy as wide as the page is without it. That is the width which other engines report.
+ * Takes a snapshot that has a scrollbar, and the previous one. Normally returns `measured`. Once the scrollbar keeps
+ * coming back, returns a copy with the page's full width, which is what other engines report.
  */
 export function steady(measured: Snapshot, before?: Snapshot): Snapshot {
-  // Queries keep their answers for as long as the width is kept, so anything else that they can see starts afresh.
+  // Media queries are frozen while the width is held, so a change to anything else that they read ends the hold.
   const current = JSON.stringify({ innerWidth, innerHeight, fontSize: measured.fontSize, media: measured.media });
   if (current !== surroundings) returns = 0;
   surroundings = current;

@@ -12,7 +12,8 @@ export function start(url: string, options: ConnectOptions): ViewportHub {
   const existing = window.viewportHub;
   if (existing?.status && existing.status !== 'stopped') return existing;
 
-  // A link resolves the address. As an EventTarget it also copes with listeners that throw or unsubscribe.
+  // An <a> element does two jobs: it resolves the address, and as an EventTarget it copes with listeners that throw or
+  // unsubscribe.
   const events = document.createElement('a');
   events.href = url;
   const hub = events.href.replace(/\/?$/, '/');
@@ -20,7 +21,7 @@ export function start(url: string, options: ConnectOptions): ViewportHub {
   const listened: Record<string, boolean> = {};
   /** The ids that the page's listeners know to hold. */
   let announced: string[] = [];
-  /** Until then, what the server has put on <html> stands. */
+  /** Until the first evaluation, the attribute that the server put on <html> is left alone. */
   let isEvaluated: boolean | undefined;
   let waiting: [name: string, data: unknown][] = [];
   let onReady!: () => void;

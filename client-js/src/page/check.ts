@@ -1,4 +1,4 @@
-// The page's twin of the C# tracker. Both must pass tests/vectors/crossings.json.
+// The page's version of the C# tracker. Both must pass tests/vectors/crossings.json.
 import type { Length, Snapshot } from '../types.js';
 import type { Definition, Found } from './protocol.js';
 
@@ -38,7 +38,7 @@ function holds(boundary: Definition, snapshot: Snapshot, held: boolean): boolean
   return (inclusion?.[0] === '(' ? value > min : value >= min) && (inclusion?.[1] === ']' ? value <= max : value < max);
 }
 
-// Without their escapes, the spellings of one address are the same.
+// Paths are compared unescaped, so that different encodings of one address match.
 function applies({ paths }: Definition, path: string): boolean {
   const expression = (pattern: string) =>
     unescape(unescape(encodeURI(pattern)))
@@ -55,7 +55,10 @@ function passedAt(boundary: Definition, before: Snapshot | undefined, snapshot: 
   return Math.abs(share) < Infinity ? share : 1;
 }
 
-/** No boundary enters by a scroll position that may not be this page view's, and no milestone by a placeholder's height. */
+/**
+ * While the snapshot is provisional, scroll boundaries wait: the position may be left over from the last page view, and
+ * a milestone could be reached only because a placeholder is short.
+ */
 const waits = ({ metric, once }: Definition, snapshot: Snapshot | undefined) =>
   snapshot?.provisional && /scroll/.test(metric as string) && (once || snapshot.scrollTop);
 

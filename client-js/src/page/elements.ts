@@ -20,7 +20,10 @@ export function borderBox(element: Element | null): Size | null {
 
 export type Observe = (elements: (Element | null)[], watchesDocument?: unknown) => void;
 
-/** Watches the sizes of the elements given. A change of the document counts if asked for, or if the address changed with it. */
+/**
+ * Watches the sizes of the elements given. A DOM mutation calls `onChange` only with `watchesDocument`, or if the
+ * address has changed too.
+ */
 export function createObserver(onChange: () => void, onMutation: () => void, signal: AbortSignal): Observe {
   let frame = 0;
   let quietAddress: string;

@@ -90,7 +90,8 @@ export function createExchange(
       const number = crossings[0]?.sequence as number;
       answered(number);
       fromPage(number - 1);
-      // Where there is no twin the index lies beyond the end: the page has fired that one itself.
+      // If the page has already fired a crossing itself, it is not in `expected`. Then `>>> 0` turns the -1 into an
+      // index past the end, and nothing is taken.
       const takeTwin = ({ id }: Numbered) =>
         expected.splice(expected.findIndex((one) => one.sequence === number && one.id === id) >>> 0, 1);
       announce(crossings.flatMap(takeTwin), 'hub');

@@ -1,5 +1,5 @@
-// What the script needs of a page that may have changed it. Pages give globals such as Map, Set, URL, performance and
-// innerWidth meanings of their own, and add to the prototypes, so the script relies on none of those, nor on for-in.
+// Safe versions of what a host page may have changed. Pages redefine globals such as Map, Set, URL, performance and
+// innerWidth, and add to the prototypes, so the script relies on none of those, nor on for-in.
 
 /** Milliseconds on the clock of `performance.now`. */
 export const now = (): number => new CustomEvent('').timeStamp;

@@ -26,7 +26,8 @@ export function followPage(onChange: () => void, onPresent: () => void, onLeave:
     if (left) onLeave();
   });
   listen('pageshow online resume prerenderingchange visibilitychange', checkPresence);
-  // Without the Navigation API a click is a sign that a pushState may follow, short of patching the host's history.
+  // Without the Navigation API, a click is the only sign that a pushState may follow. The script does not patch
+  // `history`.
   const lookLater = () => [0, 300, 3000].map((delay) => later(onChange, delay));
   listen('popstate click', lookLater);
   listen('currententrychange', lookLater, (window as { navigation?: EventTarget }).navigation);

@@ -15,8 +15,9 @@ function bisect(isAbove: (value: number) => boolean): number {
 }
 
 /**
- * Chromium and WebKit let `min-` hold for 1/64 px too long, and Chromium lets `max-` hold that much too soon.
- * So in every engine one half of this list is exact, and the other stops holding no later.
+ * Chromium and WebKit let `min-` hold for 1/64 px too long, and Chromium lets `max-` hold that much too soon. The list
+ * has a query for each. In every engine one of them is exact and the other never matches beyond it, so the list is
+ * exact.
  */
 const exactLength = (name: string, matches: typeof test): number =>
   bisect((value) => matches(`(min-${name}:${value + 1 / 64}px),not all and (max-${name}:${value}px)`));
@@ -64,7 +65,7 @@ export function createMedia(onChange: () => void, listen: Listen): Media {
           const probe = probes[name] as string & string[];
           features.media[name] = !probe.find
             ? rounded(
-                // The hub's probes for the screen's size need range syntax. They are there for older copies of this script.
+                // The hub's probes for the screen's size use range syntax, and serve only older copies of this script.
                 /device-/.test(name)
                   ? exactLength(name, matchesQuery)
                   : bisect((value) => !matchesQuery(probe.replace('#', value as never))),

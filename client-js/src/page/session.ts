@@ -46,7 +46,7 @@ export function createSession(
   const update = (leaving?: boolean): Snapshot => {
     const boundaries = inForce();
     const measured = measure(boundaries, configuration.probes, leaving);
-    // No visitor sees the size of the paper, nor that of a hidden frame.
+    // The size of a printed page or of a hidden frame is not reported, since no visitor sees it.
     const isUnseen = !measured.width || !measured.path || (seen && matchMedia('print').matches);
     if (!isUnseen) seen = (innerWidth > measured.width + 1 && use('scrollbar').steady?.(measured, seen)) || measured;
     // While the snapshot keeps an old size, queries keep their answers too.
@@ -64,7 +64,7 @@ export function createSession(
   const setOwn: Session['setOwn'] = (id, boundary) => {
     own = own.filter((other) => other.id !== id);
     if (boundary) own.push(boundary);
-    // The exchange knows an edit by a new object.
+    // The exchange detects an edit by comparing references, so it needs a new object.
     configuration = { ...configuration };
     if (status === 'connected') {
       if (boundary) register(boundary);

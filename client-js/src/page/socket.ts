@@ -50,7 +50,7 @@ export function createSocket(
     unsent = '';
   };
 
-  // What is said in one go travels as one frame: a frame costs the hub more than what is in it.
+  // Messages sent in the same tick share one frame, since a frame costs the hub more than a message.
   const send = (text: string) => {
     sentAt = now();
     unsent += text + RECORD_SEPARATOR;
@@ -82,7 +82,7 @@ export function createSocket(
 
   const receive = ({ data }: MessageEvent<string>) => {
     after(SILENCE_TIMEOUT_MS, retry);
-    // Keep-alives are answers, not a timer: a hidden tab's timers run too rarely to keep a connection.
+    // Pings answer the hub's messages, since a hidden tab's timers run too rarely to keep a connection open.
     if (now() - sentAt > PING_AFTER_MS) send(PING);
     for (const text of data.split(RECORD_SEPARATOR)) {
       const message: Message = JSON.parse(text || '{}');
@@ -101,7 +101,8 @@ export function createSocket(
     const started = ++epoch;
     after(OPEN_TIMEOUT_MS, retry);
     try {
-      // Where no WebSocket ever opened, every other attempt finds out why. Browsers remember a failed import by address.
+      // If no WebSocket has ever opened, every second attempt uses the fallback, which finds out why. The query makes
+      // each address new, since browsers cache a failed import.
       const opening: Transport =
         !webSocketWorks && attempts % 2
           ? await (await load(hub, `fallback.js?${attempts}`)).open(address)

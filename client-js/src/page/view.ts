@@ -3,7 +3,7 @@ import type { Position } from './scroller.js';
 
 /** A scroll that a router animates has ended when it pauses for this long. */
 const REST_MS = 400;
-/** A position that nobody chose, or content that may be a placeholder, has to last for this long. */
+/** How long to wait before trusting a position that nobody scrolled to, or content that may be a placeholder. */
 const DWELL_MS = 3000;
 
 const isLoaded = () =>
@@ -55,9 +55,10 @@ export function createView(): FollowView {
 
     // The browser keeps the position within content that shrinks, and moves it along with content that changes above.
     if (way && !(growth && (Math.abs(way - growth) < 2 || height - inView - offset < 2))) wasMoved = true;
-    // A reader starts from rest. A router's glide to the top can jolt downwards when the content arrives.
+    // Only scrolling down after a pause counts, since a router's smooth scroll to the top can jump down when the
+    // content arrives.
     const startsDown = way > 0 && !growth && (view < 2 || time - changedAt > REST_MS);
-    // A feed changes its address as it is read, and never its content.
+    // An endless feed changes the address but keeps its content, so after a while scrolling counts there too.
     const isReading = startsDown && (!lastOffset || (!isShort && (isOwnContent || time - startedAt > DWELL_MS)));
     if (way || hasChanged) changedAt = time;
 

@@ -29,7 +29,7 @@ export function createSampler(measure: () => Size, watch: Watch): Sampler {
         size = measure();
         onChange();
       };
-      // The size may have changed since the render, not least because of it.
+      // The size may have changed since the render, perhaps because of that render.
       sample();
       return watch(sample);
     },

@@ -20,7 +20,10 @@ interface Question {
 interface Follower {
   dotNet: DotNetObject;
   questions: Question[];
-  /** Undefined until it has asked, which the first release never does. That would take each size for a crossing. */
+  /**
+   * Undefined until the follower calls `ask`. The first release never does, and must get no sizes: it would take each
+   * for a crossing.
+   */
   followsSize?: boolean;
   toldHolds?: string;
   isSizeDue?: boolean;
@@ -69,7 +72,7 @@ function tellAll(): void {
   for (const follower of followers.values()) tell(follower, holds);
 }
 
-/** Waits until the last news was taken, so that none piles up for a circuit that is slow or away. */
+/** Sends only after the last call has finished, so that updates do not pile up for a slow or disconnected circuit. */
 async function tell(follower: Follower, holds: string | undefined): Promise<void> {
   if (follower.isBusy) return;
   const calls = takeNews(follower, holds);
@@ -83,7 +86,7 @@ async function tell(follower: Follower, holds: string | undefined): Promise<void
 
 function takeNews(follower: Follower, holds: string | undefined) {
   const calls: Parameters<DotNetObject['invokeMethodAsync']>[] = [];
-  // No visitor sees the size of the paper.
+  // The size of a printed page is not reported.
   const isPrinting = matchMedia('print').matches;
   for (const question of follower.questions) {
     const { matches, media } = question.list;

@@ -34,6 +34,6 @@ function write(value: string, seconds: number): void {
 }
 
 watchConnection(save);
-// Ahead of the listeners of a crossing, which may ask the server for something: it is fired a moment after its cause.
+// Capturing saves the cookie before a crossing's listeners run, since they may send a request to the server.
 for (const type of ['focus', 'pageshow', 'visibilitychange', 'resize', 'cross']) addEventListener(type, save, true);
 for (const query of WATCHED) matchMedia(query).addEventListener('change', save);

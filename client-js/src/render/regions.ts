@@ -45,7 +45,7 @@ async function refresh(regions: HTMLElement[], source: string, description: stri
   try {
     const headers = { 'Viewport-Hub': description, Accept: 'text/html' };
     const response = await fetch(source, { headers, signal, cache: 'no-store', mode: 'same-origin' });
-    // An error page has its status each time.
+    // An error page answers with the same status each time, so that is no failure.
     const isAsBefore = regions.every((region) => region.dataset.viewportStatus === `${response.status}`);
     if (!response.ok && !isAsBefore) throw new Error(`${source} answered ${response.status}.`);
     const html = await response.text();
@@ -55,7 +55,7 @@ async function refresh(regions: HTMLElement[], source: string, description: stri
     const answer = document.createElement('template');
     answer.innerHTML = html;
     for (const region of regions) {
-      // An outer region no longer has this one.
+      // Swapping an outer region may have removed this one.
       if (!region.isConnected) continue;
       const fresh = answer.content.getElementById(region.id);
       if (fresh?.hasAttribute('data-viewport-region')) swap(region, fresh);

@@ -1,11 +1,12 @@
-// A morph matches elements by id, and otherwise by position, which would hand one field's text or one button's listeners to
-// another. So the elements that a person works with are matched here first, and lent ids that say so.
+// A morph matches elements by id, and otherwise by position, which would hand one field's text or one button's
+// listeners to another. So each interactive element is first paired with its twin in the new HTML, and both get the
+// same temporary id.
 
 const INTERACTIVE = 'form, input, select, textarea, button, a, details, dialog';
 
 let lentIds = 0;
 
-// Attributes and not properties, which a form's fields hide by their names.
+// Reads attributes, since a form's properties are shadowed by fields of the same name.
 const text = (element: Element, ...names: string[]) => names.map((name) => element.getAttribute(name));
 
 const byId = (element: Element) =>

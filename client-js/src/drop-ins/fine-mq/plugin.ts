@@ -83,7 +83,7 @@ function install(vue: Vue, options: FineMqOptions = {}): void {
   vue.mixin({
     beforeCreate(this: Component) {
       host ??= this;
-      // Before it is mounted, a component has an element only if it takes over the server's.
+      // A component has an element before it is mounted only when it hydrates.
       const serverElement = vue.prototype ? serverElementInVue2(this) : this.$?.vnode.el;
       if (!serverElement) return;
       hydrating.add(this);

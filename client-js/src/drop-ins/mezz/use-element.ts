@@ -7,7 +7,7 @@ export type CallbackRef = (element: Element | null) => void;
 /** The element to measure, known before the first paint: the target if there is one, or what the ref is put on. */
 export function useElement(target: Target): [element: Element | null, ref: CallbackRef] {
   const [attached, ref] = useState<Element | null>(null);
-  // Starting as undefined forces a second look, by which time a parent's ref has been set too.
+  // Starting as undefined forces a second render, by which time a parent's ref has been set too.
   const [current, setCurrent] = useState<Element | null>();
   const isRefObject = target && !('nodeType' in target);
 

@@ -45,7 +45,7 @@ export default class WindowEvents {
   constructor(options?: WindowEventsOptions) {
     const [scrollDelay, resizeDelay] = [options?.scrollDelay ?? 100, options?.resizeDelay ?? 350];
     this.options = { ...options, scrollDelay, resizeDelay };
-    // The original's methods work apart from their instance.
+    // As in the original library, the methods can be called without their instance.
     for (const name of ['on', 'once', 'off', 'getState', 'updateState', 'destroy'] as const)
       this[name] = this[name].bind(this) as never;
 

@@ -81,7 +81,7 @@ export const followVisibility = (publish: Publish): Stop =>
 export const followLoad = (publish: Publish, last: Baseline): Stop =>
   listen(document, 'readystatechange', () => {
     const state = readLoad();
-    // What loading added to the page is not the next resize's doing.
+    // Height that was added by loading must not be reported as a change at the next resize.
     last.scrollHeight = readSize().scrollHeight;
     publish('load', state);
     publish(`load.${state.loaded}`, state);
