@@ -118,6 +118,13 @@ public sealed partial class DashboardTests
             (await api.GetAsync($"/api/reports/summary?site={site}")).Expect(200).Json.Fields("views");
         Assert.Contains($"synthetic-demo has {await ViewsAsync("synthetic-demo")} synthetic", server.Output);
 
+        async Task<string> MatchingAsync(string query) =>
+            (await api.GetAsync($"/api/reports/what-if?site=synthetic-demo&query={query}")).Expect(200).Json.Fields("matching");
+        var handheld = await MatchingAsync("(pointer:coarse)");
+        Assert.NotEqual("0", handheld);
+        foreach (var query in new[] { "(any-pointer:coarse)", "not (any-pointer:fine)", "(any-hover:none)", "(hover:none)" })
+            Assert.Equal(handheld, await MatchingAsync(query));
+
         var summary = (await api.GetAsync("/api/reports/summary?site=synthetic-demo")).Json;
         var twice = await Task.WhenAll(api.PostAsync("/api/synthetic-traffic"), api.PostAsync("/api/synthetic-traffic"));
         var views = twice[1].Expect(200).Json.Fields("views");
