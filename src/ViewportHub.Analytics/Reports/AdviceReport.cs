@@ -1,73 +1,79 @@
-using ViewportHub.Analytics.Views;
-using ViewportHub.Core.Boundaries;
-using ViewportHub.Core.MediaQueries;
-
 namespace ViewportHub.Analytics.Reports;
 
-/// <summary>Finds the edges that run through a crowd, where a few pixels decide which layout people get.</summary>
+/// <summary>Finds the edges that split a crowd, where a few pixels decide which layout people get.</summary>
 internal static class AdviceReport
 {
     private const int Near = 10;
     private const int MaxMove = 200;
-    private const double CrowdedFrom = 0.02;
+
+    /// <summary>Fewer can all be one or two visitors', whatever the arithmetic says.</summary>
+    private const int MinViews = 100;
+
+    /// <summary>In a split crowd, each side has more than this share of all views.</summary>
+    private const double SideOfAll = 0.01;
+
+    /// <summary>And more than this share of the crowd. An edge that runs along a crowd's side does no harm.</summary>
+    private const double SideOfCrowd = 0.05;
+
     private const double QuietUpTo = 0.005;
 
     public static async Task<Table<AdviceRow>> RunAsync(Selection selection)
     {
-        var widths = new Widths(await selection.SumAsync([TallyKind.Width], key => key.X));
-        var rows =
-            from boundary in selection.Site.Boundaries.Boundaries
-            from edge in EdgesOf(boundary.Definition).Distinct()
-            where edge > 0 && edge < TrafficReports.MaxPixels
-            group boundary.Id by edge into ids
-            orderby ids.Key
-            select Advise(ids.Key, [.. ids], widths);
-        return selection.Table(widths.Total, rows);
+        var widths = new WidthCounts(await Population.WidthsAsync(selection));
+        return selection.Table(widths.Total, Advise(selection.Site.Boundaries.Boundaries.Select(boundary => boundary.Definition), widths));
     }
 
-    private static IEnumerable<double> EdgesOf(Boundary boundary) => boundary switch
-    {
-        { Query: { } query } => MediaQuery.Parse(query).WidthEdges().Select(edge => edge.Pixels),
-        { Metric: Metric.Width, Element: null } when Interval.Of(boundary, Snapshot.DefaultFontSize) is var range => [range.Min, range.Max],
-        _ => [],
-    };
+    public static IEnumerable<AdviceRow> Advise(IEnumerable<Boundary> boundaries, WidthCounts widths) =>
+        from boundary in boundaries
+        from edge in WidthEdge.Of(boundary)
+        group boundary by edge into sharing
+        orderby sharing.Key.Width, sharing.Key.BelongsBelow
+        select Advise(sharing.Key, [.. sharing], widths);
 
-    private static AdviceRow Advise(double edge, string[] ids, Widths widths)
+    private static AdviceRow Advise(WidthEdge edge, Boundary[] boundaries, WidthCounts widths)
     {
-        var share = ShareNear(edge);
-        var isCrowded = share >= CrowdedFrom;
-        var quiet = !isCrowded ? null : Enumerable.Range((int)edge - MaxMove, (2 * MaxMove) + 1)
-            .Where(width => width > 0 && ShareNear(width) <= QuietUpTo)
-            .Select(width => (int?)width)
-            .MinBy(width => Math.Abs(width!.Value - edge));
-        return new(
-            edge, ids, widths.Between(edge - Near, edge), widths.Between(edge, edge + Near), share, isCrowded,
-            quiet, quiet is null ? null : ShareNear(quiet.Value));
-
-        double ShareNear(double width) => Figures.Share(widths.Between(width - Near, width + Near), widths.Total);
+        var (below, above) = (widths.Passed(edge, -Near), widths.Passed(edge, Near));
+        var verdict = Judge(Math.Min(below, above), below + above, widths.Total);
+        var row = new AdviceRow(
+            edge.Width, [.. boundaries.Select(boundary => boundary.Id)], below, above, Figures.Share(below + above, widths.Total),
+            verdict == Verdicts.Crowded, QuietWidth: null, QuietShare: null, verdict, widths.Total, MovedViews: null);
+        return row.Crowded && NearestQuiet(edge, boundaries, widths) is { } quiet
+            ? row with
+            {
+                QuietWidth = (int)quiet.Width,
+                QuietShare = Figures.Share(CrowdAt(quiet, widths), widths.Total),
+                MovedViews = widths.Passed(edge, quiet.Width - edge.Width),
+            }
+            : row;
     }
 
-    private sealed class Widths
+    private static string Judge(long thinnerSide, long crowd, long views)
     {
-        private readonly double[] _rising;
-        private readonly long[] _viewsBelow;
-
-        public Widths(Dictionary<double, Tally> sums)
-        {
-            _rising = [.. sums.Keys.Order()];
-            _viewsBelow = new long[_rising.Length + 1];
-            foreach (var (index, width) in _rising.Index())
-                _viewsBelow[index + 1] = _viewsBelow[index] + sums[width].Count;
-        }
-
-        public long Total => _viewsBelow[^1];
-
-        public long Between(double from, double below) => Below(below) - Below(from);
-
-        private long Below(double width)
-        {
-            var index = Array.BinarySearch(_rising, width);
-            return _viewsBelow[index < 0 ? ~index : index];
-        }
+        if (views < MinViews)
+            return Verdicts.TooFewViews;
+        if (Confidence.IsAbove(thinnerSide, views, SideOfAll) && Confidence.IsAbove(thinnerSide, crowd, SideOfCrowd))
+            return Verdicts.Crowded;
+        return Confidence.IsBelow(thinnerSide, views, SideOfAll) || Confidence.IsBelow(thinnerSide, crowd, SideOfCrowd)
+            ? Verdicts.Quiet
+            : Verdicts.TooFewViews;
     }
+
+    private static WidthEdge? NearestQuiet(WidthEdge edge, Boundary[] boundaries, WidthCounts widths)
+    {
+        // An edge that passed another of its own boundaries' would leave that boundary empty.
+        var others = boundaries.SelectMany(WidthEdge.Of).Where(other => other != edge).Select(other => other.Width).ToList();
+        var least = others.Where(width => width <= edge.Width).DefaultIfEmpty(0).Max();
+        var most = others.Where(width => width >= edge.Width).DefaultIfEmpty(double.PositiveInfinity).Min();
+        var candidates =
+            from width in Enumerable.Range((int)edge.Width - MaxMove, (2 * MaxMove) + 1)
+            where width > least && width < most
+            let moved = edge with { Width = width }
+            let crowd = CrowdAt(moved, widths)
+            where crowd <= QuietUpTo * widths.Total && Confidence.IsBelow(crowd, widths.Total, 2 * SideOfAll)
+            orderby Math.Abs(width - edge.Width)
+            select (WidthEdge?)moved;
+        return candidates.FirstOrDefault();
+    }
+
+    private static long CrowdAt(WidthEdge edge, WidthCounts widths) => widths.Passed(edge, -Near) + widths.Passed(edge, Near);
 }

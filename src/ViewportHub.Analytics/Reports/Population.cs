@@ -39,6 +39,9 @@ internal sealed class Population
         return (population._openings.Values.Total().Count, matching);
     }
 
+    public static async Task<Dictionary<double, long>> WidthsAsync(Selection selection) =>
+        (await selection.SumAsync([TallyKind.Width], key => key.X)).ToDictionary(sum => sum.Key, sum => sum.Value.Count);
+
     private static HashSet<string> ReadsOf(MediaQuery query)
     {
         // The viewport's size stands in for a device's that a page did not report.

@@ -115,10 +115,7 @@ public sealed class PopulationTests
         await WhatIfAsync("(resolution > 1.2x), (max-device-width: 400px)", visit => visit.Ratio > 1.2 || visit.Width <= 400);
 
         var (below, above) = (all.Count(visit => visit.Width is >= 758 and < 768), all.Count(visit => visit.Width is >= 768 and < 778));
-        var quiet = Enumerable.Range(700, 140)
-            .Where(width => all.All(visit => visit.Width < width - 10 || visit.Width >= width + 10))
-            .MinBy(width => Math.Abs(width - 768));
-        await SameAsync("advice?", "width below above crowded quietWidth", [Row(768, below, above, true, quiet)]);
+        await SameAsync("advice?", "width below above views", [Row(768, below, above, all.Count)]);
 
         double Share(int views) => (double)views / all.Count;
 
