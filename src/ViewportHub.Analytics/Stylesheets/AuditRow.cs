@@ -10,6 +10,9 @@ internal sealed record AuditRow(
     int Rules,
     long Matching,
     double Share,
-    [property: Description("No view matched, though there are views and it is not for print.")] bool Unused,
+    [property: Description("The verdict is `unused`.")] bool Unused,
     [property: Description("An earlier query that differs from it by at most 10 pixels of width.")] string? NearDuplicateOf,
-    IReadOnlyList<string> Warnings);
+    IReadOnlyList<string> Warnings,
+    int Column,
+    [property: Description("`used`, `unused`, `too-few-views` or `not-judged`.")] string Verdict,
+    [property: Description("Why it is not judged, or which part of it is.")] string? Note);

@@ -1,43 +1,27 @@
 using ViewportHub.Core.MediaQueries;
-using ViewportHub.Core.MediaQueries.Features;
 
 namespace ViewportHub.Analytics.Stylesheets;
 
-/// <summary>Where a stylesheet's range of widths ends and the next begins, but not at the same point.</summary>
-/// <param name="Ends">The test that ends a range.</param>
-/// <param name="Begins">The test that begins the next.</param>
-/// <param name="IsGap">Some widths pass neither test. If not, some pass both.</param>
-internal sealed record Seam(RangeTest Ends, RangeTest Begins, bool IsGap)
+/// <summary>Where one query ceases to hold and another begins to, but not at the same point.</summary>
+/// <param name="Ends">How the range of the first ends, as one test.</param>
+/// <param name="Begins">How the range of the second begins.</param>
+/// <param name="IsGap">Some widths match neither. If not, some match both.</param>
+/// <param name="Pairs">The queries that meet so, the plainest first.</param>
+internal sealed record Seam(string Ends, string Begins, bool IsGap, IReadOnlyList<(QueryEdge Ending, QueryEdge Beginning)> Pairs)
 {
-    /// <summary>Edges further apart than this are taken to be meant so.</summary>
-    private const double MaxPixels = 1;
-    private const int MaxSeams = 200;
-
-    private static readonly Snapshot Page = new() { Width = 0, Height = 0 };
-
-    /// <summary>Matches the views that fell into it.</summary>
-    public MediaQuery Query => MediaQuery.Parse(IsGap ? $"not ({Ends} or {Begins})" : $"{Ends} and {Begins}");
-
-    public static List<Seam> FindIn(IEnumerable<MediaQuery> queries)
+    /// <summary>Matches the views that fell into it and met the other conditions of a pair, for as many pairs as fit.</summary>
+    public MediaQuery ToQuery()
     {
-        var edges = queries.SelectMany(query => query.Leaves).OfType<RangeTest>()
-            .Where(test => test is { Feature.Name: MediaKeys.Width, HasMovingValue: false })
-            .DistinctBy(test => test.ToString())
-            .Select(test => (Test: test, Pixels: test.Value.Resolve(Page)))
-            .Where(edge => edge.Pixels > 0)
-            .OrderBy(edge => edge.Pixels)
-            .ToList();
-        var beginnings = edges.Where(edge => edge.Test.Relation.HasFlag(Relation.Above)).ToLookup(edge => Math.Floor(edge.Pixels));
-        var seams =
-            from ends in edges
-            where ends.Test.Relation.HasFlag(Relation.Below)
-            from begins in beginnings[Math.Floor(ends.Pixels)].Concat(beginnings[Math.Floor(ends.Pixels) + MaxPixels]).Take(MaxSeams)
-            where begins.Pixels >= ends.Pixels && begins.Pixels - ends.Pixels <= MaxPixels
-            let middle = Page with { Width = (ends.Pixels + begins.Pixels) / 2 }
-            let passes = (Ends: ends.Test.Evaluate(middle) == true, Begins: begins.Test.Evaluate(middle) == true)
-            // 767.98 beside 768 is the well-known way to leave no gap, and is not to be blamed for the browser's rounding.
-            where passes.Ends == passes.Begins && (!passes.Ends || ends.Pixels == begins.Pixels)
-            select new Seam(ends.Test, begins.Test, IsGap: !passes.Ends);
-        return [.. seams.Take(MaxSeams)];
+        var widths = IsGap ? $"not ({Ends} or {Begins})" : $"{Ends} and {Begins}";
+        var members =
+            from pair in Pairs
+            from first in pair.Ending.ConditionsAt(pair.Ending.Pixels - QueryEdge.Step)
+            from second in pair.Beginning.ConditionsAt(pair.Beginning.Pixels + QueryEdge.Step)
+            select QueryParts.Both(QueryParts.Both(first, second), widths);
+        var length = 0;
+        var list = string.Join(',', members.Distinct().TakeWhile(member => (length += member.Length + 1) <= MediaQuery.MaxLength));
+        return MediaQuery.TryParse(list, out var query, out _) || MediaQuery.TryParse(widths, out query, out _)
+            ? query
+            : MediaQuery.Parse(QueryParts.Never);
     }
 }

@@ -1,3 +1,3 @@
 namespace ViewportHub.Analytics.Stylesheets;
 
-internal sealed record SheetProblem(int Line, string Message);
+internal sealed record SheetProblem(int Line, string Message, int Column);

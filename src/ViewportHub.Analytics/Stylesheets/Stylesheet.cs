@@ -6,20 +6,40 @@ using ViewportHub.Core.Validation;
 
 namespace ViewportHub.Analytics.Stylesheets;
 
-/// <summary>The distinct media queries of a CSS file, in the order of their first use, and what could not be read.</summary>
+/// <summary>The distinct media queries of a CSS file, in the order of their first use, and what could not be read or judged.</summary>
 internal sealed class Stylesheet
 {
     private const int MaxQueries = 2_000;
     private const int MaxProblems = 100;
 
-    private readonly string _css;
+    private readonly CustomMedia _names = new();
     private readonly OrderedDictionary<string, SheetQuery> _queries = [];
+    private readonly OrderedDictionary<string, SkippedRule> _skipped = [];
     private readonly List<SheetProblem> _problems = [];
-    private (int Index, int Line) _counted = (0, 1);
 
-    private Stylesheet(string css) => _css = css;
+    private Stylesheet(string css)
+    {
+        var (rules, isCutShort) = AtRuleReader.Read(css);
+        foreach (var rule in rules.Where(rule => rule.Name == "custom-media"))
+        {
+            if (!_names.Define(rule.Prelude))
+                Note(rule.Position, "This @custom-media needs a name that starts with two hyphens, and then a query.");
+        }
+
+        // For each rule, the queries in force within its block; null where there is no condition.
+        List<string[]?> inForce = [];
+        foreach (var rule in rules)
+            inForce.Add(Take(rule, rule.Around is { } index ? inForce[index] : null));
+
+        if (isCutShort)
+            Note(Position.Start.After(css), "The file ends inside a bracket or block. It may have been cut short.");
+        if (css.AsSpan().TrimStart().StartsWith('<') || (!css.Contains('{') && !IsOnlyStatements(css, rules)))
+            Note(Position.Start, "This does not look like CSS. With curl, send a file by --data-binary @site.css.");
+    }
 
     public IReadOnlyList<SheetQuery> Queries => _queries.Values;
+
+    public IReadOnlyList<SkippedRule> Skipped => _skipped.Values;
 
     public IReadOnlyList<SheetProblem> Problems => _problems;
 
@@ -39,98 +59,93 @@ internal sealed class Stylesheet
         }
 
         // Not ReplaceLineEndings: it also takes Unicode's separators, which CSS lets stand in a string.
-        var stylesheet = new Stylesheet(css.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'));
-        stylesheet.Walk();
-        if (!css.Contains('{') || css.AsSpan().TrimStart().StartsWith('<'))
-            stylesheet.Note(1, "This does not look like CSS. With curl, send a file by --data-binary @site.css.");
-        return stylesheet;
+        return new(css.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'));
     }
 
-    private void Walk()
+    private static bool IsOnlyStatements(string css, List<AtRule> rules) => rules.Count > 0
+        || AtRuleReader.Words(css).ToArray() is [] or [{ Kind: CssTokenKind.AtKeyword }, .., { Kind: CssTokenKind.Semicolon }];
+
+    /// <summary>What follows the address, the layer and the <c>supports()</c> of an import.</summary>
+    private static string MediaOfImport(string prelude)
     {
-        // For each open block, what closes it and the queries in force within it; none at the top.
-        Stack<(CssTokenKind Closer, IReadOnlyList<string>? Queries)> open = [];
-        using var tokens = CssTokenizer.Tokenize(_css).GetEnumerator();
-        while (tokens.MoveNext())
+        var depth = 0;
+        foreach (var (index, token) in AtRuleReader.Words(prelude).Index())
         {
-            var around = open.TryPeek(out var block) ? block.Queries : null;
-            if (tokens.Current is { Kind: CssTokenKind.AtKeyword, Name: "media" }
-                && (open.Count == 0 || block.Closer == CssTokenKind.CloseCurly))
+            if (index > 0 && depth == 0
+                && token is not { Kind: CssTokenKind.Ident or CssTokenKind.Function, Name: "layer" or "supports" or "scope" })
             {
-                around = ReadRule(tokens, around);
+                return prelude[token.Start..];
             }
 
-            if (tokens.Current.Closer is { } closer)
-                open.Push((closer, around));
-            else if (open.Count > 0 && tokens.Current.Kind == block.Closer)
-                open.Pop();
+            depth += token.Closer is not null ? 1 : token.Kind == CssTokenKind.CloseParen ? -1 : 0;
         }
 
-        if (open.Count > 0)
-            Note(LineOf(_css.Length), "The file ends inside a bracket or block. It may have been cut short.");
+        return "";
     }
 
-    /// <summary>Reads from <c>@media</c> up to the token that ends its queries, and gives those in force in its block.</summary>
-    private IReadOnlyList<string>? ReadRule(IEnumerator<CssToken> tokens, IReadOnlyList<string>? around)
+    private string[]? Take(AtRule rule, string[]? around)
     {
-        var line = LineOf(tokens.Current.Start);
-        var (texts, start, depth) = (new List<string>(), tokens.Current.End, 0);
-        while (tokens.MoveNext() && tokens.Current is { Kind: not (CssTokenKind.Semicolon or CssTokenKind.CloseCurly) } token)
+        switch (rule)
         {
-            if (token.Kind == CssTokenKind.OpenCurly || (token.Kind == CssTokenKind.Comma && depth == 0))
-            {
-                texts.Add(_css[start..token.Start].Trim());
-                start = token.End;
-            }
-
-            if (token.Kind == CssTokenKind.OpenCurly)
-                return texts is [""] ? around : Add(texts, around, line);
-            depth += token.Closer is not null ? 1 : token.Kind is CssTokenKind.CloseParen or CssTokenKind.CloseSquare ? -1 : 0;
+            case { Name: "media", HasBlock: false }:
+                Note(rule.Position, "This @media has no block.");
+                return around;
+            case { Name: "media" }:
+                return Add(rule, around);
+            case { Name: "import" }:
+                Skip(rule, "The imported file is not read. Audit it by itself, or audit the bundle.");
+                return Add(rule with { Prelude = MediaOfImport(rule.Prelude) }, around);
+            case { Name: "container" }:
+                Skip(rule, "It asks about an element, and views record only the viewport.");
+                return around;
+            default:
+                return around;
         }
-
-        Note(line, "This @media has no block.");
-        return around;
     }
 
-    private List<string> Add(List<string> texts, IReadOnlyList<string>? around, int line)
+    private string[]? Add(AtRule rule, string[]? around)
     {
-        // A browser drops a malformed query, and keeps the others of its list.
+        if (!AtRuleReader.Words(rule.Prelude).Any())
+            return around;
+
+        // A browser drops a malformed query, and keeps the others of its list. The limit on length is met long before that on number.
         List<string> own = [];
-        foreach (var text in texts)
+        foreach (var text in AtRuleReader.SplitList(rule.Prelude).SelectMany(query => _names.Expand(query)).Take(MediaQuery.MaxLength))
         {
             if (MediaQuery.TryParse(text, out var one, out var fault))
                 own.Add(one.ToString());
             else
-                Note(line, $"The query '{Faults.Echo(text)}' {fault}");
+                Note(rule.Position, $"The query '{Faults.Echo(text)}' {fault}");
         }
 
-        // The limit on a query's length is met long before this one.
-        List<string> inForce = around is null ? own : [.. around.SelectMany(_ => own, NestedQuery.Join).Take(MediaQuery.MaxLength)];
-        if (inForce.Count == 0)
+        string[] inForce = around is null ? [.. own] : [.. around.SelectMany(_ => own, QueryParts.Both).Take(MediaQuery.MaxLength)];
+        if (inForce.Length == 0)
             return [];
         if (!MediaQuery.TryParse(string.Join(", ", inForce), out var query, out var listFault))
         {
-            Note(line, $"With the rules around it, this query {listFault}");
+            Note(rule.Position, $"With the rules around it, this query {listFault}");
             return [];
         }
 
         var key = query.ToString();
-        _queries.TryAdd(key, new(query, string.Join(", ", texts.Select(text => text.ReplaceLineEndings(" "))), line));
-        _queries[key].Rules++;
+        if (!_queries.TryGetValue(key, out var entry))
+            entry = _queries[key] = new(query, rule.Text, rule.Position);
+        entry.Rules++;
         return _queries.Count <= MaxQueries
-            ? inForce
+            ? entry.Members
             : throw Refusal.Invalid("", $"has more than {MaxQueries} different media queries. Send it in parts.");
     }
 
-    private void Note(int line, string message)
+    private void Skip(AtRule rule, string reason)
     {
-        if (_problems.Count < MaxProblems)
-            _problems.Add(new(line, message));
+        var text = $"@{rule.Name} {rule.Text}";
+        if (_skipped.Count < MaxQueries)
+            _skipped.TryAdd(text, new(text, rule.Position.Line, rule.Position.Column, reason));
     }
 
-    private int LineOf(int index)
+    private void Note(Position position, string message)
     {
-        _counted = (index, _counted.Line + _css.AsSpan(_counted.Index..index).Count('\n'));
-        return _counted.Line;
+        if (_problems.Count < MaxProblems)
+            _problems.Add(new(position.Line, message, position.Column));
     }
 }

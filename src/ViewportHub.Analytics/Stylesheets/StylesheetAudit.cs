@@ -11,28 +11,33 @@ internal static partial class StylesheetAudit
     private const double NearPixels = 10;
     private const int MaxIdLength = 48;
 
+    private static readonly SheetProblem TooManySeams =
+        new(1, "So many queries share their widths that not all were compared for gaps and overlaps. Send the file in parts.", 1);
+
     public static async Task<Audit> RunAsync(Selection selection, Stylesheet stylesheet)
     {
         var queries = stylesheet.Queries.Select(entry => entry.Query).ToList();
-        var seams = Seam.FindIn(queries);
-        var (views, matching) = await Population.CountAsync(selection, [.. queries, .. seams.Select(seam => seam.Query)]);
+        var finder = new SeamFinder(stylesheet.Queries);
+        var (views, matching) = await Population.CountAsync(selection, [.. queries, .. finder.Seams.Select(seam => seam.ToQuery())]);
 
         var twins = NearDuplicates(queries);
         var ids = selection.Site.Boundaries.Boundaries.Select(boundary => boundary.Id).ToHashSet();
-        var rows = stylesheet.Queries.Select((entry, index) => new AuditRow(
-            FreeId(entry.Query, ids), entry.Query.ToString(), entry.Text, entry.Line,
-            entry.Rules, matching[index], Figures.Share(matching[index], views),
-            Unused: views > 0 && matching[index] == 0 && !IsForPrint(entry.Query),
-            twins.GetValueOrDefault(entry.Query), entry.Query.Warnings));
-        var seamRows = seams.Index().ToLookup(
-            seam => seam.Item.IsGap, seam => new SeamRow($"{seam.Item.Ends}", $"{seam.Item.Begins}", matching[queries.Count + seam.Index]));
+        var rows = stylesheet.Queries.Select((entry, index) =>
+        {
+            var (verdict, note) = Usage.Judge(entry, matching[index], views);
+            return new AuditRow(
+                FreeId(entry.Query, ids), entry.Query.ToString(), entry.Text, entry.Position.Line,
+                entry.Rules, matching[index], Figures.Share(matching[index], views), verdict == Verdicts.Unused,
+                twins.GetValueOrDefault(entry.Query), entry.Query.Warnings, entry.Position.Column, verdict, note);
+        });
+        var seams = finder.Seams.Index().ToLookup(seam => seam.Item.IsGap, seam => RowOf(seam.Item, matching[queries.Count + seam.Index]));
         return new(
-            selection.Site.Id, selection.From, selection.To, views, [.. rows],
-            [.. seamRows[true]], [.. seamRows[false]], stylesheet.Problems);
+            selection.Site.Id, selection.From, selection.To, views, [.. rows], [.. seams[true]], [.. seams[false]],
+            finder.IsComplete ? stylesheet.Problems : [.. stylesheet.Problems, TooManySeams], stylesheet.Skipped);
     }
 
-    // Nobody opens a page on paper, which does not mean that nobody prints it.
-    private static bool IsForPrint(MediaQuery query) => query.Leaves.Any(leaf => leaf is TypeTest && leaf.ToString() == "print");
+    private static SeamRow RowOf(Seam seam, long views) =>
+        new(seam.Ends, seam.Begins, views, seam.Pairs[0].Ending.Entry.Query.ToString(), seam.Pairs[0].Beginning.Entry.Query.ToString());
 
     private static Dictionary<MediaQuery, string> NearDuplicates(List<MediaQuery> queries)
     {

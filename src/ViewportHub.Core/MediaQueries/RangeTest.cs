@@ -20,6 +20,8 @@ internal sealed class RangeTest(NumericFeature feature, Relation relation, Quant
 
     public Quantity Value => value;
 
+    public Quantity? Divisor => divisor;
+
     /// <summary>Whether the right side changes with the viewport's size, as <c>50vw</c> does.</summary>
     public bool HasMovingValue { get; } = value.Reads.Concat(divisor?.Reads ?? []).Any(key => key is MediaKeys.Width or MediaKeys.Height);
 

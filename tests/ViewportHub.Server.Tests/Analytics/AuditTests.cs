@@ -32,13 +32,13 @@ public sealed class AuditTests
 
         Assert.Equal(
             [
-                "3 1 max-width-767px 1 0.2 False ",
-                "4 2 min-width-768px 2 0.4 False ",
-                "6 1 screen-and-min-width-48.125em 1 0.2 False (width >= 768px)",
-                "7 1 min-width-3000px 0 0 True ",
-                "8 1 print 0 0 False ",
+                "3 1 max-width-767px 1 0.2 used False ",
+                "4 2 min-width-768px 2 0.4 used False ",
+                "6 1 screen-and-min-width-48.125em 1 0.2 used False (width >= 768px)",
+                "7 1 min-width-3000px 0 0 too-few-views False ",
+                "8 1 print 0 0 not-judged False ",
             ],
-            audit.Rows("line rules id matching share unused nearDuplicateOf")[..5]);
+            audit.Rows("line rules id matching share verdict unused nearDuplicateOf")[..5]);
         Assert.Equal(["(width <= 767px) (width >= 768px) 2"], audit.Rows("ends begins views", "gaps"));
         Assert.Equal(["(width <= 1200px) (width >= 1200px) 1"], audit.Rows("ends begins views", "overlaps"));
         Assert.Empty(audit.Rows("line", "problems"));
@@ -89,6 +89,113 @@ public sealed class AuditTests
         Assert.Equal([1, 2, 3], sheet.Problems.Select(problem => problem.Line));
     }
 
+    [Theory]
+    [InlineData("@custom-media --tablet (min-width: 48em); @media (--tablet) {}", "(width >= 48em)")]
+    [InlineData("@media ( --a ) {} @custom-media --a (hover); @custom-media --a(color),print;", "(color), print")]
+    [InlineData("@custom-media --a (hover), (color); @media screen and (--a) and (grid) {}", "screen and ((hover) or (color)) and (grid)")]
+    [InlineData("@custom-media --a screen and (hover); @custom-media --b not (--a); @media (--b) {}", "not (hover)")]
+    [InlineData("@custom-media --a print; @media (--a) and (color) {}", "(overflow-block: paged) and (color)")]
+    [InlineData("@custom-media --on true; @custom-media --off false; @media (--on), (--off) {}", "all, not all")]
+    [InlineData("@custom-media --a (hover); @media (--A) {}", "(--A)")]
+    [InlineData("@custom-media --a (--b); @custom-media --b (--a); @media (--a) {}", "(--a)")]
+    [InlineData("@import 'wide.css' (min-width: 60em);", "(width >= 60em)")]
+    [InlineData("@import url( 'a;b.css' ) layer(x) supports((top: 0) or (left: 0)) print, (hover)", "print, (hover)")]
+    [InlineData("@import url(a.css) layer screen;", "screen")]
+    public void Names_are_resolved_and_an_import_has_a_query_too(string css, string query)
+    {
+        Assert.Equal(query, Assert.Single(Read(css).Queries).Query.ToString());
+        Assert.Empty(Read(css).Problems);
+    }
+
+    [Fact]
+    public async Task What_views_cannot_judge_is_named_and_each_finding_has_its_place()
+    {
+        await using var app = await AnalyticsApp.StartAsync();
+        var css = "@import\"a.css\";.a{top:0}@container card (width>30em){@media(MIN-WIDTH:48em),print{}}"
+            + "\n @media (hover)\n   and (color){}";
+
+        var audit = (await PostAsync(app, Encoding.UTF8.GetBytes(css + "@media or{}"))).Expect(200).Json;
+
+        Assert.Equal(["1 54 (MIN-WIDTH:48em),print", "2 2 (hover) and (color)"], audit.Rows("line column text"));
+        Assert.Equal(["1 1 @import \"a.css\"", "1 25 @container card (width>30em)"], audit.Rows("line column text", "notJudged"));
+        Assert.Equal(["3 17"], audit.Rows("line column", "problems"));
+    }
+
+    [Theory]
+    [InlineData("@import 'a.css';\n@import url(b.css);")]
+    [InlineData("@charset 'utf-8'; @layer base, theme;")]
+    [InlineData("/* Nothing yet. */")]
+    public void A_file_with_no_block_can_be_CSS(string css) => Assert.Empty(Read(css).Problems);
+
+    [Theory]
+    [InlineData("(min-width: 300em)", "unused", null)]
+    [InlineData("(hover: none) and (min-width: 300em)", "unused", null)]
+    [InlineData("print, screen and (min-width: 300em)", "unused", "Keep the rules")]
+    [InlineData("not screen and (max-width: 300em)", "unused", "Keep the rules")]
+    [InlineData("print and (forced-colors), (min-width: 300em)", "unused", "Keep the rules")]
+    [InlineData("not screen", "not-judged", "not for screens")]
+    [InlineData("speech, print and (color)", "not-judged", "not for screens")]
+    [InlineData("(--tablet)", "not-judged", "@custom-media")]
+    [InlineData("(-ms-high-contrast: active)", "not-judged", "does not know")]
+    [InlineData("(min-width: $tablet)", "not-judged", "does not know")]
+    [InlineData("(scripting: none)", "not-judged", "no script")]
+    [InlineData("not (scripting)", "not-judged", "no script")]
+    [InlineData("(update: none)", "not-judged", "paper")]
+    [InlineData("(display-mode: fullscreen)", "not-judged", "after a page has opened")]
+    [InlineData("(forced-colors: active)", "not-judged", "accessibility")]
+    [InlineData("(min-width: 300em), (prefers-contrast: more)", "not-judged", "accessibility")]
+    [InlineData("(any-pointer: none)", "not-judged", "accessibility")]
+    public void Only_what_views_can_show_is_called_unused(string query, string verdict, string? note)
+    {
+        var entry = Read($"@media {query} {{}}").Queries[0];
+
+        var judged = Usage.Judge(entry, matched: 0, views: 100_000);
+
+        Assert.Equal((verdict, note is null), (judged.Verdict, judged.Note is null));
+        Assert.Contains(note ?? "", judged.Note ?? "");
+        Assert.Equal("used", Usage.Judge(entry, matched: 1, views: 100_000).Verdict);
+    }
+
+    [Theory]
+    [InlineData("(max-width: 768px) and (orientation: portrait) | (min-width: 768px) and (orientation: landscape)")]
+    [InlineData("(max-width: 767px) and (orientation: portrait) | (min-width: 768px) and (orientation: landscape)")]
+    [InlineData("(min-width: 1366px) and (max-width: 1366px)")]
+    [InlineData("(min-width: 1366px) and (max-width: 1366px) | (min-width: 1366px)")]
+    [InlineData("print and (max-width: 768px) | screen and (min-width: 768px)")]
+    [InlineData("(max-width: 768px) and (max-height: 499px) | (min-width: 768px) and (min-height: 500px)")]
+    [InlineData("(max-width: 768px), (max-width: 900px) | (min-width: 768px)")]
+    [InlineData("not all and (min-width: 768px) | (min-width: 768px)")]
+    [InlineData("not all and (max-width: 768px) | (min-width: 769px)")]
+    [InlineData("(width < 768px) | (width: 768px) | (width > 768px)")]
+    [InlineData("not all and (min-width: 768px) | (min-width: 769px)", "gap (width < 768px) (width >= 769px)")]
+    [InlineData("(width<768px) | (width>=769px)", "gap (width < 768px) (width >= 769px)")]
+    [InlineData("not (width >= 48em) | not (width <= 768px)", "gap (width < 48em) (width > 768px)")]
+    [InlineData("(width <= 768px) and (hover) | (width >= 768px) and (resolution > 2x)", "overlap (width <= 768px) (width >= 768px)")]
+    public void Gaps_and_overlaps_are_those_of_whole_queries(string queries, params string[] expected)
+    {
+        var finder = new SeamFinder(Read(string.Concat(queries.Split('|').Select(query => $"@media {query} {{}}"))).Queries);
+
+        Assert.Equal(expected, finder.Seams.Select(seam => $"{(seam.IsGap ? "gap" : "overlap")} {seam.Ends} {seam.Begins}"));
+    }
+
+    [Fact]
+    public async Task A_gap_counts_only_the_views_that_meet_the_other_conditions()
+    {
+        await using var app = await AnalyticsApp.StartAsync();
+        foreach (var (width, height) in new[] { (767.5, 1000), (767.5, 1100), (767.5, 400), (767.5, 600), (700, 1000) })
+            await (await app.App.ConnectAsync()).ReportAsync(new { width, height });
+        await app.FlushAsync();
+        var css = """
+            @media (max-width: 767px) and (orientation: portrait) {}
+            @media (max-width: 767px) and (max-height: 500px) {}
+            @media (min-width: 768px) {}
+            """;
+
+        var audit = (await PostAsync(app, Encoding.UTF8.GetBytes(css))).Expect(200).Json;
+
+        Assert.Equal(["3 (width <= 767px) and (orientation: portrait)"], audit.Rows("views endingQuery", "gaps"));
+    }
+
     [Fact]
     public void A_line_separator_does_not_end_a_string() => Assert.Single(Read(".a{content:'\u2028'}@media (hover){}").Queries);
 
@@ -98,6 +205,10 @@ public sealed class AuditTests
         Assert.Contains(
             Read(string.Concat(Enumerable.Repeat("@media (hover),(color){", 50_000))).Problems,
             problem => problem.Message.Contains("at most 2048"));
+        var doubling = Enumerable.Range(0, 5_000).Select(name => $"@custom-media --n{name} (--n{name + 1}) and (--n{name + 1});");
+        Assert.Single(Read($"{string.Concat(doubling)} @media (--n0) {{}}").Queries);
+        var crowded = Enumerable.Range(0, 2000).Select(height => $"@media (width {"<>"[height % 2]}= 768px) and (height: {height}px) {{}}");
+        Assert.False(new SeamFinder(Read(string.Concat(crowded)).Queries).IsComplete);
         var many = string.Concat(Enumerable.Range(0, 2001).Select(width => $"@media (width:{width}px){{}}"));
         Assert.Contains("more than 2000", Assert.Throws<Refusal>(() => Read(many)).Message);
     }
