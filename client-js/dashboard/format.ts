@@ -6,6 +6,8 @@ export const count = (value: number): string => whole.format(value);
 export const counted = (value: number, noun: string, plural = `${noun}s`): string =>
   `${count(value)} ${value === 1 ? noun : plural}`;
 
+export const outOf = (part: number, total: number): string => `${count(part)} of ${count(total)}`;
+
 export const ratio = (part: number, total: number): number => (total ? part / total : 0);
 
 /** A few views are not shown as none. */

@@ -1,6 +1,7 @@
-import { useCallback, useEffect, useState } from 'preact/hooks';
+import { createContext } from 'preact';
+import { useCallback, useContext, useEffect, useMemo, useState } from 'preact/hooks';
 import { get, reportAddress } from './api.js';
-import type { Filter } from './types.js';
+import type { Filter, Summary } from './types.js';
 
 export interface Loaded<Data> {
   data?: Data;
@@ -8,25 +9,33 @@ export interface Loaded<Data> {
   reload(): void;
 }
 
-/** Loads again when `inputs` change. The last data stays on show meanwhile, and a late answer is dropped. */
-export function useLoad<Data>(load: () => Promise<Data>, inputs: unknown[]): Loaded<Data> {
-  const [state, setState] = useState<{ data?: Data; error?: Error }>({});
+/** The summary of the selected views. Its revision rises when more has been recorded. */
+export const Recorded = createContext<{ summary: Summary; revision: number } | undefined>(undefined);
+
+/**
+ * Loads again when `inputs` or `revision` change. The last data stays on show meanwhile, and a late answer is dropped.
+ * After a failure it stays only if it answers the same inputs.
+ */
+export function useLoad<Data>(load: () => Promise<Data>, inputs: unknown[], revision = 0): Loaded<Data> {
+  const [{ data, error }, setState] = useState<{ data?: Data; error?: Error; question?: object }>({});
   const [round, setRound] = useState(0);
   const reload = useCallback(() => setRound((last) => last + 1), []);
-
   // biome-ignore lint/correctness/useExhaustiveDependencies: `inputs` stands for what `load` uses.
+  const question = useMemo(() => ({ load }), [...inputs]);
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the two numbers ask for the same again.
   useEffect(() => {
     let isCurrent = true;
-    load().then(
-      (data) => isCurrent && setState({ data }),
-      (error: Error) => isCurrent && setState({ error }),
+    question.load().then(
+      (data) => isCurrent && setState({ data, question }),
+      (error: Error) => isCurrent && setState((last) => (last.question === question ? { ...last, error } : { error })),
     );
     return () => {
       isCurrent = false;
     };
-  }, [...inputs, round]);
+  }, [question, round, revision]);
 
-  return { ...state, reload };
+  return { data, error, reload };
 }
 
 export interface LoadedReport<Data> extends Loaded<Data> {
@@ -36,7 +45,8 @@ export interface LoadedReport<Data> extends Loaded<Data> {
 
 export function useReport<Data>(name: string, filter: Filter, more?: Record<string, string>): LoadedReport<Data> {
   const url = reportAddress(name, filter, more);
-  return { ...useLoad(() => get<Data>(url), [url]), csv: `${url}&format=csv` };
+  const revision = useContext(Recorded)?.revision;
+  return { ...useLoad(() => get<Data>(url), [url], revision), csv: `${url}&format=csv` };
 }
 
 export interface Action {

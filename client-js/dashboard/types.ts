@@ -1,4 +1,4 @@
-// What the server sends. docs/analytics.md defines each figure.
+// What the server sends. docs/reports.md defines each figure.
 
 export interface Session {
   usesKey: boolean;
@@ -9,7 +9,7 @@ export interface Session {
   script: string;
 }
 
-export type Filter = { site: string; from: string; to: string; path: string };
+export type Filter = { site: string; from: string; to: string; path: string; segment: string };
 
 export interface Site {
   id: string;
@@ -56,6 +56,8 @@ export interface Report<Row> {
 }
 
 export interface Summary {
+  from: string;
+  to: string;
   views: number;
   visibleSeconds: number;
   engagedSeconds: number;
@@ -93,10 +95,13 @@ export interface CrossingRow {
 export interface AdviceRow {
   width: number;
   boundaries: string[];
+  below: number;
+  above: number;
+  views: number;
   share: number;
-  crowded: boolean;
+  verdict: 'crowded' | 'quiet' | 'too-few-views';
   quietWidth: number | null;
-  quietShare: number | null;
+  movedViews: number | null;
 }
 
 export interface FunnelRow extends Record<`reached${25 | 50 | 75 | 100}`, number> {
@@ -110,11 +115,14 @@ export interface FunnelRow extends Record<`reached${25 | 50 | 75 | 100}`, number
 export interface AuditRow {
   id: string;
   query: string;
+  text: string;
   line: number;
+  column: number;
   rules: number;
   matching: number;
   share: number;
-  unused: boolean;
+  verdict: 'used' | 'unused' | 'too-few-views' | 'not-judged';
+  note: string | null;
   nearDuplicateOf: string | null;
   warnings: string[];
 }
@@ -122,6 +130,8 @@ export interface AuditRow {
 export interface Seam {
   ends: string;
   begins: string;
+  endingQuery: string;
+  beginningQuery: string;
   views: number;
 }
 
@@ -130,5 +140,6 @@ export interface Audit {
   rows: AuditRow[];
   gaps: Seam[];
   overlaps: Seam[];
-  problems: { line: number; message: string }[];
+  problems: { line: number; column: number; message: string }[];
+  notJudged: { text: string; line: number; column: number; reason: string }[];
 }

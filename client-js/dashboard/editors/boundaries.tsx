@@ -44,7 +44,12 @@ export function Boundaries({ site }: PageProps) {
           rows={set.data?.boundaries}
           empty="There are none yet. A preset is the quickest start."
           columns={[
-            { title: 'Boundary, and when it holds', kind: 'name', cell: (one) => <Definition {...one} /> },
+            {
+              title: 'Boundary, and when it holds',
+              kind: 'name',
+              cell: (one) => <Definition {...one} />,
+              value: (one) => one.id,
+            },
             {
               title: 'Change',
               kind: 'number',

@@ -47,10 +47,20 @@ export function Live({ site }: PageProps) {
           rows={frame?.pages}
           empty="Open a page that has the script, and it shows here."
           columns={[
-            { title: 'Path', kind: 'name', cell: (page) => page.path },
-            { title: 'Size', kind: 'number', cell: (page) => `${page.width} × ${page.height}` },
-            { title: 'Depth', kind: 'number', cell: (page) => `${Math.floor(page.scrollDepth)}%` },
-            { title: 'Holds', cell: (page) => <Holding {...page} /> },
+            { title: 'Path', kind: 'name', cell: (page) => page.path, value: (page) => page.path },
+            {
+              title: 'Size',
+              kind: 'number',
+              cell: (page) => `${page.width} × ${page.height}`,
+              value: (page) => page.width,
+            },
+            {
+              title: 'Depth',
+              kind: 'number',
+              cell: (page) => `${Math.floor(page.scrollDepth)}%`,
+              value: (page) => page.scrollDepth,
+            },
+            { title: 'Holds', kind: 'text', cell: (page) => <Holding {...page} /> },
           ]}
         />
       </Panel>

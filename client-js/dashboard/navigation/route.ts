@@ -2,12 +2,26 @@ import { useEffect, useState } from 'preact/hooks';
 import type { Filter } from '../types.js';
 
 /** What the dashboard shows. It is all in the address, so that a link or a reload gives the same. */
-export type Route = { page: string; site: string; days: string; from: string; to: string; path: string };
+export type Route = Filter & { page: string; days: string; group: string; query: string };
 
 const DAY_MS = 86_400_000;
-const start: Route = { page: 'overview', site: 'default', days: '30', from: '', to: '', path: '' };
+const start: Route = {
+  page: 'overview',
+  site: 'default',
+  days: '30',
+  from: '',
+  to: '',
+  path: '',
+  segment: '',
+  group: '',
+  query: '',
+};
 
-const current = (): Route => ({ ...start, ...Object.fromEntries(new URLSearchParams(location.hash.slice(1))) });
+function current(): Route {
+  const route = { ...start, ...Object.fromEntries(new URLSearchParams(location.hash.slice(1))) };
+  const hasDates = route.from || route.to || !/^[1-9]\d{0,3}$/.test(route.days);
+  return hasDates ? { ...route, days: 'custom' } : route;
+}
 
 export function linkTo(change: Partial<Route>): string {
   const unusual = Object.entries({ ...current(), ...change }).filter(
@@ -29,7 +43,12 @@ export function useRoute(): Route {
   return route;
 }
 
-export function filterOf({ site, days, from, to, path }: Route): Filter {
-  const daysAgo = (count: number) => new Date(Date.now() - count * DAY_MS).toISOString().slice(0, 10);
-  return /^\d{1,4}$/.test(days) ? { site, from: daysAgo(+days - 1), to: daysAgo(0), path } : { site, from, to, path };
+export const today = (): string => new Date().toISOString().slice(0, 10);
+
+export const daysBefore = (day: string, count: number): string =>
+  new Date(Date.parse(day) - count * DAY_MS).toISOString().slice(0, 10);
+
+export function filterOf({ site, days, from, to, path, segment }: Route): Filter {
+  const period = days === 'custom' ? { from, to } : { from: daysBefore(today(), +days - 1), to: today() };
+  return { site, ...period, path, segment };
 }

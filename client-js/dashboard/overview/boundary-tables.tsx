@@ -1,7 +1,6 @@
-import { count } from '../format.js';
 import { useReport } from '../hooks.js';
 import { Panel } from '../parts/panel.js';
-import { Share, Table, Tag } from '../parts/table.js';
+import { countColumn, Share, Table, Tag } from '../parts/table.js';
 import type { BoundaryRow, CrossingRow, Filter, Report } from '../types.js';
 
 const name = ({ id, source }: { id: string; source: string }) => (
@@ -18,9 +17,19 @@ export function BoundaryShares({ filter }: { filter: Filter }) {
         label="boundaries"
         rows={report.data?.rows}
         columns={[
-          { title: 'Boundary', kind: 'name', cell: name },
-          { title: 'Of views', kind: 'meter', cell: (row) => <Share of={row.viewShare} /> },
-          { title: 'Of visible time', kind: 'meter', cell: (row) => <Share of={row.timeShare} /> },
+          { title: 'Boundary', kind: 'name', cell: name, value: (row) => row.id },
+          {
+            title: 'Of views',
+            kind: 'meter',
+            cell: (row) => <Share of={row.viewShare} />,
+            value: (row) => row.viewShare,
+          },
+          {
+            title: 'Of visible time',
+            kind: 'meter',
+            cell: (row) => <Share of={row.timeShare} />,
+            value: (row) => row.timeShare,
+          },
         ]}
       />
     </Panel>
@@ -35,9 +44,9 @@ export function Crossings({ filter }: { filter: Filter }) {
         label="crossings"
         rows={report.data?.rows.filter((row) => row.enters + row.leaves > 0)}
         columns={[
-          { title: 'Boundary', kind: 'name', cell: name },
-          { title: 'Enters', kind: 'number', cell: (row) => count(row.enters) },
-          { title: 'Leaves', kind: 'number', cell: (row) => count(row.leaves) },
+          { title: 'Boundary', kind: 'name', cell: name, value: (row) => row.id },
+          countColumn('Enters', (row: CrossingRow) => row.enters),
+          countColumn('Leaves', (row: CrossingRow) => row.leaves),
         ]}
       />
     </Panel>

@@ -1,17 +1,37 @@
+import { useContext } from 'preact/hooks';
 import { dayLabel } from '../format.js';
-import { useReport } from '../hooks.js';
+import { Recorded, useReport } from '../hooks.js';
+import { daysBefore } from '../navigation/route.js';
 import { BarChart } from '../parts/bar-chart.js';
 import { Panel } from '../parts/panel.js';
 import type { Filter, Report, SizeRow } from '../types.js';
 import { axisEnd, bins } from './bins.js';
 
 const HEIGHT_STEP = 25;
+const LEAST_DAYS = 7;
+const DAYS_AROUND = 14;
 
 export function Timeline({ filter }: { filter: Filter }) {
-  const report = useReport<Report<{ day: string; views: number }>>('timeline', filter);
-  const bars = report.data?.rows.map(({ day, views }, x) => ({ x, y: views, title: dayLabel(day) })) ?? [];
+  // A view keeps only its day, so a short period is shown among the days before it.
+  const { from = filter.from, to = filter.to } = useContext(Recorded)?.summary ?? {};
+  const isShort = from > daysBefore(to, LEAST_DAYS - 1);
+  const report = useReport<Report<{ day: string; views: number }>>(
+    'timeline',
+    isShort ? { ...filter, from: daysBefore(to, DAYS_AROUND - 1), to } : filter,
+  );
+  const bars =
+    report.data?.rows.map(({ day, views }, x) => ({
+      x,
+      y: views,
+      title: dayLabel(day),
+      color: day < from ? 'color-mix(in srgb, var(--muted) 55%, var(--surface))' : undefined,
+    })) ?? [];
   return (
-    <Panel title="Views over time" report={report}>
+    <Panel
+      title="Views over time"
+      about={isShort ? 'The days before this period are grey.' : undefined}
+      report={report}
+    >
       <BarChart
         label="Page views for each day. The CSV has the numbers."
         bars={bars}

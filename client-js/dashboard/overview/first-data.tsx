@@ -3,19 +3,19 @@ import { useAction } from '../hooks.js';
 import { go, linkTo } from '../navigation/route.js';
 import { Outcome, Panel } from '../parts/panel.js';
 import { ScriptTag } from '../parts/script-tag.js';
-import type { Filter, Site } from '../types.js';
+import type { Site } from '../types.js';
 
-export function FirstData({ site, filter }: { site: Site; filter: Filter }) {
+export function FirstData({ site }: { site: Site }) {
   const filling = useAction();
   const fill = async () => {
     const demo: { site: string } = await (await send('POST', 'api/synthetic-traffic')).json();
-    go({ site: demo.site, days: '30', path: '' });
+    go({ site: demo.site, days: '30', from: '', to: '' });
     return undefined;
   };
 
   return (
     <Panel
-      title={filter.path ? 'No page views of this path in this period' : 'No page views in this period yet'}
+      title="No page views in this period yet"
       about="This page fills by itself, a few seconds after the first one."
     >
       {site.recording === false && <p class="notice">Recording is switched off for this site.</p>}

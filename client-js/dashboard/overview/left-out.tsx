@@ -10,7 +10,7 @@ const reasons = [
   ['leftOutNeverShown', 'in tabs that were never shown'],
 ] as const;
 
-/** They are stored with no path, so a path filter cannot narrow them. */
+/** They are stored with no path or size, so a filter cannot narrow them. */
 export function LeftOut({ summary, isFiltered }: { summary: Summary; isFiltered: boolean }) {
   if (summary.leftOut === 0) return null;
   const parts = reasons

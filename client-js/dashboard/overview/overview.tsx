@@ -1,50 +1,35 @@
-import { useEffect } from 'preact/hooks';
-import { count, counted, duration, loadTime, ratio } from '../format.js';
-import { useReport } from '../hooks.js';
+import { useContext } from 'preact/hooks';
+import { count, duration, loadTime, ratio } from '../format.js';
+import { Recorded } from '../hooks.js';
 import type { PageProps } from '../navigation/page.js';
-import { Problem } from '../parts/panel.js';
 import type { Summary } from '../types.js';
 import { BoundaryShares, Crossings } from './boundary-tables.js';
 import { Heights, Timeline } from './charts.js';
-import { FirstData } from './first-data.js';
 import { LeftOut } from './left-out.js';
+import { NoViews } from './no-views.js';
 import { Widths } from './widths.js';
 
-const WAITING_POLL_MS = 3000;
-
 export function Overview({ site, filter }: PageProps) {
-  const { data: summary, error, reload } = useReport<Summary>('summary', filter);
-  const isEmpty = summary?.views === 0;
-
-  useEffect(() => {
-    const timer = isEmpty ? setInterval(reload, WAITING_POLL_MS) : undefined;
-    return () => clearInterval(timer);
-  }, [isEmpty, reload]);
-
-  if (!summary) return <Problem error={error} />;
-  return (
+  const summary = useContext(Recorded)?.summary;
+  if (!summary) return null;
+  const isFiltered = !!(filter.path || filter.segment);
+  const leftOut = <LeftOut summary={summary} isFiltered={isFiltered} />;
+  return summary.views === 0 ? (
     <>
-      {summary.dropped > 0 && (
-        <p class="notice">
-          {counted(summary.dropped, 'update')} of views never reached the store in this period, so these figures are too
-          low. The server's log says why.
-        </p>
-      )}
-      {!isEmpty && <Figures {...summary} />}
-      <LeftOut summary={summary} isFiltered={!!filter.path} />
-      {isEmpty ? (
-        <FirstData site={site} filter={filter} />
-      ) : (
-        <>
-          <Widths filter={filter} />
-          <div class="pair">
-            <Timeline filter={filter} />
-            <Heights filter={filter} />
-            <BoundaryShares filter={filter} />
-            <Crossings filter={filter} />
-          </div>
-        </>
-      )}
+      {leftOut}
+      {!isFiltered && <NoViews site={site} />}
+    </>
+  ) : (
+    <>
+      <Figures {...summary} />
+      {leftOut}
+      <Widths filter={filter} />
+      <div class="pair">
+        <Timeline filter={filter} />
+        <Heights filter={filter} />
+        <BoundaryShares filter={filter} />
+        <Crossings filter={filter} />
+      </div>
     </>
   );
 }

@@ -1,7 +1,8 @@
 import { useState } from 'preact/hooks';
 import { type BoundarySet, loadBoundaries } from '../api.js';
-import { percent, ratio } from '../format.js';
+import { outOf, percent, ratio } from '../format.js';
 import { useAction, useLoad, useReport } from '../hooks.js';
+import { go, useRoute } from '../navigation/route.js';
 import { BarChart } from '../parts/bar-chart.js';
 import { Choice } from '../parts/form.js';
 import { Outcome, Panel, Problem } from '../parts/panel.js';
@@ -16,6 +17,11 @@ const COLORS = 6;
 /** An edge beyond this is no breakpoint, and would squeeze the chart. */
 const MAX_EDGE = 5000;
 
+/** No group can have this name. */
+const NO_GROUP = 'No group';
+
+const groupOf = ({ group = NO_GROUP }: Boundary) => group;
+
 const colorOf = (index: number) => (index < 0 ? 'var(--muted)' : `var(--series-${index % COLORS})`);
 
 export function Widths({ filter }: { filter: Filter }) {
@@ -23,17 +29,21 @@ export function Widths({ filter }: { filter: Filter }) {
   const advice = useReport<Report<AdviceRow>>('advice', filter);
   const set = useLoad(() => loadBoundaries(filter.site), [filter.site]);
   const saving = useAction();
-  const [chosenGroup, chooseGroup] = useState<string>();
-  // Moves are relative to the set that was loaded, and so end with it.
-  const [preview, setPreview] = useState<{ of?: BoundarySet; moves: Moves }>({ moves: {} });
-  const moves = preview.of === set.data ? preview.moves : {};
-  const setMoves = (next: Moves) => setPreview({ of: set.data, moves: next });
+  const route = useRoute();
 
   const widths = report.data ?? { views: 0, totalRows: 0, rows: [] };
-  const onWidth = set.data?.boundaries.filter(isOnWidth) ?? [];
-  const groups = [...new Set(onWidth.map(({ group = '' }) => group))];
-  const group = chosenGroup ?? groups[0];
-  const saved = onWidth.filter((one) => (one.group ?? '') === group).sort((a, b) => rangeOf(a)[0] - rangeOf(b)[0]);
+  const all = set.data?.boundaries ?? [];
+  const onWidth = all.filter(isOnWidth);
+  const advised = all.filter(({ id }) => advice.data?.rows.some(({ boundaries }) => boundaries.includes(id)));
+  const groups = [...new Set([...onWidth, ...advised].map(groupOf))];
+  const group = groups.find((name) => name === route.group) ?? groups[0];
+
+  // Moves are relative to the set that was loaded and to the group, and so end with them.
+  const [preview, setPreview] = useState<{ of?: BoundarySet; group?: string; moves: Moves }>({ moves: {} });
+  const moves = preview.of === set.data && preview.group === group ? preview.moves : {};
+  const setMoves = (next: Moves) => setPreview({ of: set.data, group, moves: next });
+
+  const saved = onWidth.filter((one) => groupOf(one) === group).sort((a, b) => rangeOf(a)[0] - rangeOf(b)[0]);
   const drafts = saved.map((member) => moved(member, moves));
   const changed = drafts.filter((draft, index) => JSON.stringify(draft) !== JSON.stringify(saved[index]));
   const fixed = changed.find(({ source }) => source !== 'api');
@@ -56,19 +66,21 @@ export function Widths({ filter }: { filter: Filter }) {
     advice.reload();
     return 'Saved. Open pages have the new boundaries.';
   };
-  const switchGroup = (name: string) => {
-    chooseGroup(name);
-    setMoves({});
-  };
 
-  const groupOptions = groups.map((name) => [name, name || 'No group'] as const);
+  const ids = all.filter((one) => groupOf(one) === group).map(({ id }) => id);
+  const groupAdvice = (advice.data?.rows ?? [])
+    .map((row) => ({ ...row, boundaries: row.boundaries.filter((id) => ids.includes(id)) }))
+    .filter(({ boundaries }) => boundaries.length > 0);
+  const groupOptions = groups.map((name) => [name, name] as const);
   return (
     <Panel
       title="Widths"
       about={`The width at which each view opened. ${edges.length ? 'Drag an edge to see what would change.' : 'Add boundaries to see them here.'}`}
       report={report}
       tools={
-        groups.length > 1 && <Choice label="Group" value={group ?? ''} options={groupOptions} onChange={switchGroup} />
+        groups.length > 1 && (
+          <Choice label="Group" value={group ?? ''} options={groupOptions} onChange={(name) => go({ group: name })} />
+        )
       }
     >
       <Problem error={set.error ?? advice.error} />
@@ -106,7 +118,7 @@ export function Widths({ filter }: { filter: Filter }) {
         </div>
       )}
       <Outcome of={saving} />
-      <Advice rows={advice.data?.rows} canTry={canMove} onTry={move} />
+      <Advice rows={groupAdvice} canTry={canMove} onTry={move} />
     </Panel>
   );
 }
@@ -128,7 +140,8 @@ function Member({
   color: string;
 }) {
   const [min, max] = rangeOf(draft);
-  const share = ratio(viewsIn(draft, widths.rows), widths.views);
+  const views = viewsIn(draft, widths.rows);
+  const share = ratio(views, widths.views);
   const before = ratio(viewsIn(saved, widths.rows), widths.views);
   return (
     <li style={{ borderColor: color }}>
@@ -137,6 +150,7 @@ function Member({
         <strong>{percent(share)}</strong> {share !== before && <small>was {percent(before)}</small>}
       </span>
       <span class="muted">{max === Infinity ? `from ${min}` : min ? `${min} to ${max}` : `below ${max}`} px</span>
+      <span class="muted">{outOf(views, widths.views)} views</span>
     </li>
   );
 }

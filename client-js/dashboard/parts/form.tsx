@@ -1,4 +1,5 @@
 import type { ComponentChildren } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 
 /** Gives a field's text by its name, trimmed; empty if the form has no such field. */
 export type Fields = (name: string) => string;
@@ -45,6 +46,39 @@ export const Field = ({ label, initial, example, wide, type, ...input }: FieldPr
   </label>
 );
 
+interface SyncedFieldProps {
+  label: string;
+  value: string;
+  name?: string;
+  example?: string;
+  type?: 'search' | 'date' | 'text';
+  wide?: boolean;
+  onChange?(value: string): void;
+}
+
+/** Shows `value` whenever that changes, as it does on Back, and in between leaves alone what is being typed. */
+export function SyncedField({ label, value, name, example, type = 'search', wide, onChange }: SyncedFieldProps) {
+  const input = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => {
+    if (input.current && input.current.value !== value) input.current.value = value;
+  }, [value]);
+  return (
+    <label class={wide ? 'field wide' : 'field'}>
+      {label}
+      <input
+        ref={input}
+        name={name}
+        type={type as 'text'}
+        placeholder={example}
+        autocomplete="off"
+        autocapitalize="off"
+        spellcheck={false}
+        onChange={(event) => onChange?.(event.currentTarget.value.trim())}
+      />
+    </label>
+  );
+}
+
 export const Check = ({ label, name, initial }: { label: string; name: string; initial?: boolean }) => (
   <label class="check">
     <input type="checkbox" name={name} defaultChecked={initial} />
@@ -75,6 +109,9 @@ export const Choice = ({ label, value, options, onChange }: ChoiceProps) => (
 
 /** The items of a list that was typed with commas or spaces; undefined for none. */
 export const listOf = (text: string): string[] | undefined => text.match(/[^\s,]+/g) ?? undefined;
+
+/** A media query that may have been pasted from a stylesheet. */
+export const queryOf = (text: string): string => text.replace(/^@media\b|\{$/gi, '').trim();
 
 /** Text that is no number goes to the server as it is, which says what is wrong with it. */
 export const numberOrText = (text: string): number | string | undefined =>

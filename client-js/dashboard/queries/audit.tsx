@@ -1,38 +1,47 @@
 import { useState } from 'preact/hooks';
 import { loadBoundaries, reportAddress, send } from '../api.js';
-import { count, counted } from '../format.js';
+import { counted } from '../format.js';
 import { useAction, useLoad } from '../hooks.js';
 import { Outcome, Panel, Problem } from '../parts/panel.js';
-import { Notes, Share, Table, Tag } from '../parts/table.js';
+import { countColumn, Notes, Share, Table, Tag } from '../parts/table.js';
 import type { Audit, AuditRow, Filter, Seam } from '../types.js';
 
+/** A file cannot be in the address, so this keeps it while other pages are shown. */
+let lastFile: File | undefined;
+
+const placeOf = ({ line, column }: { line: number; column: number }) => `Line ${line}, column ${column}`;
+
 export function StylesheetAudit({ filter }: { filter: Filter }) {
-  const [file, setFile] = useState<File>();
+  const [file, setFile] = useState(lastFile);
+  const choose = (chosen?: File) => {
+    lastFile = chosen;
+    setFile(chosen);
+  };
   const url = reportAddress('audit', filter);
   const audit = useLoad<Audit | undefined>(async () => file && (await send('POST', url, file)).json(), [file, url]);
 
   return (
     <Panel
       title="Stylesheet audit"
-      about="Each media query of a CSS file, held against these views. The file is not kept."
+      about="Each media query of a CSS file, held against these views. The server does not keep the file."
     >
       <label class="field">
-        CSS file
-        <input type="file" accept=".css,text/css" onChange={(event) => setFile(event.currentTarget.files?.[0])} />
+        CSS file{file && `: ${file.name}`}
+        <input type="file" accept=".css,text/css" onChange={(event) => choose(event.currentTarget.files?.[0])} />
       </label>
       <Problem error={audit.error} />
       {audit.data && <Findings audit={audit.data} />}
-      {audit.data && <QueryTable rows={audit.data.rows} site={filter.site} />}
+      {audit.data && <QueryTable {...audit.data} site={filter.site} />}
     </Panel>
   );
 }
 
-function Findings({ audit: { gaps, overlaps, problems } }: { audit: Audit }) {
+function Findings({ audit: { gaps, overlaps, problems, notJudged } }: { audit: Audit }) {
   const seam = (kind: string, verb: string) => (one: Seam) => (
     <li>
       <Tag tone="warn">{kind}</Tag>
       <p>
-        {counted(one.views, 'view')} {verb} <code>{one.ends}</code> and <code>{one.begins}</code>.
+        {counted(one.views, 'view')} {verb} <code>{one.endingQuery}</code> and <code>{one.beginningQuery}</code>.
       </p>
     </li>
   );
@@ -40,17 +49,32 @@ function Findings({ audit: { gaps, overlaps, problems } }: { audit: Audit }) {
     <ul class="findings" aria-label="Findings">
       {gaps.map(seam('Gap', 'fell between'))}
       {overlaps.map(seam('Overlap', 'matched both'))}
-      {problems.map(({ line, message }) => (
-        <li key={line + message}>
-          <Tag>Line {line}</Tag>
-          <p>{message}</p>
+      {problems.map((problem) => (
+        <li key={placeOf(problem) + problem.message}>
+          <Tag>{placeOf(problem)}</Tag>
+          <p>{problem.message}</p>
+        </li>
+      ))}
+      {[...new Set(notJudged.map(({ reason }) => reason))].map((reason) => (
+        <li key={reason}>
+          <Tag>Not judged</Tag>
+          <p>
+            {notJudged
+              .filter((rule) => rule.reason === reason)
+              .map((rule) => (
+                <code key={rule.text} title={placeOf(rule)}>
+                  {rule.text};{' '}
+                </code>
+              ))}
+            {reason}
+          </p>
         </li>
       ))}
     </ul>
   );
 }
 
-function QueryTable({ rows, site }: { rows: AuditRow[]; site: string }) {
+function QueryTable({ rows, views, site }: Audit & { site: string }) {
   const [ticked, setTicked] = useState<string[]>([]);
   const importing = useAction();
   const chosen = rows.filter(({ query }) => ticked.includes(query));
@@ -64,15 +88,22 @@ function QueryTable({ rows, site }: { rows: AuditRow[]; site: string }) {
     setTicked([]);
     return fresh.length ? `Imported ${fresh.map(({ id }) => id).join(', ')}.` : 'These are boundaries already.';
   };
-  const choice = ({ query, unused, nearDuplicateOf, warnings }: AuditRow) => (
-    <Notes warnings={warnings}>
+  const choice = ({ query, verdict, note, nearDuplicateOf, warnings }: AuditRow) => (
+    <Notes warnings={note ? [note, ...warnings] : warnings}>
       <label class="check">
         <input type="checkbox" checked={ticked.includes(query)} onChange={() => toggle(query)} />
         <code>{query}</code>
       </label>
-      {unused && <Tag tone="warn">Nobody hits it</Tag>}
+      {verdict === 'unused' && <Tag tone="warn">Unused</Tag>}
+      {verdict === 'too-few-views' && <Tag>Too few views</Tag>}
+      {verdict === 'not-judged' && <Tag>Not judged</Tag>}
       {nearDuplicateOf && <Tag>Nearly {nearDuplicateOf}</Tag>}
     </Notes>
+  );
+  const source = (row: AuditRow) => (
+    <>
+      <code>{row.text}</code> <small class="place">{placeOf(row)}</small>
+    </>
   );
 
   return (
@@ -82,11 +113,16 @@ function QueryTable({ rows, site }: { rows: AuditRow[]; site: string }) {
         rows={rows}
         empty="This file has no media query."
         columns={[
-          { title: 'Query', kind: 'name', cell: choice },
-          { title: 'Of views', kind: 'meter', cell: (row) => <Share of={row.share} /> },
-          { title: 'Views', kind: 'number', cell: (row) => count(row.matching) },
-          { title: 'Rules', kind: 'number', cell: (row) => count(row.rules) },
-          { title: 'Line', kind: 'number', cell: (row) => row.line },
+          { title: 'Query', kind: 'name', cell: choice, value: (row) => row.query },
+          {
+            title: `Of ${counted(views, 'view')}`,
+            kind: 'meter',
+            cell: (row) => <Share of={row.share} />,
+            value: (row) => row.share,
+          },
+          countColumn('Views', (row: AuditRow) => row.matching),
+          countColumn('Rules', (row: AuditRow) => row.rules),
+          { title: 'In the file', kind: 'text', cell: source, value: (row) => `${row.line} ${row.column}` },
         ]}
       />
       <div class="actions">

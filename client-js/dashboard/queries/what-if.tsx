@@ -1,7 +1,7 @@
-import { useState } from 'preact/hooks';
 import { count, counted, percent, ratio } from '../format.js';
 import { useReport } from '../hooks.js';
-import { Field, Form } from '../parts/form.js';
+import { go, useRoute } from '../navigation/route.js';
+import { Form, queryOf, SyncedField } from '../parts/form.js';
 import { Panel, Problem } from '../parts/panel.js';
 import type { Filter } from '../types.js';
 
@@ -12,27 +12,22 @@ const examples = [
 ] as const;
 
 export function WhatIf({ filter }: { filter: Filter }) {
-  const [query, setQuery] = useState<string>(examples[0]);
-  const [example, setExample] = useState({ text: query, round: 0 });
+  const query = useRoute().query || examples[0];
   const { data, error } = useReport<{ views: number; matching: number; warnings?: string[] }>('what-if', filter, {
     query,
   });
-  const tryExample = (text: string) => {
-    setExample({ text, round: example.round + 1 });
-    setQuery(text);
-  };
 
   return (
     <Panel title="What if" about="How many views matched a media query as they opened. It need not be a boundary.">
-      <Form class="fields" onSubmit={(fields) => setQuery(fields('query').replace(/^@media\b|\{$/gi, ''))}>
-        <Field key={example.round} label="Media query" name="query" initial={example.text} required wide />
+      <Form class="fields" onSubmit={(fields) => go({ query: queryOf(fields('query')) })}>
+        <SyncedField label="Media query" name="query" type="text" value={query} wide />
         <button type="submit" class="primary">
           Count
         </button>
       </Form>
       <div class="examples">
         {examples.map((text) => (
-          <button key={text} type="button" onClick={() => tryExample(text)}>
+          <button key={text} type="button" onClick={() => go({ query: text })}>
             {text}
           </button>
         ))}

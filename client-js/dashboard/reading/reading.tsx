@@ -1,10 +1,10 @@
 import type { ComponentChildren } from 'preact';
-import { count, counted, duration, percent, ratio } from '../format.js';
+import { count, counted, duration, outOf, percent, ratio } from '../format.js';
 import { useReport } from '../hooks.js';
 import type { PageProps } from '../navigation/page.js';
 import { linkTo } from '../navigation/route.js';
 import { Panel } from '../parts/panel.js';
-import { type Column, Table } from '../parts/table.js';
+import { type Column, countColumn, Table } from '../parts/table.js';
 import type { Filter, FunnelRow, Report } from '../types.js';
 
 const steps = [25, 50, 75, 100] as const;
@@ -12,6 +12,8 @@ const steps = [25, 50, 75, 100] as const;
 type Step = (typeof steps)[number];
 
 const shareAt = (row: FunnelRow, step: Step) => ratio(row[`reached${step}`], row.scrollable);
+
+const engaged = (row: FunnelRow) => ratio(row.engagedSeconds, row.views);
 
 export function Reading({ filter }: PageProps) {
   const member = ({ name, group }: FunnelRow) => (
@@ -72,11 +74,13 @@ interface BreakdownProps {
 function Breakdown({ title, by, heading, name, filter }: BreakdownProps) {
   const report = useReport<Report<FunnelRow>>('scroll', filter, { by });
   const { rows, totalRows = 0 } = report.data ?? {};
+  const busiest = rows && rows.length < totalRows ? `The busiest ${outOf(rows.length, totalRows)}. ` : '';
   const reached = (step: Step): Column<FunnelRow> => ({
     title: `To ${step}%`,
     kind: 'number',
+    value: (row) => (row.scrollable ? shareAt(row, step) : -1),
     cell: (row) => (
-      <span class="heat" style={{ '--share': shareAt(row, step) }}>
+      <span class="heat" title={outOf(row[`reached${step}`], row.scrollable)} style={{ '--share': shareAt(row, step) }}>
         {row.scrollable ? percent(shareAt(row, step)) : '–'}
       </span>
     ),
@@ -84,17 +88,18 @@ function Breakdown({ title, by, heading, name, filter }: BreakdownProps) {
   return (
     <Panel
       title={title}
-      about={rows && rows.length < totalRows ? `The busiest ${rows.length} of ${count(totalRows)}.` : undefined}
+      about={`${busiest}Shares are of the views that could scroll.`}
       report={{ ...report, csv: `${report.csv}&limit=10000` }}
     >
       <Table
         label={`reading by ${by}`}
         rows={rows}
         columns={[
-          { title: heading, kind: 'name', cell: name },
-          { title: 'Views', kind: 'number', cell: (row) => count(row.views) },
+          { title: heading, kind: 'name', cell: name, value: (row) => row.name },
+          countColumn('Views', (row: FunnelRow) => row.views),
+          countColumn('Could scroll', (row: FunnelRow) => row.scrollable),
           ...steps.map(reached),
-          { title: 'Engaged', kind: 'number', cell: (row) => duration(ratio(row.engagedSeconds, row.views)) },
+          { title: 'Engaged', kind: 'number', cell: (row) => duration(engaged(row)), value: engaged },
         ]}
       />
     </Panel>

@@ -1,5 +1,5 @@
 import { filterOf, go, type Route } from '../navigation/route.js';
-import { Choice } from '../parts/form.js';
+import { Choice, SyncedField } from '../parts/form.js';
 
 const periods: [string, string][] = [
   ['1', 'Today'],
@@ -10,30 +10,36 @@ const periods: [string, string][] = [
   ['custom', 'Other dates'],
 ];
 
+/** People paste whole addresses, and leave out the first slash. */
+function pathOf(text: string): string {
+  const path = text.replace(/^https?:\/\/[^/]*\/?/i, '/');
+  return /^[^/(]/.test(path) ? `/${path}` : path;
+}
+
 export function Filters({ route }: { route: Route }) {
-  const filter = filterOf(route);
-  const choose = (days: string) => go(days === 'custom' ? { ...filter, days } : { days, from: '', to: '' });
+  const { from, to } = filterOf(route);
+  const isListed = periods.some(([days]) => days === route.days);
+  const choose = (days: string) => go(days === 'custom' ? { days, from, to } : { days, from: '', to: '' });
+  // A year that is being typed passes through 0002, 0020 and 0202.
   const day = (label: string, end: 'from' | 'to') => (
-    <label class="field">
-      {label}
-      <input type="date" defaultValue={route[end]} onChange={(event) => go({ [end]: event.currentTarget.value })} />
-    </label>
+    <SyncedField label={label} type="date" value={route[end]} onChange={(day) => day >= '1000' && go({ [end]: day })} />
   );
 
   return (
     <>
-      <Choice label="Period (UTC)" value={route.days} options={periods} onChange={choose} />
+      <Choice
+        label="Period (UTC)"
+        value={route.days}
+        options={isListed ? periods : [...periods, [route.days, `Last ${route.days} days`]]}
+        onChange={choose}
+      />
       {route.days === 'custom' && [day('From', 'from'), day('To', 'to')]}
-      <label class="field">
-        Path
-        <input
-          type="search"
-          placeholder="All, or such as /blog/*"
-          autocapitalize="off"
-          value={route.path}
-          onChange={(event) => go({ path: event.currentTarget.value.trim() })}
-        />
-      </label>
+      <SyncedField
+        label="Path"
+        example="All, or such as /blog/*"
+        value={route.path}
+        onChange={(text) => go({ path: pathOf(text) })}
+      />
     </>
   );
 }

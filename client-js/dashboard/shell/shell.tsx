@@ -1,4 +1,4 @@
-import type { ComponentType } from 'preact';
+import { type ComponentType, Fragment } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { get, send } from '../api.js';
 import { Boundaries } from '../editors/boundaries.js';
@@ -12,8 +12,9 @@ import { Choice } from '../parts/form.js';
 import { Problem } from '../parts/panel.js';
 import { Queries } from '../queries/queries.js';
 import { Reading } from '../reading/reading.js';
-import type { Site } from '../types.js';
+import type { Filter, Site } from '../types.js';
 import { Filters } from './filters.js';
+import { ReportPage } from './report-page.js';
 
 interface Page {
   id: string;
@@ -44,6 +45,8 @@ export function Shell({ canSignOut, onSignOut }: { canSignOut: boolean; onSignOu
     onSignOut();
     return undefined;
   };
+
+  const content = (filter: Filter) => site && <page.Content site={site} filter={filter} onSitesChange={sites.reload} />;
 
   useEffect(() => {
     document.title = `${page.title} · ${route.site} · ViewportHub`;
@@ -76,7 +79,7 @@ export function Shell({ canSignOut, onSignOut }: { canSignOut: boolean; onSignOu
             label="Site"
             value={route.site}
             options={sites.data?.map(({ id }) => [id, id]) ?? []}
-            onChange={(id) => go({ site: id, path: '' })}
+            onChange={(id) => go({ site: id, path: '', group: '' })}
           />
           {page.isReport && <Filters route={route} />}
         </div>
@@ -86,7 +89,11 @@ export function Shell({ canSignOut, onSignOut }: { canSignOut: boolean; onSignOu
             <strong>Synthetic traffic.</strong> These views are made up, and say nothing about real visitors.
           </p>
         )}
-        {site && <page.Content key={site.id} site={site} filter={filterOf(route)} onSitesChange={sites.reload} />}
+        {site && (
+          <Fragment key={site.id}>
+            {page.isReport ? <ReportPage route={route}>{content}</ReportPage> : content(filterOf(route))}
+          </Fragment>
+        )}
         {sites.data && !site && <p class="empty">There is no site {route.site}. Choose another.</p>}
       </main>
     </>

@@ -26,7 +26,9 @@ for (const { scheme, width } of looks) {
         text,
       );
       assert.equal(
-        await page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth),
+        await page.$$eval('html, .table', (boxes) =>
+          Math.max(...boxes.map((box) => box.scrollWidth - box.clientWidth)),
+        ),
         0,
         text,
       );
@@ -40,7 +42,8 @@ for (const { scheme, width } of looks) {
     await check('No page views in this period yet');
     await page.press('Show synthetic traffic');
     await page.shows('Synthetic traffic. These views are made up');
-    await page.locator('.findings button').click();
+    await page.named('Start of laptop', 'slider').click();
+    await page.keyboard.press('PageUp');
     await check('This is a preview');
 
     await page.press('Reading', 'link');

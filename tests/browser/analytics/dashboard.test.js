@@ -83,7 +83,7 @@ test('dragging an edge previews the new shares, and changes nothing until it is 
   }
   await page.press('Save boundaries');
 
-  await page.shows('50.0% of views open within 10 px of 800 px (narrow, wide). The nearest quiet width is 790 px');
+  await page.shows('Too few views It takes more views to judge 800 px.');
   assert.deepEqual(await boundariesOf('drag'), JSON.parse(JSON.stringify(ladder).replaceAll('48rem', '50rem')));
 });
 
@@ -154,7 +154,10 @@ test("the audit finds in Bootstrap's CSS the rules that the browser finds, and i
   await (await page.waitForSelector('input[type=file]')).uploadFile(file);
 
   await page.shows('(width >= 768px) 66.7% 2');
-  assert.match(await page.text(), /\(width >= 1400px\) Nobody hits it 0\.0% 0 /);
+  assert.match(
+    await page.text(),
+    /\(width >= 1400px\) Too few views 0\.0% 0 \d+ \(min-width:1400px\) Line \d, column \d{4,} /,
+  );
   const rules = await page.$$eval('tbody tr', (rows) => rows.map((row) => +row.cells[3].textContent));
   const inBrowser = await page.evaluate(
     (css) => {

@@ -1,0 +1,35 @@
+import { get, reportAddress } from '../api.js';
+import { counted } from '../format.js';
+import { useLoad } from '../hooks.js';
+import { daysBefore, linkTo, today } from '../navigation/route.js';
+import { Panel, Problem } from '../parts/panel.js';
+import type { Report, Site } from '../types.js';
+import { FirstData } from './first-data.js';
+
+/** The longest period that a report takes. */
+const MAX_DAYS = 3660;
+
+/** An empty period of a site that has views needs other dates, and no guide to installing. */
+export function NoViews({ site }: { site: Site }) {
+  const to = today();
+  const url = reportAddress('timeline', {
+    site: site.id,
+    from: daysBefore(to, MAX_DAYS - 1),
+    to,
+    path: '',
+    segment: '',
+  });
+  const { data, error } = useLoad(() => get<Report<{ day: string; views: number }>>(url), [url]);
+  if (!data) return <Problem error={error} />;
+
+  const first = data.rows.find(({ views }) => views > 0);
+  if (!first) return <FirstData site={site} />;
+  return (
+    <Panel title="No page views in this period">
+      <p>
+        This site has {counted(data.views, 'view')} on other days.{' '}
+        <a href={linkTo({ days: 'custom', from: first.day, to })}>Show all days</a>
+      </p>
+    </Panel>
+  );
+}

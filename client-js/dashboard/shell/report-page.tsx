@@ -1,0 +1,78 @@
+import type { ComponentChildren } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import { get, reportAddress } from '../api.js';
+import { counted } from '../format.js';
+import { Recorded, useLoad } from '../hooks.js';
+import { filterOf, linkTo, type Route } from '../navigation/route.js';
+import { Problem } from '../parts/panel.js';
+import type { Filter, Summary } from '../types.js';
+
+/** Below this, each view shows in the figures, and a report costs the server next to nothing. */
+const FEW_VIEWS = 1000;
+const OFTEN_MS = 3000;
+const SELDOM_MS = 30_000;
+
+/** What the pages with reports share: it watches the summary, has them load again when that changes, and says what is amiss. */
+export function ReportPage({ route, children }: { route: Route; children(filter: Filter): ComponentChildren }) {
+  // Worked out at each answer, so that "Today" moves on at midnight.
+  const filter = filterOf(route);
+  const url = reportAddress('summary', filter);
+  const { data, error, reload } = useLoad(async () => ({ url, summary: await get<Summary>(url) }), [url]);
+  const revision = useRevision(data);
+
+  useEffect(() => {
+    if (!data && !error) return;
+    const isCheap = (data?.summary.views ?? 0) < FEW_VIEWS;
+    const ask = () => (isCheap || !document.hidden) && reload();
+    const timer = setTimeout(ask, isCheap ? OFTEN_MS : SELDOM_MS);
+    document.addEventListener('visibilitychange', ask);
+    return () => {
+      clearTimeout(timer);
+      document.removeEventListener('visibilitychange', ask);
+    };
+  }, [data, error, reload]);
+
+  return (
+    <>
+      <Problem error={error} />
+      {data && (
+        <Recorded.Provider value={{ summary: data.summary, revision }}>
+          <Losses summary={data.summary} />
+          {data.summary.views === 0 && <NoMatch {...filter} />}
+          {children(filter)}
+        </Recorded.Provider>
+      )}
+    </>
+  );
+}
+
+/** Rises when the same question gets another answer. With a new question, reports load again anyway. */
+function useRevision(answer?: { url: string; summary: Summary }): number {
+  const last = useRef({ url: '', text: '', revision: 0 });
+  if (answer) {
+    const text = JSON.stringify(answer.summary);
+    const isNews = last.current.url === answer.url && last.current.text !== text;
+    last.current = { url: answer.url, text, revision: last.current.revision + (isNews ? 1 : 0) };
+  }
+  return last.current.revision;
+}
+
+function Losses({ summary: { dropped } }: { summary: Summary }) {
+  return dropped > 0 ? (
+    <p class="notice">
+      {counted(dropped, 'update')} of views never reached the store in this period, so these figures are too low. The
+      server's log says why.
+    </p>
+  ) : null;
+}
+
+function NoMatch({ path, segment }: Filter) {
+  if (!path && !segment) return null;
+  return (
+    <p class="notice">
+      No view in this period matches {[path, segment].filter(Boolean).join(' and ')}.{' '}
+      {path && 'A path must match as a whole; * stands for any text. '}
+      <a href={linkTo({ path: '', segment: '' })}>Show all views</a>
+    </p>
+  );
+}
