@@ -23,9 +23,12 @@ public static class AnalyticsViewportHubBuilderExtensions
         if (services.Any(service => service.ServiceType == typeof(ViewWriter)))
             return builder;
 
-        services.TryAddSingleton<IAnalyticsStore>(_ =>
-            throw new StartupException("Analytics needs a store. Call AddSqlite() or AddPostgres() beside AddAnalytics()."));
+        services.TryAddSingleton<IAnalyticsStore>(_ => throw NoStore());
+        services.TryAddSingleton<IDeletedSites>(_ => throw NoStore());
         services.AddSingleton<ViewQueue>();
+        services.AddSingleton<ViewBudgets>();
+        services.AddSingleton<SiteDeletions>();
+        services.AddSingleton<StoreSpace>();
         services.AddSingleton<BotList>();
         services.AddSingleton<IPageObserverFactory, Recorders>();
         services.AddSingleton<ViewWriter>();
@@ -39,4 +42,6 @@ public static class AnalyticsViewportHubBuilderExtensions
         services.AddSingleton<HubLifetimeManager<LiveHub>, DefaultHubLifetimeManager<LiveHub>>();
         return builder;
     }
+
+    private static StartupException NoStore() => new("Analytics needs a store. Call AddSqlite() or AddPostgres() beside AddAnalytics().");
 }

@@ -47,6 +47,7 @@ internal sealed class PostgresImport(NpgsqlConnection connection)
     private static object Convert(DbDataReader row, int column, string type) => row.IsDBNull(column) ? DBNull.Value : type switch
     {
         "integer" => row.GetInt32(column),
+        "uuid" => Guid.Parse(row.GetString(column)),
         "date" => DateOnly.FromDayNumber(row.GetInt32(column)),
         "timestamp with time zone" => DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(column)),
         "text[]" => JsonSerializer.Deserialize<string[]>(row.GetString(column))!,

@@ -34,6 +34,6 @@ internal sealed class PostgresSignInKeys(PostgresDatabase database) : IXmlReposi
     private sealed class FirstKey(PostgresDatabase database, IDataProtectionProvider protection) : LifecycleService
     {
         public override Task StartAsync(CancellationToken cancellationToken) =>
-            database.InTurnAsync(Turn.SignInKeys, _ => protection.CreateProtector(nameof(FirstKey)).Protect([]));
+            database.WriteBlockingAsync(_ => protection.CreateProtector(nameof(FirstKey)).Protect([]), AdvisoryLock.SignInKeys);
     }
 }

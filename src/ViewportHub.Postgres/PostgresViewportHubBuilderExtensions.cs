@@ -1,5 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 using ViewportHub.Analytics.Storage;
 using ViewportHub.AspNetCore.Sites;
@@ -26,9 +27,11 @@ public static class PostgresViewportHubBuilderExtensions
     {
         var services = builder.Services;
         services.Configure<ViewportHubOptions>(options => options.Postgres = connectionString ?? options.Postgres ?? "");
-        services.TryAddSingleton(provider =>
-            new PostgresDatabase(provider.GetRequiredService<IOptions<ViewportHubOptions>>().Value.Postgres!));
+        services.TryAddSingleton(provider => new PostgresDatabase(
+            provider.GetRequiredService<IOptions<ViewportHubOptions>>().Value.Postgres!,
+            provider.GetRequiredService<ILoggerFactory>().CreateLogger("ViewportHub.PostgresDatabase")));
         services.Replace(ServiceDescriptor.Singleton<ISiteStore, PostgresSiteStore>());
+        services.Replace(ServiceDescriptor.Singleton<IDeletedSites, PostgresSiteStore>());
         services.Replace(ServiceDescriptor.Singleton<IWebhookOutbox, PostgresWebhookOutbox>());
         services.Replace(ServiceDescriptor.Singleton<IAnalyticsStore, PostgresAnalyticsStore>());
         services.AddHostedService<SiteWatcher>();

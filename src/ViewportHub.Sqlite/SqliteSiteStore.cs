@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using ViewportHub.Analytics.Storage;
 using ViewportHub.AspNetCore.Hosting;
 using ViewportHub.AspNetCore.Sites;
 using ViewportHub.Core.Boundaries;
@@ -6,7 +7,7 @@ using ViewportHub.Sqlite.Database;
 
 namespace ViewportHub.Sqlite;
 
-internal sealed class SqliteSiteStore(DataDirectory directory) : ISiteStore, IDisposable
+internal sealed class SqliteSiteStore(DataDirectory directory) : ISiteStore, IDeletedSites, IDisposable
 {
     public const string FileName = "sites.db";
 
@@ -25,6 +26,7 @@ internal sealed class SqliteSiteStore(DataDirectory directory) : ISiteStore, IDi
             PRIMARY KEY (site, position)
         ) STRICT;
         """,
+        "CREATE TABLE deleted_sites (id TEXT PRIMARY KEY) STRICT",
     ];
 
     private readonly SqliteDatabase _database = new(directory.PathOf(FileName), Migrations);
@@ -54,9 +56,15 @@ internal sealed class SqliteSiteStore(DataDirectory directory) : ISiteStore, IDi
         return true;
     });
 
-    public Task<bool> TryDeleteAsync(StoredSite site) =>
-        _database.WriteAsync(connection =>
-            connection.Execute("DELETE FROM sites WHERE id = $1 AND revision = $2", site.Id, site.Revision) > 0);
+    public Task<bool> TryDeleteAsync(StoredSite site) => _database.WriteAsync(connection =>
+        connection.Execute("DELETE FROM sites WHERE id = $1 AND revision = $2", site.Id, site.Revision) > 0
+        && connection.Execute("REPLACE INTO deleted_sites VALUES ($1)", site.Id) > 0);
+
+    public Task<List<string>> ListDeletedAsync() =>
+        _database.ReadAsync(connection => connection.Query("SELECT id FROM deleted_sites", row => row.GetString(0)));
+
+    public Task ForgetDeletedAsync(string site) =>
+        _database.WriteAsync(connection => connection.Execute("DELETE FROM deleted_sites WHERE id = $1", site));
 
     public Task PingAsync(CancellationToken cancellationToken) =>
         _database.ReadAsync(connection => connection.Execute("SELECT count(*) FROM sites"));

@@ -17,7 +17,9 @@ public static class SqliteViewportHubBuilderExtensions
     /// </summary>
     public static ViewportHubBuilder AddSqlite(this ViewportHubBuilder builder)
     {
-        builder.Services.Replace(ServiceDescriptor.Singleton<ISiteStore, SqliteSiteStore>());
+        builder.Services.TryAddSingleton<SqliteSiteStore>();
+        builder.Services.Replace(ServiceDescriptor.Singleton<ISiteStore>(services => services.GetRequiredService<SqliteSiteStore>()));
+        builder.Services.Replace(ServiceDescriptor.Singleton<IDeletedSites>(services => services.GetRequiredService<SqliteSiteStore>()));
         builder.Services.Replace(ServiceDescriptor.Singleton<IWebhookOutbox, SqliteWebhookOutbox>());
         builder.Services.Replace(ServiceDescriptor.Singleton<IAnalyticsStore, SqliteAnalyticsStore>());
         return builder;

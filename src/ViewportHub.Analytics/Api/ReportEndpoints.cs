@@ -1,7 +1,8 @@
 using System.ComponentModel;
+using ViewportHub.Analytics.Recording;
 using ViewportHub.Analytics.Reports;
+using ViewportHub.Analytics.Storage;
 using ViewportHub.Analytics.Stylesheets;
-using ViewportHub.Analytics.Views;
 using ViewportHub.AspNetCore.Api;
 using ViewportHub.AspNetCore.Errors;
 using ViewportHub.AspNetCore.Guards;
@@ -37,19 +38,20 @@ internal static class ReportEndpoints
 
     private static async Task<IResult> SummaryAsync([AsParameters] ReportRequest call)
     {
-        var summary = await TrafficReports.SummaryAsync(await call.SelectAsync());
+        var space = call.Http.RequestServices.GetRequiredService<StoreSpace>();
+        var summary = await TrafficReports.SummaryAsync(await call.SelectAsync(), space.IsFull);
         return call.Answer(summary, [summary]);
     }
 
     private static Task<IResult> Timeline([AsParameters] ReportRequest call) => call.AnswerAsync(TrafficReports.TimelineAsync);
 
     private static Task<IResult> Widths([Description(Step)] string? step, [AsParameters] ReportRequest call) =>
-        Sizes(TallyKind.Width, step, call);
+        Sizes(ViewFields.Width, step, call);
 
     private static Task<IResult> Heights([Description(Step)] string? step, [AsParameters] ReportRequest call) =>
-        Sizes(TallyKind.Height, step, call);
+        Sizes(ViewFields.Height, step, call);
 
-    private static Task<IResult> Sizes(TallyKind axis, string? step, ReportRequest call) =>
+    private static Task<IResult> Sizes(ViewFields axis, string? step, ReportRequest call) =>
         call.AnswerAsync(selection => TrafficReports.SizesAsync(selection, axis, QueryParameters.WholeNumber("step", step, 1, MaxStep)));
 
     private static Task<IResult> Boundaries([Description(Limit)] string? limit, [AsParameters] ReportRequest call) =>

@@ -8,6 +8,7 @@ using ViewportHub.Analytics.Views;
 using ViewportHub.AspNetCore.Api;
 using ViewportHub.AspNetCore.Errors;
 using ViewportHub.AspNetCore.Sites;
+using ViewportHub.Core.MediaQueries;
 using ViewportHub.Core.Snapshots;
 using ViewportHub.Core.Validation;
 
@@ -38,6 +39,9 @@ internal sealed class ReportRequest
     [FromQuery(Name = "path"), Description("Only views of this path, encoded or not, in which * stands for any text.")]
     public string? Path { get; init; }
 
+    [FromQuery(Name = "segment"), Description("A CSS media query: only views that matched it as they opened.")]
+    public string? Segment { get; init; }
+
     [FromQuery(Name = "format"), Description("`json` or `csv`; by the Accept header unless given.")]
     public string? Format { get; init; }
 
@@ -62,12 +66,13 @@ internal sealed class ReportRequest
             faults.Add("path", $"must start with a slash, and have at most {SnapshotReader.MaxPathLength} characters and no control one.");
         if (Format is not (null or "" or "json" or "csv"))
             faults.Add("format", "must be json or csv.");
+        var segment = ParseSegment(Segment, faults);
         Refusal.ThrowIfAny(faults);
 
         using var patience = new CancellationTokenSource(CatchUp);
         Task flush = services.GetRequiredService<ViewWriter>().FlushAsync(patience.Token);
         await flush.WaitAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return new(services.GetRequiredService<IAnalyticsStore>(), site, from, to, path, Http.RequestAborted);
+        return new(services.GetRequiredService<IAnalyticsStore>(), site, from, to, path, Http.RequestAborted) { Segment = segment };
     }
 
     /// <summary>The whole report as JSON, or its <paramref name="rows"/> as CSV.</summary>
@@ -90,6 +95,18 @@ internal sealed class ReportRequest
     // Looser than a boundary's pattern, since it must take whatever a page can be called.
     private static bool IsPath(string text) =>
         text is ['/', ..] and { Length: <= SnapshotReader.MaxPathLength } && !text.Any(char.IsControl);
+
+    // A mistyped feature matches nothing, and an empty report would pass for an answer.
+    private static MediaQuery? ParseSegment(string? text, Faults faults)
+    {
+        if (string.IsNullOrWhiteSpace(text))
+            return null;
+        if (!MediaQuery.TryParse(text, out var query, out var fault))
+            faults.Add("segment", fault);
+        else if (query.Leaves.FirstOrDefault(leaf => leaf is UnknownTest or TypeTest { Warning: not null }) is { Warning: var warning })
+            faults.Add("segment", $"must be a media query that views can match, such as (min-width: 48em). {warning}");
+        return query;
+    }
 
     private static DateOnly? Day(string field, string? text, Faults faults)
     {

@@ -18,6 +18,9 @@ internal sealed class OpenView
     private readonly bool _isDocumentsFirst;
     private readonly List<Entry> _entries;
     private readonly List<string> _groupsOpened;
+    private List<ViewState>? _laterStates;
+    private List<Term>? _laterMedia;
+    private Term _currentMedia;
     private DeepestPoint _deepest;
     private int? _depthTaken;
     private long _settledAt;
@@ -26,6 +29,9 @@ internal sealed class OpenView
     private bool _isRunning = true;
     private bool _hasNews = true;
 
+    /// <summary>When the last update gave a running clock; null if it gave none.</summary>
+    private long? _clockGivenAt;
+
     /// <param name="identity">Which view it is.</param>
     /// <param name="viewport">How it opened.</param>
     /// <param name="day">When it opened.</param>
@@ -33,7 +39,8 @@ internal sealed class OpenView
     public OpenView(ViewIdentity identity, Viewport viewport, DateOnly day, long now)
     {
         var snapshot = Snapshot = viewport.Snapshot;
-        (_path, _media) = (Term.OfPath(identity.StoredPath), MediaTerm.Of(snapshot));
+        _path = Term.OfPath(identity.StoredPath);
+        _media = _currentMedia = MediaTerm.Of(snapshot);
         (_isDocumentsFirst, _settledAt) = (identity.Number == 1, now);
         var key = identity.KeyWith(identity.StoredPath);
         _keyBeforeRule = identity.StoredPath == snapshot.Path ? key : identity.KeyWith(snapshot.Path);
@@ -48,6 +55,9 @@ internal sealed class OpenView
 
     /// <summary>Null for a view that is recorded.</summary>
     public LeftOutReason? LeftOut { get; init; }
+
+    /// <inheritdoc cref="ViewUpdate.SiteDeletions"/>
+    public int SiteDeletions { get; init; }
 
     /// <summary>
     /// Takes a snapshot that crossed nothing, unless it starts or stops a clock. It allocates nothing, and needs no time.
@@ -89,21 +99,24 @@ internal sealed class OpenView
     public void Pause(long now)
     {
         Settle(now);
+        _hasNews |= _isRunning && Snapshot.Visible;
         _isRunning = false;
     }
 
-    /// <summary>What has happened since the last call; null if nothing has.</summary>
+    /// <summary>What has happened since the last call; null if nothing has, or if time has merely passed.</summary>
     public ViewUpdate? TakeUpdate(long now)
     {
-        Settle(now);
         var depth = _deepest.Percent;
-        if (!_hasNews && depth == _depthTaken)
+        var isClockDue = now - _clockGivenAt >= RunningClock.RenewalMilliseconds;
+        if (!_hasNews && depth == _depthTaken && !isClockDue)
             return null;
 
         // The store only counts such a view, so once is enough.
         if (_depthTaken is not null && LeftOut is not (null or LeftOutReason.NeverShown))
             return null;
 
+        Settle(now);
+        var isClockRunning = _isRunning && Snapshot.Visible && LeftOut is null;
         var (uses, terms) = (new BoundaryUse[_entries.Count], new Term[_entries.Count]);
         for (var index = 0; index < uses.Length; index++)
             (uses[index], terms[index]) = (_entries[index].Use, _entries[index].Term);
@@ -116,6 +129,8 @@ internal sealed class OpenView
             InteractiveMilliseconds = LoadTime(Snapshot.DomInteractive),
             CompleteMilliseconds = LoadTime(Snapshot.DomComplete),
             Boundaries = uses,
+            LaterStates = _laterStates?.ToArray() ?? [],
+            Clocks = isClockRunning ? [new(now, IsEngaged(Snapshot), [.. HoldingTerms()])] : [],
         };
         var update = new ViewUpdate(view, _path, _media, terms, IsFirst: _depthTaken is null)
         {
@@ -123,8 +138,12 @@ internal sealed class OpenView
             LeftOutKey = _leftOutKey,
             KeyBeforeRule = _keyBeforeRule,
             DepthBefore = _depthTaken,
+            LaterMedia = _laterMedia?.ToArray() ?? [],
+            ReplacesClock = _clockGivenAt is not null,
+            SiteDeletions = SiteDeletions,
         };
 
+        _clockGivenAt = isClockRunning ? now : null;
         (_visible, _engaged, _depthTaken, _hasNews) = (0, 0, depth, false);
         _entries.RemoveAll(entry => !entry.Holds);
         foreach (ref var entry in CollectionsMarshal.AsSpan(_entries))
@@ -138,14 +157,31 @@ internal sealed class OpenView
     {
         _hasNews |= snapshot.DomInteractive != Snapshot.DomInteractive || snapshot.DomComplete != Snapshot.DomComplete;
         _deepest.Advance(Snapshot, snapshot);
+        var hasSameMedia = MediaTerm.AreSame(snapshot, Snapshot);
+        if (!hasSameMedia)
+            _currentMedia = MediaTerm.Of(snapshot);
+        if (!hasSameMedia || snapshot.Width != Snapshot.Width || snapshot.Height != Snapshot.Height)
+            Remember(new(snapshot.Width, snapshot.Height, _currentMedia.Id));
         Snapshot = snapshot;
     }
+
+    private void Remember(ViewState state)
+    {
+        if (state == _opening.Opening || !ViewState.Remember(_laterStates ??= [], state))
+            return;
+        _hasNews = true;
+        if (state.Media == _media.Id || (_laterMedia ??= []).Contains(_currentMedia))
+            return;
+        _laterMedia.RemoveAll(term => !_laterStates.Exists(kept => kept.Media == term.Id));
+        _laterMedia.Add(_currentMedia);
+    }
+
+    private IEnumerable<long> HoldingTerms() => _entries.Where(entry => entry.Holds).Select(entry => entry.Term.Id);
 
     private void Settle(long now)
     {
         var elapsed = _isRunning && Snapshot.Visible ? now - _settledAt : 0;
         _settledAt = now;
-        _hasNews |= elapsed > 0;
         _visible += elapsed;
         _engaged += IsEngaged(Snapshot) ? elapsed : 0;
         foreach (ref var entry in CollectionsMarshal.AsSpan(_entries))

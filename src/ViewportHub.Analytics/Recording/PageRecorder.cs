@@ -1,3 +1,4 @@
+using System.Net;
 using ViewportHub.Analytics.Views;
 using ViewportHub.AspNetCore.Pages;
 using ViewportHub.AspNetCore.Sites;
@@ -23,6 +24,11 @@ internal sealed class PageRecorder(ConnectedPage page, Tracker tracker, Lock pag
     private string? _storedPath;
 
     private bool _wasShown;
+    private IPAddress? _address;
+    private PageBudget _budget;
+
+    /// <summary>The current view is over a budget, and has been counted as dropped.</summary>
+    private bool _isDropped;
 
     public void Configured(Site site, PageConnection connection)
     {
@@ -30,7 +36,8 @@ internal sealed class PageRecorder(ConnectedPage page, Tracker tracker, Lock pag
         _isRecording = site.Settings.Recording != false && !connection.IsUnrecorded;
         _isUnwantedBot = _isRecording && site.Settings.RecordBots != true && connection.BrowserAgent is { } agent && shared.Bots.Has(agent);
         _storedPath = _path is null ? null : site.PathRules.Apply(_path);
-        if (!_isRecording)
+        _address = connection.Address;
+        if (!_isRecording || (_view is not null && _view.SiteDeletions != shared.Deletions.CountOf(site.Id)))
             EndView();
     }
 
@@ -42,10 +49,11 @@ internal sealed class PageRecorder(ConnectedPage page, Tracker tracker, Lock pag
         {
             EndView();
             (_number, _path, _storedPath, _wasShown) = (number, snapshot.Path, _site.PathRules.Apply(snapshot.Path), false);
+            _isDropped = false;
         }
 
         _wasShown |= snapshot.Visible;
-        if (!_isRecording)
+        if (!_isRecording || _isDropped)
             return;
 
         var leftOut = WhyLeftOut(snapshot);
@@ -64,13 +72,18 @@ internal sealed class PageRecorder(ConnectedPage page, Tracker tracker, Lock pag
             shared.Queue.TryAdd(update);
     }
 
-    /// <summary>Queues what has happened in the open view. It is for the writer, and the only method that takes the lock itself.</summary>
-    public void Collect()
+    /// <summary>
+    /// Queues what has happened in the open view, and gives whether anything has. It is for the writer, and the only method that
+    /// takes the lock itself.
+    /// </summary>
+    public bool Collect()
     {
         lock (pageLock)
         {
-            if (_view?.TakeUpdate(shared.Time.Milliseconds()) is { } update)
-                shared.Queue.Add(update);
+            if (_view?.TakeUpdate(shared.Time.Milliseconds()) is not { } update)
+                return false;
+            shared.Queue.Add(update);
+            return true;
         }
     }
 
@@ -85,8 +98,20 @@ internal sealed class PageRecorder(ConnectedPage page, Tracker tracker, Lock pag
     private void BeginView(LeftOutReason? leftOut)
     {
         EndView();
+        var now = shared.Time.Milliseconds();
+        if (!shared.Budgets.TrySpend(ref _budget, _address, now))
+        {
+            _isDropped = true;
+            shared.Queue.Drop(page.Site, DropReason.OverBudget);
+            return;
+        }
+
         var identity = new ViewIdentity(page.Site, page.Id, _number, _storedPath ?? "");
-        _view = new(identity, tracker.Viewport!, shared.Time.Today(), shared.Time.Milliseconds()) { LeftOut = leftOut };
+        _view = new(identity, tracker.Viewport!, shared.Time.Today(), now)
+        {
+            LeftOut = leftOut,
+            SiteDeletions = shared.Deletions.CountOf(page.Site),
+        };
     }
 
     private void EndView()

@@ -29,7 +29,7 @@ internal sealed partial class RecordingLoop(
     public override Task StartedAsync(CancellationToken cancellationToken)
     {
         queue.StartAtZero(sites);
-        _running = Task.WhenAll(RepeatAsync(WriteInterval, writer.FlushAsync), RepeatAsync(EraseInterval, EraseExpiredAsync));
+        _running = Task.WhenAll(RepeatAsync(WriteInterval, writer.WriteNewsAsync), RepeatAsync(EraseInterval, EraseExpiredAsync));
         return Task.CompletedTask;
     }
 
@@ -81,6 +81,7 @@ internal sealed partial class RecordingLoop(
     {
         foreach (var site in await store.ListSitesAsync())
             await store.EraseAsync(site, writer.FirstKeptDay, cancellationToken);
+        await store.ForgetWritersAsync(writer.FirstKeptDay);
     }
 
     [LoggerMessage(LogLevel.Warning, "Writing or erasing page views failed; the next attempt is in {Interval}")]

@@ -1,4 +1,5 @@
 using System.Diagnostics.Metrics;
+using ViewportHub.Analytics.Storage;
 using ViewportHub.Analytics.Views;
 using ViewportHub.AspNetCore.Diagnostics;
 using ViewportHub.AspNetCore.Sites;
@@ -6,7 +7,7 @@ using ViewportHub.Shared.Handlers;
 
 namespace ViewportHub.Analytics.Recording;
 
-/// <summary>The updates that wait for the store, and the count of those that found no room.</summary>
+/// <summary>The updates that wait for the store, and the count of those that were dropped.</summary>
 internal sealed class ViewQueue(IOptions<ViewportHubOptions> options, IMeterFactory meters)
 {
     private readonly int _capacity = options.Value.Analytics.MaxQueuedViews;
@@ -15,17 +16,21 @@ internal sealed class ViewQueue(IOptions<ViewportHubOptions> options, IMeterFact
 
     private readonly Lock _lock = new();
     private List<ViewUpdate> _waiting = [];
-    private Dictionary<string, long> _dropped = [];
+    private Dictionary<string, Usage> _dropped = [];
+    private long _bounded;
 
-    /// <summary>For a view that has ended. Pages decide how many do, so these are bounded.</summary>
+    /// <summary>
+    /// For a view that has ended. Pages decide how many do, so these are bounded. Those that stop a clock always find room,
+    /// since there is at most one for each page that was open at the last write.
+    /// </summary>
     public void TryAdd(ViewUpdate update)
     {
         lock (_lock)
         {
-            if (_waiting.Count < _capacity)
+            if (update.ReplacesClock || ++_bounded <= _capacity)
                 _waiting.Add(update);
             else
-                Drop(update);
+                Drop(update.View.Site, DropReason.Lost);
         }
     }
 
@@ -36,31 +41,31 @@ internal sealed class ViewQueue(IOptions<ViewportHubOptions> options, IMeterFact
             _waiting.Add(update);
     }
 
-    public void Drop(ViewUpdate update)
+    public void Drop(string site, DropReason reason)
     {
-        var site = update.View.Site;
         lock (_lock)
-            _dropped[site] = _dropped.GetValueOrDefault(site) + 1;
-        Count(1, site);
+            _dropped[site] = _dropped.GetValueOrDefault(site) + Usage.OfDropped(reason);
+        CountDropped(site, 1);
     }
+
+    /// <summary>Only in the metric, for what the store has dropped and counted itself.</summary>
+    public void CountDropped(string site, long count) => _droppedCounter.Add(count, new KeyValuePair<string, object?>("site", site));
 
     /// <summary>As <see cref="HubMetrics.StartAtZero"/>, and for each site that is made later too.</summary>
     public void StartAtZero(SiteCatalog sites)
     {
-        sites.Changed += site => Count(0, site);
+        sites.Changed += site => CountDropped(site, 0);
         foreach (var site in sites.All)
-            Count(0, site.Id);
+            CountDropped(site.Id, 0);
     }
 
-    public (List<ViewUpdate> Updates, Dictionary<string, long> Dropped) TakeAll()
+    public (List<ViewUpdate> Updates, Dictionary<string, Usage> Dropped) TakeAll()
     {
         lock (_lock)
         {
             var taken = (_waiting, _dropped);
-            (_waiting, _dropped) = ([], []);
+            (_waiting, _dropped, _bounded) = ([], [], 0);
             return taken;
         }
     }
-
-    private void Count(int dropped, string site) => _droppedCounter.Add(dropped, new KeyValuePair<string, object?>("site", site));
 }

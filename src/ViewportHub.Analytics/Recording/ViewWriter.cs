@@ -1,5 +1,5 @@
-using System.Collections.Concurrent;
 using ViewportHub.Analytics.Storage;
+using ViewportHub.Analytics.Views;
 using ViewportHub.AspNetCore.Pages;
 using ViewportHub.AspNetCore.Sites;
 using ViewportHub.Shared.Logging;
@@ -10,153 +10,164 @@ namespace ViewportHub.Analytics.Recording;
 /// Moves what pages have recorded into the store. While that fails, the batches that are out wait unchanged, open
 /// views go on adding up where they are, and only ended views queue.
 /// </summary>
-internal sealed partial class ViewWriter : IDisposable
+internal sealed partial class ViewWriter(
+    IAnalyticsStore store, ViewQueue queue, PageRegistry pages, SiteCatalog sites, SiteDeletions deletions, StoreSpace space,
+    IOptions<ViewportHubOptions> options, TimeProvider time, HubLogger<ViewWriter> logger) : IDisposable
 {
-    private const int BatchSize = 5_000;
-
     // Updates that are held for long reach the GC's oldest generation, and the heap then grows with each write.
-    private const int PagesAtOnce = 1_000;
+    private const int BatchSize = 1_000;
+
+    /// <summary>While nothing happens, the writer's clock is stored this often. A crash loses the idle time since.</summary>
+    private const int ClockMilliseconds = 30_000;
 
     private readonly Guid _id = Guid.NewGuid();
-    private readonly SemaphoreSlim _turn = new(1);
-    private readonly ConcurrentQueue<string> _deletedSites = [];
-    private readonly IAnalyticsStore _store;
-    private readonly ViewQueue _queue;
-    private readonly PageRegistry _pages;
-    private readonly SiteCatalog _sites;
-    private readonly ViewportHubAnalyticsOptions _options;
-    private readonly TimeProvider _time;
-    private readonly ILogger _logger;
-    private Queue<ViewBatch> _unwritten = [];
+    private readonly SemaphoreSlim _writing = new(1);
+    private readonly Queue<ViewBatch> _unwritten = [];
     private long _batches;
     private long _flushes;
-    private bool _isFailing;
+    private long _clockBatchedAt;
+    private long _dropsLoggedAt = long.MinValue;
 
-    public ViewWriter(
-        IAnalyticsStore store, ViewQueue queue, PageRegistry pages, SiteCatalog sites,
-        IOptions<ViewportHubOptions> options, TimeProvider time, HubLogger<ViewWriter> logger)
-    {
-        (_store, _queue, _pages, _sites, _options, _time, _logger) = (store, queue, pages, sites, options.Value.Analytics, time, logger);
-        sites.Changed += site =>
-        {
-            if (sites.Find(site) is null)
-                _deletedSites.Enqueue(site);
-        };
-    }
+    public DateOnly FirstKeptDay => time.Today().FirstOf(options.Value.Analytics.RetentionDays);
 
-    public DateOnly FirstKeptDay => _time.Today().FirstOf(_options.RetentionDays);
+    /// <summary>Why the last write failed; null if it did not.</summary>
+    public string? Failure { get; private set; }
 
     /// <summary>
-    /// Writes all that was recorded before the call. False if the store cannot take it now. Callers that wait together share one write.
+    /// Writes all that was recorded before the call, idle time included. False if the store cannot take it now. Callers that wait
+    /// together share one write.
     /// </summary>
-    public async Task<bool> FlushAsync(CancellationToken cancellationToken = default)
-    {
-        var flushesBefore = Interlocked.Read(ref _flushes);
-        await _turn.WaitAsync(cancellationToken);
-        try
-        {
-            if (_flushes == flushesBefore)
-                await TryWriteAsync();
-            return !_isFailing;
-        }
-        finally
-        {
-            _turn.Release();
-        }
-    }
+    public Task<bool> FlushAsync(CancellationToken cancellationToken = default) => WriteAsync(isFlush: true, cancellationToken);
+
+    /// <summary>Writes what has happened. If only time has passed, most calls write nothing.</summary>
+    public Task WriteNewsAsync(CancellationToken cancellationToken) => WriteAsync(isFlush: false, cancellationToken);
 
     /// <summary>For a process that must stop though the store fails: counts what it takes with it.</summary>
     public void GiveUp()
     {
-        using var pages = _pages.Present.GetEnumerator();
-        Collect(pages, int.MaxValue);
-        var lost = _unwritten.SelectMany(batch => batch.Updates).ToList();
-        lost.ForEach(_queue.Drop);
+        foreach (var page in pages.Present)
+            Collect(page);
+        var lost = _unwritten.SelectMany(batch => batch.Updates).Concat(queue.TakeAll().Updates).ToList();
+        lost.ForEach(update => queue.Drop(update.View.Site, DropReason.Lost));
         LogLost(lost.Count);
     }
 
-    public void Dispose() => _turn.Dispose();
+    public void Dispose() => _writing.Dispose();
 
-    private async Task TryWriteAsync()
+    private static bool Collect(LivePage page) => ((PageRecorder)page.Observer!).Collect();
+
+    private async Task<bool> WriteAsync(bool isFlush, CancellationToken cancellationToken)
     {
+        var flushesBefore = Interlocked.Read(ref _flushes);
+        await _writing.WaitAsync(cancellationToken);
         try
         {
-            await EraseDeletedSitesAsync();
-            await WriteUnwrittenAsync();
-            Interlocked.Increment(ref _flushes);
-            using var pages = _pages.Present.GetEnumerator();
-            for (var isLast = false; !isLast;)
+            if (_flushes == flushesBefore)
             {
-                await EraseDeletedSitesAsync();
-                isLast = Collect(pages, PagesAtOnce) < PagesAtOnce;
-                await WriteUnwrittenAsync();
+                await WriteAllAsync(isFlush);
+                if (Failure is not null)
+                    LogRecovered();
+                Failure = null;
             }
-
-            if (_isFailing)
-                LogRecovered();
-            _isFailing = false;
         }
         catch (StoreUnavailableException exception)
         {
-            if (!_isFailing)
+            if (Failure is null)
                 LogFailing(exception.Message);
-            _isFailing = true;
+            Failure = exception.Message;
         }
-    }
-
-    // It does not wait behind the batches: deleting a site is one way to make room in a store that is full.
-    private async Task EraseDeletedSitesAsync()
-    {
-        for (; _deletedSites.TryPeek(out var site); _deletedSites.TryDequeue(out _))
+        finally
         {
-            _unwritten = new(
-                _unwritten.Select(batch => batch with { Updates = [.. batch.Updates.Where(update => update.View.Site != site)] }));
-            await _store.EraseAsync(site, DateOnly.MaxValue);
+            _writing.Release();
         }
+
+        return Failure is null;
     }
 
-    /// <summary>Makes batches of the next pages' open views and of all that have ended. Gives the number of those pages.</summary>
-    private int Collect(IEnumerator<LivePage> pages, int most)
+    private async Task WriteAllAsync(bool isFlush)
     {
-        var count = 0;
-        for (; count < most && pages.MoveNext(); count++)
-            ((PageRecorder)pages.Current.Observer!).Collect();
-        BatchQueued();
-        return count;
+        // First, because deleting a site is one way to make room.
+        await deletions.EraseSomeAsync();
+        if (space.IsFull || _batches == 0)
+            await space.MeasureAsync();
+        await WriteUnwrittenAsync();
+        if (isFlush)
+            Interlocked.Increment(ref _flushes);
+
+        var (now, batchesBefore, hasPages, collected) = (time.Milliseconds(), _batches, false, 0);
+        foreach (var page in pages.Present)
+        {
+            hasPages = true;
+            if (Collect(page) && ++collected % BatchSize == 0)
+            {
+                BatchQueued();
+                await WriteUnwrittenAsync();
+            }
+        }
+
+        // The clock comes last: only then is everything stored that has stopped a view's time before it.
+        BatchQueued(clock: now);
+        if (_unwritten.Count == 0 && hasPages && (isFlush || _batches > batchesBefore || now - _clockBatchedAt >= ClockMilliseconds))
+            _unwritten.Enqueue(NextBatch([]) with { Clock = now });
+        if (_unwritten.Count > 0)
+            _clockBatchedAt = now;
+        await WriteUnwrittenAsync();
+        await space.MeasureAsync();
     }
 
-    private void BatchQueued()
+    private void BatchQueued(long? clock = null)
     {
-        var (updates, dropped) = _queue.TakeAll();
+        var (updates, dropped) = queue.TakeAll();
         var firstKeptDay = FirstKeptDay;
-        foreach (var chunk in updates
-            .Where(update => update.View.Day >= firstKeptDay && _sites.Find(update.View.Site) is not null)
-            .Chunk(BatchSize))
-        {
-            _unwritten.Enqueue(new(_id, ++_batches, _time.Today(), chunk));
-        }
-
-        if (dropped.Count == 0)
+        List<ViewBatch> batches = [.. updates.Where(update => update.View.Day >= firstKeptDay).Chunk(BatchSize).Select(NextBatch)];
+        if (batches.Count == 0 && dropped.Count > 0)
+            batches.Add(NextBatch([]));
+        if (batches.Count == 0)
             return;
-        LogDropped(dropped.Values.Sum());
-        _unwritten.Enqueue(new(_id, ++_batches, _time.Today(), []) { Dropped = dropped });
+
+        LogDrops(dropped.Values);
+        batches[^1] = batches[^1] with { Clock = clock, Dropped = dropped };
+        batches.ForEach(_unwritten.Enqueue);
     }
+
+    private ViewBatch NextBatch(ViewUpdate[] updates) => new(_id, ++_batches, time.Today(), updates);
 
     private async Task WriteUnwrittenAsync()
     {
-        for (; _unwritten.TryPeek(out var batch); _unwritten.Dequeue())
+        for (; _unwritten.TryPeek(out var waiting); _unwritten.Dequeue())
         {
+            await deletions.EraseIfHeardAsync();
+            var batch = waiting with
+            {
+                Updates = [.. waiting.Updates.Where(deletions.MayWrite)],
+                Dropped = waiting.Dropped.Where(site => sites.Find(site.Key) is not null).ToDictionary(),
+            };
             try
             {
-                await batch.WriteAsync(_store, _options);
+                var usage = await batch.WriteAsync(store, options.Value.Analytics, space.IsFull);
+                foreach (var (site, used) in usage)
+                    queue.CountDropped(site, used.Dropped);
+                LogDrops(usage.Values);
             }
             catch (Exception exception) when (exception is not StoreUnavailableException)
             {
                 // It would fail again, and hold up all that comes after it.
                 LogBadBatch(exception);
                 foreach (var update in batch.Updates)
-                    _queue.Drop(update);
+                    queue.Drop(update.View.Site, DropReason.Lost);
             }
+        }
+    }
+
+    // A page can keep a budget overdrawn for as long as it likes, so that is logged once an hour.
+    private void LogDrops(ICollection<Usage> usage)
+    {
+        if (usage.Sum(used => used.Lost) is > 0 and var lost)
+            LogDropped(lost);
+        if (usage.Any(used => used.OverBudget > 0) && time.Milliseconds() - 3_600_000 >= _dropsLoggedAt)
+        {
+            _dropsLoggedAt = time.Milliseconds();
+            LogOverBudget();
         }
     }
 
@@ -168,6 +179,11 @@ internal sealed partial class ViewWriter : IDisposable
 
     [LoggerMessage(LogLevel.Warning, "{Count} updates of page views were dropped (ViewportHub:Analytics:MaxQueuedViews)")]
     private partial void LogDropped(long count);
+
+    [LoggerMessage(LogLevel.Warning,
+        "Page views are dropped, since a page, an address or a site is over its budget "
+        + "(ViewportHub:Analytics:MaxViewsPerPagePerMinute, MaxViewsPerAddressPerMinute, MaxViewsPerDay)")]
+    private partial void LogOverBudget();
 
     [LoggerMessage(LogLevel.Error, "{Count} updates of page views are lost: the server is stopping, and the store cannot take them")]
     private partial void LogLost(int count);

@@ -1,53 +1,82 @@
+using ViewportHub.Analytics.Storage;
 using ViewportHub.Analytics.Views;
 using static ViewportHub.Analytics.Reports.Figures;
 
 namespace ViewportHub.Analytics.Reports;
 
-/// <summary>What the boundaries did, as they were defined at the time.</summary>
+/// <summary>What the boundaries did.</summary>
 internal static class BoundaryReports
 {
     public static async Task<Table<BoundaryRow>> BoundariesAsync(Selection selection)
     {
-        var (total, boundaries) = await LoadAsync(selection);
-        return selection.Table(total.Count, boundaries.OrderByDescending(one => one.Held.Count).Select(one => new BoundaryRow(
-            one.Name.Id, one.Name.Group, one.Name.Source,
-            one.Held.First, Share(one.Held.First, total.Count),
-            one.Held.Count, Share(one.Held.Count, total.Count),
-            Seconds(one.Held.Second), Share(one.Held.Second, total.First))));
+        var (views, boundaries, eligibleFor) = await SumWithLaddersAsync(selection);
+        var rows =
+            from one in boundaries
+            let held = one.Sums
+            let eligible = eligibleFor([one.Term])
+            orderby held.Views descending
+            select new BoundaryRow(
+                one.Name.Id, one.Name.Group, one.Name.Source,
+                held.Opened, Share(held.Opened, eligible.Views),
+                held.Views, Share(held.Views, eligible.Views),
+                Seconds(held.Milliseconds), Share(held.Milliseconds, eligible.VisibleMilliseconds),
+                eligible.Views, eligible.VisibleSeconds);
+        return selection.Table(views, rows);
     }
 
     public static async Task<Table<GroupRow>> GroupsAsync(Selection selection)
     {
-        var (total, boundaries) = await LoadAsync(selection);
+        var (views, boundaries, eligibleFor) = await SumWithLaddersAsync(selection);
+        var today = selection.Site.Boundaries.Boundaries.ToLookup(boundary => boundary.Definition.Group, boundary => Term.Of(boundary).Id);
         var rows =
             from one in boundaries
             where one.Name.Group is not null
-            group one.Held by (one.Name.Group, one.Name.Source) into members
-            let held = members.Total()
-            orderby held.First descending
+            group one by (one.Name.Group, one.Name.Source) into members
+            let held = members.Aggregate(default(BoundarySums), (sum, member) => sum + member.Sums)
+            let eligible = eligibleFor([.. members.Select(member => member.Term).Union(today[members.Key.Group])])
+            orderby held.Opened descending
             select new GroupRow(
-                members.Key.Group, members.Key.Source, held.First, Share(held.First, total.Count),
-                Seconds(held.Second), Share(held.Second, total.First));
-        return selection.Table(total.Count, rows);
+                members.Key.Group, members.Key.Source, held.Opened, Share(held.Opened, eligible.Views),
+                Seconds(held.Milliseconds), Share(held.Milliseconds, eligible.VisibleMilliseconds),
+                eligible.Views, eligible.VisibleSeconds);
+        return selection.Table(views, rows);
     }
 
+    /// <summary>A crossing is something that happened, so today's ladders do not apply.</summary>
     public static async Task<Table<CrossingRow>> CrossingsAsync(Selection selection)
     {
-        var (total, boundaries) = await LoadAsync(selection, TallyKind.Crossing);
-        return selection.Table(total.Count, boundaries
-            .Select(one =>
-                new CrossingRow(one.Name.Id, one.Name.Group, one.Name.Source, one.Crossed.First, one.Crossed.Second, one.Held.First))
+        var (views, boundaries) = await SumAsync(selection, ViewFields.Boundaries, view => view.Boundaries);
+        return selection.Table(views, boundaries
+            .Select(one => new CrossingRow(one.Name.Id, one.Name.Group, one.Name.Source, one.Sums.Enters, one.Sums.Leaves, one.Sums.Opened))
             .OrderByDescending(row => row.Enters + row.Leaves));
     }
 
-    private static async Task<(Tally Total, IEnumerable<(BoundaryName Name, Tally Held, Tally Crossed)> Boundaries)> LoadAsync(
-        Selection selection, params TallyKind[] more)
+    private static async Task<(long Views, IEnumerable<Named> Boundaries, Func<IReadOnlyList<long>, Traffic> EligibleFor)>
+        SumWithLaddersAsync(Selection selection)
     {
-        var sums = await selection.SumAsync([TallyKind.Reading, TallyKind.Boundary, .. more], key => (key.Kind, key.Term));
-        var boundaries = (await selection.BoundaryNamesAsync())
-            .Where(term => sums.ContainsKey((TallyKind.Boundary, term.Key)))
-            .OrderBy(term => term.Value.Id, StringComparer.Ordinal)
-            .Select(term => (term.Value, sums[(TallyKind.Boundary, term.Key)], sums.GetValueOrDefault((TallyKind.Crossing, term.Key))));
-        return (sums.GetValueOrDefault((TallyKind.Reading, 0)), boundaries);
+        var (ladders, eligibility) = (await Ladders.OfAsync(selection), new Eligibility(selection.Site.Boundaries));
+        var (views, boundaries) = await SumAsync(selection, ladders.Fields | eligibility.Fields, view =>
+        {
+            eligibility.Add(view);
+            return ladders.ApplyTo(view);
+        });
+        return (views, boundaries, await eligibility.FinishAsync(selection));
     }
+
+    private static async Task<(long Views, IEnumerable<Named> Boundaries)> SumAsync(
+        Selection selection, ViewFields fields, Func<PageView, BoundaryUse[]> usesOf)
+    {
+        Dictionary<long, BoundarySums> sums = [];
+        var views = await selection.ForEachAsync(fields, view =>
+        {
+            foreach (var use in usesOf(view))
+                sums.At(use.Boundary) += BoundarySums.Of(use);
+        });
+        return (views, (await selection.BoundaryNamesAsync())
+            .Where(term => sums.ContainsKey(term.Key))
+            .OrderBy(term => term.Value.Id, StringComparer.Ordinal)
+            .Select(term => new Named(term.Key, term.Value, sums[term.Key])));
+    }
+
+    private sealed record Named(long Term, BoundaryName Name, BoundarySums Sums);
 }

@@ -11,4 +11,6 @@ internal sealed record BoundaryRow(
     [property: Description("Views in which it held at any time.")] long Views,
     double ViewShare,
     [property: Description("For how long it held while pages were visible.")] double Seconds,
-    double TimeShare);
+    double TimeShare,
+    [property: Description("Views of the paths that it applies to. `openedShare` and `viewShare` are shares of these.")] long EligibleViews,
+    [property: Description("Their visible time. `timeShare` is a share of it.")] double EligibleSeconds);

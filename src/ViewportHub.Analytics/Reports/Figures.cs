@@ -1,4 +1,4 @@
-using ViewportHub.Analytics.Views;
+using System.Runtime.InteropServices;
 
 namespace ViewportHub.Analytics.Reports;
 
@@ -9,5 +9,7 @@ internal static class Figures
 
     public static double Seconds(long milliseconds) => milliseconds / 1000.0;
 
-    public static Tally Total(this IEnumerable<Tally> tallies) => tallies.Aggregate(default(Tally), (sum, tally) => sum + tally);
+    /// <summary>The sum under a key, to add to. It starts at zero.</summary>
+    public static ref TSum At<TKey, TSum>(this Dictionary<TKey, TSum> sums, TKey key) where TKey : notnull where TSum : struct =>
+        ref CollectionsMarshal.GetValueRefOrAddDefault(sums, key, out _);
 }

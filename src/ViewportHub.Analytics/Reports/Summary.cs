@@ -19,4 +19,7 @@ internal sealed record Summary(
     long LeftOutFrames,
     long LeftOutGpc,
     long LeftOutByRule,
-    long LeftOutNeverShown);
+    long LeftOutNeverShown,
+    [property: Description("The part of `dropped` whose page, address or site was over its budget of views.")] long DroppedOverBudget,
+    [property: Description("The part of `dropped` that came while the store was full.")] long DroppedStoreFull,
+    [property: Description("The store is full now, and takes no new views of any site.")] bool StoreFull);

@@ -1,3 +1,4 @@
+using ViewportHub.Analytics.Storage;
 using ViewportHub.Analytics.Views;
 using static ViewportHub.Analytics.Reports.Figures;
 
@@ -9,51 +10,70 @@ internal static class TrafficReports
     /// <summary>Larger sizes count as this one, so that a stranger cannot make a report endless.</summary>
     public const int MaxPixels = 10_000;
 
-    public static async Task<Summary> SummaryAsync(Selection selection)
+    public static async Task<Summary> SummaryAsync(Selection selection, bool isStoreFull)
     {
-        var sums = await selection.SumAsync([TallyKind.Reading, TallyKind.Interactive, TallyKind.Complete], key => (key.Kind, key.X));
-        var wholeSite = selection with { Path = null };
-        var dropped = await wholeSite.SumAsync([TallyKind.Dropped], _ => 0);
-        var leftOut = await wholeSite.SumAsync([TallyKind.LeftOut], key => (LeftOutReason)key.X);
-        var byKind = sums.OrderBy(sum => sum.Key.X).ToLookup(sum => sum.Key.Kind, sum => (sum.Key.X, Tally: sum.Value));
-        var total = byKind[TallyKind.Reading].Select(step => step.Tally).Total();
-        var (interactive, complete) = (byKind[TallyKind.Interactive], byKind[TallyKind.Complete]);
-        return new(
-            selection.Site.Id, selection.From, selection.To, total.Count, Seconds(total.First), Seconds(total.Second),
-            Percentile(interactive, 0.5), Percentile(interactive, 0.75), Percentile(complete, 0.5), Percentile(complete, 0.75),
-            dropped.Values.Total().Count, leftOut.Values.Total().Count,
-            LeftOut(LeftOutReason.Bot), LeftOut(LeftOutReason.Frame), LeftOut(LeftOutReason.Gpc),
-            LeftOut(LeftOutReason.PathRule), LeftOut(LeftOutReason.NeverShown));
+        Traffic total = default;
+        Dictionary<long, long> interactive = [], complete = [];
+        await selection.ForEachAsync(ViewFields.Time | ViewFields.LoadTimes, view =>
+        {
+            total += Traffic.Of(view);
+            if (view.InteractiveMilliseconds is { } untilInteractive)
+                interactive.At(TwoDigits(untilInteractive))++;
+            if (view.CompleteMilliseconds is { } untilComplete)
+                complete.At(TwoDigits(untilComplete))++;
+        });
 
-        long LeftOut(LeftOutReason reason) => leftOut.GetValueOrDefault(reason).Count;
+        var (site, from, to) = (selection.Site.Id, selection.From, selection.To);
+        var usage = await selection.Store.ReadUsageAsync(site, from, to);
+        var leftOut = await selection.Store.CountLeftOutAsync(site, from, to);
+        return new(
+            site, from, to, total.Views, total.VisibleSeconds, total.EngagedSeconds,
+            Percentile(interactive, 0.5), Percentile(interactive, 0.75), Percentile(complete, 0.5), Percentile(complete, 0.75),
+            usage.Dropped, leftOut.Values.Sum(),
+            LeftOut(LeftOutReason.Bot), LeftOut(LeftOutReason.Frame), LeftOut(LeftOutReason.Gpc),
+            LeftOut(LeftOutReason.PathRule), LeftOut(LeftOutReason.NeverShown),
+            usage.OverBudget, usage.StoreFull, isStoreFull);
+
+        long LeftOut(LeftOutReason reason) => leftOut.GetValueOrDefault(reason);
     }
 
     public static async Task<Table<DayRow>> TimelineAsync(Selection selection)
     {
-        var sums = await selection.SumAsync([TallyKind.Reading], key => key.Day);
-        var rows =
-            from number in Enumerable.Range(selection.From.DayNumber, selection.To.DayNumber - selection.From.DayNumber + 1)
-            let day = DateOnly.FromDayNumber(number)
-            let tally = sums.GetValueOrDefault(day)
-            select new DayRow(day, tally.Count, Seconds(tally.First), Seconds(tally.Second));
-        return selection.Table(sums.Values.Total().Count, rows);
+        var first = selection.From;
+        var days = new Traffic[selection.To.DayNumber - first.DayNumber + 1];
+        var views = await selection.ForEachAsync(
+            ViewFields.Day | ViewFields.Time, view => days[view.Day.DayNumber - first.DayNumber] += Traffic.Of(view));
+        return selection.Table(
+            views, days.Select((day, index) => new DayRow(first.AddDays(index), day.Views, day.VisibleSeconds, day.EngagedSeconds)));
     }
 
-    public static async Task<Table<SizeRow>> SizesAsync(Selection selection, TallyKind axis, int step)
+    /// <param name="selection">Of which views.</param>
+    /// <param name="axis"><see cref="ViewFields.Width"/> or <see cref="ViewFields.Height"/>.</param>
+    /// <param name="step">The pixels that a row spans.</param>
+    public static async Task<Table<SizeRow>> SizesAsync(Selection selection, ViewFields axis, int step)
     {
-        var sums = await selection.SumAsync([axis], key => (int)Math.Min(key.X, MaxPixels) / step * step);
-        var views = sums.Values.Total().Count;
+        var sizes = await selection.CountByAsync(
+            axis, view => (int)Math.Min(axis == ViewFields.Width ? view.Width : view.Height, MaxPixels) / step * step);
+        var views = sizes.Values.Sum();
         return selection.Table(
-            views, sums.OrderBy(sum => sum.Key).Select(sum => new SizeRow(sum.Key, sum.Value.Count, Share(sum.Value.Count, views))));
+            views, sizes.OrderBy(size => size.Key).Select(size => new SizeRow(size.Key, size.Value, Share(size.Value, views))));
+    }
+
+    private static long TwoDigits(long milliseconds)
+    {
+        long unit = 1;
+        while (milliseconds >= 100 * unit && unit < long.MaxValue / 1000)
+            unit *= 10;
+        return (milliseconds + (unit / 2)) / unit * unit;
     }
 
     // The least value that this share of the views does not exceed.
-    private static double? Percentile(IEnumerable<(double Value, Tally Tally)> rising, double share)
+    private static double? Percentile(Dictionary<long, long> viewsByValue, double share)
     {
-        var left = share * rising.Sum(entry => entry.Tally.Count);
-        foreach (var (value, tally) in rising)
+        var left = share * viewsByValue.Values.Sum();
+        foreach (var (value, views) in viewsByValue.OrderBy(entry => entry.Key))
         {
-            if ((left -= tally.Count) <= 0)
+            if ((left -= views) <= 0)
                 return value;
         }
 

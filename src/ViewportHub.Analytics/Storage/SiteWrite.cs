@@ -5,96 +5,127 @@ namespace ViewportHub.Analytics.Storage;
 /// <summary>
 /// Folds one site's updates into what is stored. A view that is known, from whichever node, is added to and not counted again.
 /// </summary>
-internal sealed class SiteWrite(IAnalyticsTransaction transaction, string site, ViewportHubAnalyticsOptions options)
+internal sealed class SiteWrite(
+    IAnalyticsTransaction transaction, string site, Guid writer, ViewportHubAnalyticsOptions options, bool isFull)
 {
-    private readonly Dictionary<(TermKind, DateOnly), HashSet<long>> _termsInUse = [];
-    private readonly List<(Term, DateOnly)> _newTerms = [];
-    private readonly List<BoundaryUse> _uses = [];
-    private readonly TallyChanges _tallies = new();
+    /// <summary>About what a row takes in PostgreSQL with its indexes, apart from its lists and text.</summary>
+    private const int RowBytes = 220;
 
-    public void Apply(IReadOnlyList<ViewUpdate> updates)
+    private readonly Dictionary<DateOnly, Usage> _usage = [];
+    private readonly Dictionary<DateOnly, long> _storedViews = [];
+    private TermAdmission _terms = null!;
+
+    /// <summary>Gives what it has added to the site's usage.</summary>
+    public Usage Apply(List<ViewUpdate> updates)
     {
-        var keys = updates.Select(update => update.View.Key).Union(updates.Select(update => update.KeyBeforeRule));
-        var views = transaction.FindViews(site, keys);
-        List<ViewUpdate> unknown = [];
+        var views = transaction.FindViews(site, [.. updates.Select(update => update.View.Key).Union(updates.Select(KeyBeforeRule))]);
+        _terms = new(transaction, site, options, updates);
+        HashSet<long> added = [], changed = [];
+        List<ViewUpdate> opened = [], leftOut = [];
         foreach (var update in updates)
         {
-            var before = views.GetValueOrDefault(update.View.Key) ?? views.GetValueOrDefault(update.KeyBeforeRule);
-            if (before is null)
-                unknown.Add(update);
-
-            // A hidden tab that reconnects looks to a new process as if it had never been shown.
-            if (update.LeftOut is null || (update.LeftOut == LeftOutReason.NeverShown && before is not null))
+            if ((views.GetValueOrDefault(update.View.Key) ?? views.GetValueOrDefault(update.KeyBeforeRule)) is { } before)
             {
-                var news = WithAdmittedBoundaries(update, before);
-                var after = before?.Plus(IsDepthBehind(update, before) ? news with { Depth = null } : news) ?? Open(news, update);
-                _tallies.Replace(before, views[after.Key] = after);
+                // A hidden tab that reconnects looks to a new process as if it had never been shown.
+                if (update.LeftOut is not (null or LeftOutReason.NeverShown))
+                    continue;
+                var after = views[before.Key] = before.Plus(NewsOf(update, before), writer);
+                Note(before.Day, new(Bytes: ListBytes(after) - ListBytes(before)));
+                changed.Add(before.Key);
+            }
+            else if (update.LeftOut is not null)
+            {
+                leftOut.Add(update);
+            }
+            else if (TryTakeRoom(update.View.Day))
+            {
+                var view = views[update.View.Key] = Open(update);
+                Note(view.Day, new(Bytes: ListBytes(view)));
+                added.Add(view.Key);
+                opened.Add(update);
             }
         }
 
-        if (unknown.Count > 0)
-            CountLeftOut(unknown);
-        transaction.SaveViews(views.Values);
-        transaction.SaveTerms(site, _newTerms);
-        transaction.AddTallies(site, _tallies.Sums);
+        changed.ExceptWith(added);
+        if (added.Count > 0)
+            transaction.AddViews(site, [.. added.Order().Select(key => views[key])]);
+        if (changed.Count > 0)
+            transaction.UpdateViews(site, [.. changed.Select(key => views[key])]);
+        if (opened.Count + leftOut.Count > 0)
+            CountLeftOut(opened, leftOut);
+
+        // Last, since another writer with the same new term waits from here until the commit.
+        _terms.Save();
+        _terms.Added.ForEach(use => Note(use.Day, new(Bytes: RowBytes + use.Term.Text.Length)));
+        foreach (var (day, usage) in _usage.Where(day => day.Value != default))
+            transaction.AddUsage(site, day, writer, usage);
+        return _usage.Values.Aggregate(default(Usage), (sum, usage) => sum + usage);
     }
 
-    // Depth falls when content grows, but only the process that gave the stored depth can know that.
-    private static bool IsDepthBehind(ViewUpdate update, PageView stored) =>
-        update.View.Depth < stored.Depth && update.DepthBefore != stored.Depth;
+    private static long KeyBeforeRule(ViewUpdate update) => update.KeyBeforeRule;
+
+    private static int ListBytes(PageView view) =>
+        (view.Boundaries.Length * BoundaryUse.PackedBytes) + (view.LaterStates.Length * ViewState.PackedBytes);
+
+    private void Note(DateOnly day, Usage usage) => _usage[day] = _usage.GetValueOrDefault(day) + usage;
+
+    private bool TryTakeRoom(DateOnly day)
+    {
+        if (!_storedViews.TryGetValue(day, out var stored))
+            stored = _storedViews[day] = transaction.CountViews(site, day);
+        DropReason? refusal = isFull ? DropReason.StoreFull
+            : stored + _usage.GetValueOrDefault(day).Views >= options.MaxViewsPerDay ? DropReason.OverBudget
+            : null;
+        Note(day, refusal is { } reason ? Usage.OfDropped(reason) : new(Views: 1, Bytes: RowBytes));
+        return refusal is null;
+    }
 
     /// <summary>A view is left out once. If it is recorded after all, as a tab that is shown at last is, that is taken back.</summary>
-    private void CountLeftOut(List<ViewUpdate> unknown)
+    private void CountLeftOut(List<ViewUpdate> opened, List<ViewUpdate> leftOut)
     {
-        var stored = transaction.FindLeftOut(site, unknown.Select(update => update.LeftOutKey).Distinct());
-        HashSet<long> recorded = [.. unknown.Where(update => update.LeftOut is null).Select(update => update.LeftOutKey)];
-        List<LeftOutView> removed = [.. stored.Values.Where(view => recorded.Contains(view.Key))];
-        List<LeftOutView> added = [.. unknown
-            .Where(update => !recorded.Contains(update.LeftOutKey) && !stored.ContainsKey(update.LeftOutKey))
+        HashSet<long> recorded = [.. opened.Select(update => update.LeftOutKey)];
+        var stored = transaction.FindLeftOut(site, [.. recorded.Union(leftOut.Select(update => update.LeftOutKey))]);
+        List<long> removed = [.. stored.Intersect(recorded)];
+        List<LeftOutView> added = [.. leftOut
+            .DistinctBy(update => update.LeftOutKey)
+            .Where(update => !recorded.Contains(update.LeftOutKey) && !stored.Contains(update.LeftOutKey) && TryTakeRoom(update.View.Day))
             .Select(update => new LeftOutView(update.LeftOutKey, update.View.Day, update.LeftOut!.Value))
-            .DistinctBy(view => view.Key)];
+            .OrderBy(view => view.Key)];
 
-        removed.ForEach(view => _tallies.Count(view, sign: -1));
-        added.ForEach(view => _tallies.Count(view, sign: 1));
         if (removed.Count > 0)
-            transaction.RemoveLeftOut(site, removed.Select(view => view.Key));
+            transaction.RemoveLeftOut(site, removed);
         if (added.Count > 0)
             transaction.AddLeftOut(site, added);
     }
 
-    private PageView Open(PageView view, ViewUpdate update)
+    private PageView Open(ViewUpdate update) => NewsOf(update, before: null) with
     {
-        Admit(update.Media, view.Day);
-        if (Admit(update.Path, view.Day, options.MaxPathsPerDay))
-            return view;
-        Admit(Term.OtherPaths, view.Day);
-        return view with { Path = Term.OtherPaths.Id };
-    }
+        Path = _terms.Admit(update.Path, update.View.Day, otherwise: Term.OtherPaths),
+        Media = _terms.Admit(update.Media, update.View.Day, otherwise: MediaTerm.Unknown),
+    };
 
-    private PageView WithAdmittedBoundaries(ViewUpdate update, PageView? before)
+    /// <summary>What the store takes of an update.</summary>
+    private PageView NewsOf(ViewUpdate update, PageView? before)
     {
-        // To a process that takes a view over, whatever holds at that moment looks initial.
+        var view = update.View;
+        var day = (before ?? view).Day;
+
+        // To a process that takes a view over, the state at that moment looks like the opening, and whatever holds looks initial.
         var isTakenOver = update.IsFirst && before is not null;
-        _uses.Clear();
-        for (var index = 0; index < update.Boundaries.Length; index++)
+        var states = isTakenOver ? [view.Opening, .. view.LaterStates] : view.LaterStates;
+
+        // Depth falls when content grows, but only the process that gave the stored depth can know that.
+        var isDepthBehind = view.Depth < before?.Depth && update.DepthBefore != before.Depth;
+        return view with
         {
-            var (use, term) = (update.View.Boundaries[index], update.Boundaries[index]);
-            if (Admit(term, (before ?? update.View).Day,
-                term.Kind == TermKind.PageBoundary ? options.MaxPageBoundariesPerDay : int.MaxValue))
-            {
-                _uses.Add(use with { Initial = use.Initial && !isTakenOver });
-            }
-        }
+            Depth = isDepthBehind ? null : view.Depth,
+            Boundaries = [.. view.Boundaries
+                .Where((_, index) => _terms.TryAdmit(update.Boundaries[index], day))
+                .Select(use => use with { Initial = use.Initial && !isTakenOver })],
+            LaterStates = [.. states.Select(state => state with { Media = _terms.Admit(MediaOf(state), day, MediaTerm.Unknown) })],
+            Clocks = [.. view.Clocks.Select(clock => clock with { Writer = writer })],
+        };
 
-        return _uses.Count == update.Boundaries.Length && !isTakenOver ? update.View : update.View with { Boundaries = [.. _uses] };
-    }
-
-    private bool Admit(Term term, DateOnly day, int limit = int.MaxValue)
-    {
-        if (!_termsInUse.TryGetValue((term.Kind, day), out var inUse))
-            inUse = _termsInUse[(term.Kind, day)] = transaction.FindTerms(site, term.Kind, day);
-        if (inUse.Count < limit && inUse.Add(term.Id))
-            _newTerms.Add((term, day));
-        return inUse.Contains(term.Id);
+        Term MediaOf(ViewState state) => Array.Find(update.LaterMedia, term => term.Id == state.Media) ?? update.Media;
     }
 }

@@ -11,16 +11,28 @@ namespace ViewportHub.Analytics.Storage;
 /// <param name="Updates">In the order in which they happened.</param>
 internal sealed record ViewBatch(Guid Writer, long Number, DateOnly Today, IReadOnlyList<ViewUpdate> Updates)
 {
-    /// <summary>By site, the updates that were lost since the batch before.</summary>
-    public Dictionary<string, long> Dropped { get; init; } = [];
+    /// <summary>By site, what was dropped since the batch before.</summary>
+    public Dictionary<string, Usage> Dropped { get; init; } = [];
 
-    public Task WriteAsync(IAnalyticsStore store, ViewportHubAnalyticsOptions options) => store.WriteAsync(transaction =>
+    /// <summary>The time up to which the writer's <see cref="RunningClock"/>s have run, once this batch is stored.</summary>
+    public long? Clock { get; init; }
+
+    /// <summary>Gives what each site's updates added, and how many of them were dropped. A full store takes no new views.</summary>
+    public async Task<Dictionary<string, Usage>> WriteAsync(IAnalyticsStore store, ViewportHubAnalyticsOptions options, bool isFull = false)
     {
-        if (!transaction.TryClaim(Writer, Number, Today))
-            return;
-        foreach (var site in Updates.GroupBy(update => update.View.Site))
-            new SiteWrite(transaction, site.Key, options).Apply([.. site]);
-        foreach (var (site, count) in Dropped)
-            transaction.AddTallies(site, [new(new(TallyKind.Dropped, Today, TallyKey.AllPaths), new(count))]);
-    });
+        Dictionary<string, Usage> usage = [];
+        await store.WriteAsync(transaction =>
+        {
+            usage.Clear();
+            if (!transaction.TryClaim(Writer, Number, Today, Clock))
+                return;
+
+            // Writers that take their rows in one order do not deadlock.
+            foreach (var site in Updates.GroupBy(update => update.View.Site).OrderBy(site => site.Key, StringComparer.Ordinal))
+                usage[site.Key] = new SiteWrite(transaction, site.Key, Writer, options, isFull).Apply([.. site]);
+            foreach (var (site, dropped) in Dropped)
+                transaction.AddUsage(site, Today, Writer, dropped);
+        });
+        return usage;
+    }
 }

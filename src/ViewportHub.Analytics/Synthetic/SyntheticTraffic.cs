@@ -19,7 +19,7 @@ internal sealed class SyntheticTraffic(
     private const int ViewsOnAWeekday = 800;
     private const int Articles = 40;
 
-    private readonly SemaphoreSlim _turn = new(1);
+    private readonly SemaphoreSlim _filling = new(1);
 
     public static void Map(RouteGroupBuilder api) => api
         .MapPost(
@@ -32,24 +32,25 @@ internal sealed class SyntheticTraffic(
     /// <summary>One at a time: two that ran together would add to each other's views.</summary>
     public async Task<SyntheticSite> FillAsync(CancellationToken cancellationToken)
     {
-        await _turn.WaitAsync(cancellationToken);
+        await _filling.WaitAsync(cancellationToken);
         try
         {
             return await ReplaceViewsAsync(cancellationToken);
         }
         finally
         {
-            _turn.Release();
+            _filling.Release();
         }
     }
 
-    public void Dispose() => _turn.Dispose();
+    public void Dispose() => _filling.Dispose();
 
     private async Task<SyntheticSite> ReplaceViewsAsync(CancellationToken cancellationToken)
     {
+        var site = await sites.EditAsync(SiteId, Prepare, cancellationToken);
+
         // If the site was just deleted, its erasure must come first.
         await writer.FlushAsync(cancellationToken);
-        var site = await sites.EditAsync(SiteId, Prepare, cancellationToken);
         await store.EraseAsync(SiteId, DateOnly.MaxValue, cancellationToken);
 
         var (visitors, id, today, views) = (new SyntheticVisitors(site, Articles, seed: 1), Guid.NewGuid(), time.Today(), 0);

@@ -12,7 +12,7 @@ namespace ViewportHub.Analytics.Views;
 internal readonly record struct BoundaryUse(
     long Boundary, bool Initial, bool IsMember, int Enters = 0, int Leaves = 0, long Milliseconds = 0)
 {
-    private const int PackedBytes = 25;
+    public const int PackedBytes = 25;
 
     public static BoundaryUse[] Sum(BoundaryUse[] earlier, BoundaryUse[] later)
     {
@@ -52,7 +52,7 @@ internal readonly record struct BoundaryUse(
 
     public static BoundaryUse[] Unpack(ReadOnlySpan<byte> bytes)
     {
-        var uses = new BoundaryUse[bytes.Length / PackedBytes];
+        var uses = bytes.IsEmpty ? [] : new BoundaryUse[bytes.Length / PackedBytes];
         for (var index = 0; index < uses.Length; index++)
         {
             var entry = bytes[(index * PackedBytes)..];

@@ -12,6 +12,9 @@ internal static class MediaTerm
     private static readonly string[] Keys =
         [.. MediaProbes.Table.EnumerateObject().Select(probe => probe.Name).Order(StringComparer.Ordinal)];
 
+    /// <summary>Stands for the features beyond a day's limit. It is a browser that lacks them all.</summary>
+    public static Term Unknown { get; } = new(TermKind.Media, string.Join(' ', Keys.Select(key => $"{key}=")));
+
     public static Term Of(Snapshot snapshot)
     {
         List<string> features = snapshot.FontSize == Snapshot.DefaultFontSize ? [] : [OfFontSize(snapshot.FontSize)];
@@ -25,7 +28,21 @@ internal static class MediaTerm
         return new(TermKind.Media, string.Join(' ', features));
     }
 
-    public static string OfFontSize(double pixels) => $"{MediaKeys.FontSize}={Write(null, pixels)}";
+    /// <summary>Whether they are sure to have the same term. It allocates nothing if they share their features.</summary>
+    public static bool AreSame(Snapshot a, Snapshot b)
+    {
+        if (a.FontSize != b.FontSize || a.Media.Count != b.Media.Count)
+            return false;
+        if (ReferenceEquals(a.Media, b.Media))
+            return true;
+        foreach (var (key, value) in a.Media)
+        {
+            if (!b.Media.TryGetValue(key, out var other) || !Equals(value, other))
+                return false;
+        }
+
+        return true;
+    }
 
     /// <summary>The part of a term's text that has these keys.</summary>
     public static string Only(string text, IReadOnlySet<string> keys) =>
@@ -38,6 +55,8 @@ internal static class MediaTerm
         media.Remove(MediaKeys.FontSize, out var fontSize);
         return new() { Width = 0, Height = 0, FontSize = fontSize as double? ?? Snapshot.DefaultFontSize, Media = media };
     }
+
+    private static string OfFontSize(double pixels) => $"{MediaKeys.FontSize}={Write(null, pixels)}";
 
     private static string[] Features(string text) => text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 

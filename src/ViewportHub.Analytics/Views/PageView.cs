@@ -30,8 +30,15 @@ internal sealed record PageView(string Site, long Key, DateOnly Day, long Path, 
     /// <summary>The boundaries that held at some time.</summary>
     public BoundaryUse[] Boundaries { get; init; } = [];
 
-    /// <summary>How it opened stays as it was first written.</summary>
-    public PageView Plus(PageView later) => this with
+    /// <summary>Some of the other sizes and media features that it had, as when a phone was turned.</summary>
+    public ViewState[] LaterStates { get; init; } = [];
+
+    public RunningClock[] Clocks { get; init; } = [];
+
+    public ViewState Opening => new(Width, Height, Media);
+
+    /// <summary>How it opened stays as it was first written. The update covers the time of its writer's clock, and replaces that.</summary>
+    public PageView Plus(PageView later, Guid writer) => this with
     {
         VisibleMilliseconds = VisibleMilliseconds + later.VisibleMilliseconds,
         EngagedMilliseconds = EngagedMilliseconds + later.EngagedMilliseconds,
@@ -39,5 +46,35 @@ internal sealed record PageView(string Site, long Key, DateOnly Day, long Path, 
         InteractiveMilliseconds = InteractiveMilliseconds ?? later.InteractiveMilliseconds,
         CompleteMilliseconds = CompleteMilliseconds ?? later.CompleteMilliseconds,
         Boundaries = BoundaryUse.Sum(Boundaries, later.Boundaries),
+        LaterStates = StatesWith(later.LaterStates),
+        Clocks = [.. Clocks.Where(clock => clock.Writer != writer), .. later.Clocks],
     };
+
+    /// <summary>With the time that its running clocks stand for.</summary>
+    public PageView AsOf(Dictionary<Guid, long> writerClocks)
+    {
+        var view = this;
+        foreach (var clock in Clocks)
+            view = view.RunOn(clock, clock.Elapsed(writerClocks));
+        return view;
+    }
+
+    private PageView RunOn(RunningClock clock, long elapsed) => this with
+    {
+        VisibleMilliseconds = VisibleMilliseconds + elapsed,
+        EngagedMilliseconds = EngagedMilliseconds + (clock.IsEngaged ? elapsed : 0),
+        Boundaries = Array.ConvertAll(
+            Boundaries, use => clock.Holding.Contains(use.Boundary) ? use with { Milliseconds = use.Milliseconds + elapsed } : use),
+        Clocks = [],
+    };
+
+    private ViewState[] StatesWith(ViewState[] more)
+    {
+        if (more.Length == 0)
+            return LaterStates;
+        List<ViewState> states = [.. LaterStates];
+        foreach (var state in more.Where(state => state != Opening))
+            ViewState.Remember(states, state);
+        return [.. states];
+    }
 }

@@ -13,6 +13,15 @@ internal sealed record ViewUpdate(PageView View, Term Path, Term Media, Term[] B
     /// <summary>Null for a view that is to be recorded.</summary>
     public LeftOutReason? LeftOut { get; init; }
 
+    /// <summary>The media terms of its later states.</summary>
+    public Term[] LaterMedia { get; init; } = [];
+
+    /// <summary>The update before left a <see cref="RunningClock"/> in the store, which would run on if this one were dropped.</summary>
+    public bool ReplacesClock { get; init; }
+
+    /// <summary>How often this process had seen its site deleted when the view began.</summary>
+    public int SiteDeletions { get; init; }
+
     /// <summary>The key of its <see cref="LeftOutView"/>, if it has or gets one.</summary>
     public long LeftOutKey { get; init; }
 

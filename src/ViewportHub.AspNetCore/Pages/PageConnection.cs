@@ -1,3 +1,4 @@
+using System.Net;
 using System.Security.Claims;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.SignalR;
@@ -28,6 +29,7 @@ internal sealed class PageConnection
         _host = request.Host.Value;
         Metrics = metrics;
         SiteId = Site.IdFrom(request.Query["site"]);
+        Address = request.HttpContext.Connection.RemoteIpAddress;
         SendsGpc = request.Headers["Sec-GPC"].Contains("1");
         BrowserAgent = IsFromBrowser(request.Headers) ? request.Headers.UserAgent.ToString() : null;
         IsUnrecorded = request.HttpContext.GetEndpoint()?.Metadata.GetMetadata<Unrecorded>() is not null;
@@ -36,6 +38,8 @@ internal sealed class PageConnection
     }
 
     public string SiteId { get; }
+
+    public IPAddress? Address { get; }
 
     /// <summary>The visitor has switched Global Privacy Control on.</summary>
     public bool SendsGpc { get; }

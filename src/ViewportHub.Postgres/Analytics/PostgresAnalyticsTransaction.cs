@@ -8,106 +8,100 @@ namespace ViewportHub.Postgres.Analytics;
 /// <summary>Rows travel as one array for each column, so that a batch of any size is a few round trips.</summary>
 internal sealed class PostgresAnalyticsTransaction(NpgsqlConnection connection) : IAnalyticsTransaction
 {
-    private const int ClaimDays = 7;
+    private const string Progress = "visible_ms, engaged_ms, depth, interactive_ms, complete_ms, boundaries, later_states, clocks";
 
-    public bool TryClaim(Guid writer, long number, DateOnly today)
+    public bool TryClaim(Guid writer, long number, DateOnly today, long? clock)
     {
-        connection.Execute("DELETE FROM viewporthub.writers WHERE last_day < $1", today.AddDays(-ClaimDays));
+        // Every row is looked up by its key. Statistics that lag behind a growing table would have each batch read all of it.
+        connection.Execute("SET LOCAL enable_seqscan = off; SET LOCAL jit = off");
         return connection.Execute(
-            "INSERT INTO viewporthub.writers VALUES ($1, $2, $3) "
-            + "ON CONFLICT (id) DO UPDATE SET batch = $2, last_day = $3 WHERE writers.batch < $2",
-            writer, number, today) == 1;
-    }
-
-    public Dictionary<long, PageView> FindViews(string site, IEnumerable<long> keys) => connection.Query(
-        """
-        SELECT key, day, path, width, height, font_size, media, visible_ms, engaged_ms, depth, interactive_ms, complete_ms, boundaries
-        FROM viewporthub.views WHERE site = $1 AND key = ANY ($2)
-        """,
-        row => new PageView(
-            site, row.GetInt64(0), row.GetFieldValue<DateOnly>(1), row.GetInt64(2),
-            row.GetDouble(3), row.GetDouble(4), row.GetDouble(5), row.GetInt64(6))
-        {
-            VisibleMilliseconds = row.GetInt64(7),
-            EngagedMilliseconds = row.GetInt64(8),
-            Depth = row.GetFieldValue<int?>(9),
-            InteractiveMilliseconds = row.GetFieldValue<long?>(10),
-            CompleteMilliseconds = row.GetFieldValue<long?>(11),
-            Boundaries = BoundaryUse.Unpack(row.GetFieldValue<byte[]>(12)),
-        },
-        site, keys.ToArray()).ToDictionary(view => view.Key);
-
-    public void SaveViews(IEnumerable<PageView> views)
-    {
-        PageView[] rows = [.. views];
-        connection.Execute(
             """
-            INSERT INTO viewporthub.views SELECT * FROM unnest($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14)
-            ON CONFLICT (site, key) DO UPDATE SET (visible_ms, engaged_ms, depth, interactive_ms, complete_ms, boundaries) =
-                (excluded.visible_ms, excluded.engaged_ms, excluded.depth,
-                    excluded.interactive_ms, excluded.complete_ms, excluded.boundaries)
+            INSERT INTO viewporthub.writers VALUES ($1, $2, $3, $4::bigint) ON CONFLICT (id) DO UPDATE
+            SET batch = $2, last_day = $3, clock = coalesce(excluded.clock, writers.clock) WHERE writers.batch < $2
             """,
-            Column(view => view.Site), Column(view => view.Key), Column(view => view.Day), Column(view => view.Path),
-            Column(view => view.Width), Column(view => view.Height), Column(view => view.FontSize), Column(view => view.Media),
-            Column(view => view.VisibleMilliseconds), Column(view => view.EngagedMilliseconds), Column(view => view.Depth),
-            Column(view => view.InteractiveMilliseconds),
-            Column(view => view.CompleteMilliseconds),
-            Column(view => BoundaryUse.Pack(view.Boundaries)));
-
-        T[] Column<T>(Converter<PageView, T> field) => Array.ConvertAll(rows, field);
+            writer, number, today, (object?)clock ?? DBNull.Value) == 1;
     }
 
-    public Dictionary<long, LeftOutView> FindLeftOut(string site, IEnumerable<long> keys) => connection.Query(
-        "SELECT key, day, reason FROM viewporthub.left_out WHERE site = $1 AND key = ANY ($2)",
-        row => new LeftOutView(row.GetInt64(0), row.GetFieldValue<DateOnly>(1), (LeftOutReason)row.GetInt32(2)),
-        site, keys.ToArray()).ToDictionary(view => view.Key);
-
-    public void AddLeftOut(string site, IEnumerable<LeftOutView> views)
+    public Dictionary<long, PageView> FindViews(string site, IReadOnlyCollection<long> keys)
     {
-        LeftOutView[] rows = [.. views];
-        connection.Execute(
-            "INSERT INTO viewporthub.left_out SELECT $1, * FROM unnest($2, $3, $4)",
-            site, Column(view => view.Key), Column(view => view.Day), Column(view => (int)view.Reason));
-
-        T[] Column<T>(Converter<LeftOutView, T> field) => Array.ConvertAll(rows, field);
+        using var command = connection.Command(
+            $"""
+            SELECT found.* FROM unnest($2) AS wanted, LATERAL (
+                SELECT {ViewColumns.Of(ViewFields.All)} FROM viewporthub.views WHERE site = $1 AND key = wanted FOR UPDATE
+            ) AS found
+            """,
+            site, keys.Order().ToArray());
+        Dictionary<long, PageView> views = [];
+        PostgresRowReader.ReadViews(command, site, ViewFields.All, view => views[view.Key] = view);
+        return views;
     }
 
-    public void RemoveLeftOut(string site, IEnumerable<long> keys) =>
+    public void AddViews(string site, IReadOnlyCollection<PageView> views) => connection.Execute(
+        $"""
+        INSERT INTO viewporthub.views (site, key, day, path, width, height, font_size, media, {Progress})
+        SELECT $1, * FROM unnest($2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16)
+        """,
+        [
+            site, Column(views, view => view.Key), Column(views, view => view.Day), Column(views, view => view.Path),
+            Column(views, view => view.Width), Column(views, view => view.Height), Column(views, view => view.FontSize),
+            Column(views, view => view.Media), .. ProgressOf(views),
+        ]);
+
+    public void UpdateViews(string site, IReadOnlyCollection<PageView> views) => connection.Execute(
+        $"""
+        UPDATE viewporthub.views SET ({Progress}) = (news.{Progress.Replace(", ", ", news.", StringComparison.Ordinal)})
+        FROM unnest($2, $3, $4, $5, $6, $7, $8, $9, $10) AS news (key, {Progress})
+        WHERE views.site = $1 AND views.key = news.key
+        """,
+        [site, Column(views, view => view.Key), .. ProgressOf(views)]);
+
+    public HashSet<long> FindLeftOut(string site, IReadOnlyCollection<long> keys) =>
+        [.. connection.Query(
+            "SELECT key FROM viewporthub.left_out WHERE site = $1 AND key = ANY ($2)", row => row.GetInt64(0), site, keys.ToArray())];
+
+    public void AddLeftOut(string site, IReadOnlyCollection<LeftOutView> views) => connection.Execute(
+        "INSERT INTO viewporthub.left_out SELECT $1, * FROM unnest($2, $3, $4)",
+        site, Column(views, view => view.Key), Column(views, view => view.Day), Column(views, view => (int)view.Reason));
+
+    public void RemoveLeftOut(string site, IReadOnlyCollection<long> keys) =>
         connection.Execute("DELETE FROM viewporthub.left_out WHERE site = $1 AND key = ANY ($2)", site, keys.ToArray());
 
-    public HashSet<long> FindTerms(string site, TermKind kind, DateOnly since) =>
-        [.. connection.Query(
-            "SELECT id FROM viewporthub.terms WHERE site = $1 AND kind = $2 AND last_day >= $3",
-            row => row.GetInt64(0), site, (int)kind, since)];
+    public Dictionary<long, DateOnly> FindTerms(string site, IReadOnlyCollection<Term> terms) => connection.Query(
+        "SELECT id, last_day FROM viewporthub.terms JOIN unnest($2, $3) AS wanted (kind, id) USING (kind, id) WHERE site = $1",
+        row => (row.GetInt64(0), row.GetFieldValue<DateOnly>(1)),
+        site, Column(terms, term => (int)term.Kind), Column(terms, term => term.Id)).ToDictionary();
 
-    public void SaveTerms(string site, IEnumerable<(Term Term, DateOnly Day)> terms)
-    {
-        // One statement cannot change a row twice.
-        var rows = terms.OrderByDescending(use => use.Day).DistinctBy(use => use.Term.Id).ToArray();
-        connection.Execute(
-            """
-            INSERT INTO viewporthub.terms SELECT $1, * FROM unnest($2, $3, $4, $5)
-            ON CONFLICT (site, kind, id) DO UPDATE SET last_day = excluded.last_day WHERE terms.last_day < excluded.last_day
-            """,
-            site, Column(use => (int)use.Term.Kind), Column(use => use.Term.Id),
-            Column(use => use.Day), Column(use => Encoding.UTF8.GetBytes(use.Term.Text)));
+    public long CountTerms(string site, TermKind kind, DateOnly since) =>
+        Number("SELECT count(*) FROM viewporthub.terms WHERE site = $1 AND kind = $2 AND last_day >= $3", site, (int)kind, since);
 
-        T[] Column<T>(Converter<(Term Term, DateOnly Day), T> field) => Array.ConvertAll(rows, field);
-    }
+    public void SaveTerms(string site, IReadOnlyCollection<(Term Term, DateOnly Day)> terms) => connection.Execute(
+        """
+        INSERT INTO viewporthub.terms SELECT $1, * FROM unnest($2, $3, $4, $5)
+        ON CONFLICT (site, kind, id) DO UPDATE SET last_day = excluded.last_day WHERE terms.last_day < excluded.last_day
+        """,
+        site, Column(terms, use => (int)use.Term.Kind), Column(terms, use => use.Term.Id),
+        Column(terms, use => use.Day), Column(terms, use => Encoding.UTF8.GetBytes(use.Term.Text)));
 
-    public void AddTallies(string site, IEnumerable<KeyValuePair<TallyKey, Tally>> changes)
-    {
-        var rows = changes.AggregateBy(change => change.Key, default(Tally), (sum, change) => sum + change.Value).ToArray();
-        connection.Execute(
-            """
-            INSERT INTO viewporthub.tallies SELECT $1, * FROM unnest($2, $3, $4, $5, $6, $7, $8, $9, $10)
-            ON CONFLICT (site, day, kind, path, x, y, term) DO UPDATE
-            SET count = tallies.count + excluded.count, first = tallies.first + excluded.first, second = tallies.second + excluded.second
-            """,
-            site, Column(row => row.Key.Day), Column(row => (int)row.Key.Kind),
-            Column(row => row.Key.Path), Column(row => row.Key.X), Column(row => row.Key.Y),
-            Column(row => row.Key.Term), Column(row => row.Value.Count), Column(row => row.Value.First), Column(row => row.Value.Second));
+    public long CountViews(string site, DateOnly day) =>
+        Number("SELECT coalesce(sum(views), 0)::bigint FROM viewporthub.usage WHERE site = $1 AND day = $2", site, day);
 
-        T[] Column<T>(Converter<KeyValuePair<TallyKey, Tally>, T> field) => Array.ConvertAll(rows, field);
-    }
+    public void AddUsage(string site, DateOnly day, Guid writer, Usage usage) => connection.Execute(
+        """
+        INSERT INTO viewporthub.usage VALUES ($1, $2, $3, $4, $5, $6, $7, $8) ON CONFLICT (site, day, writer) DO UPDATE
+        SET views = usage.views + $4, bytes = usage.bytes + $5,
+            lost = usage.lost + $6, over_budget = usage.over_budget + $7, store_full = usage.store_full + $8
+        """,
+        site, day, writer, usage.Views, usage.Bytes, usage.Lost, usage.OverBudget, usage.StoreFull);
+
+    private static TValue[] Column<TRow, TValue>(IReadOnlyCollection<TRow> rows, Func<TRow, TValue> field) => [.. rows.Select(field)];
+
+    private static object[] ProgressOf(IReadOnlyCollection<PageView> views) =>
+    [
+        Column(views, view => view.VisibleMilliseconds), Column(views, view => view.EngagedMilliseconds), Column(views, view => view.Depth),
+        Column(views, view => view.InteractiveMilliseconds), Column(views, view => view.CompleteMilliseconds),
+        Column(views, view => BoundaryUse.Pack(view.Boundaries)), Column(views, view => ViewState.Pack(view.LaterStates)),
+        Column(views, view => RunningClock.Pack(view.Clocks)),
+    ];
+
+    private long Number(string sql, params object[] values) => connection.Query(sql, row => row.GetInt64(0), values)[0];
 }

@@ -40,10 +40,10 @@ internal static class PostgresCommands
         return rows;
     }
 
-    /// <summary>Waits for the turn, and keeps it until the transaction ends.</summary>
-    public static async Task TakeAsync(this NpgsqlConnection connection, Turn turn, TimeSpan? patience = null)
+    /// <summary>Waits for the lock, and keeps it until the transaction ends.</summary>
+    public static async Task LockAsync(this NpgsqlConnection connection, AdvisoryLock name, TimeSpan? patience = null)
     {
-        await using var command = connection.Command("SELECT pg_advisory_xact_lock($1, $2)", LockSpace, (int)turn);
+        await using var command = connection.Command("SELECT pg_advisory_xact_lock($1, $2)", LockSpace, (int)name);
         command.CommandTimeout = (int?)patience?.TotalSeconds ?? command.CommandTimeout;
         await command.ExecuteNonQueryAsync();
     }

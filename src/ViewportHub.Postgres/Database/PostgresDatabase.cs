@@ -2,6 +2,7 @@ using System.Data;
 using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Security.Cryptography;
+using Microsoft.Extensions.Logging;
 using ViewportHub.AspNetCore.Errors;
 using ViewportHub.AspNetCore.Sites;
 
@@ -18,9 +19,11 @@ internal sealed class PostgresDatabase : IDisposable
     private readonly NpgsqlConnectionStringBuilder _settings;
     private readonly NpgsqlDataSource _source;
     private readonly Lazy<Task> _opened;
+    private readonly ILogger? _logger;
 
-    public PostgresDatabase(string connectionString)
+    public PostgresDatabase(string connectionString, ILogger? logger = null)
     {
+        _logger = logger;
         _settings = PostgresConnectionString.Parse(connectionString);
         try
         {
@@ -53,6 +56,20 @@ internal sealed class PostgresDatabase : IDisposable
         }
     }
 
+    /// <summary>The same on the caller's thread.</summary>
+    public void Use(Action<NpgsqlConnection> use)
+    {
+        try
+        {
+            using var connection = _source.OpenConnection();
+            use(connection);
+        }
+        catch (Exception exception) when (IsOutage(exception))
+        {
+            throw Unavailable(exception);
+        }
+    }
+
     /// <summary>All or nothing, and committed when it completes.</summary>
     public Task<T> WriteAsync<T>(Func<NpgsqlConnection, Task<T>> write) => UseAsync(async connection =>
     {
@@ -63,10 +80,11 @@ internal sealed class PostgresDatabase : IDisposable
         return result;
     });
 
-    /// <summary>The same for work that blocks, while no other node has this turn.</summary>
-    public Task InTurnAsync(Turn turn, Action<NpgsqlConnection> write) => WriteAsync(async connection =>
+    /// <summary>The same for work that blocks, on a thread of its own.</summary>
+    public Task WriteBlockingAsync(Action<NpgsqlConnection> write, AdvisoryLock? under = null) => WriteAsync(async connection =>
     {
-        await connection.TakeAsync(turn);
+        if (under is { } name)
+            await connection.LockAsync(name);
         await Task.Factory.StartNew(
             () => write(connection), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         return true;
@@ -118,7 +136,7 @@ internal sealed class PostgresDatabase : IDisposable
     {
         try
         {
-            await WriteAsync(connection => PostgresSchema.MigrateAsync(connection, Description));
+            await WriteAsync(connection => PostgresSchema.MigrateAsync(connection, Description, _logger));
         }
         catch (StoreUnavailableException exception)
         {

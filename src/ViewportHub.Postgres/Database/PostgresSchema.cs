@@ -1,3 +1,5 @@
+using Microsoft.Extensions.Logging;
+using ViewportHub.Analytics.Storage;
 using ViewportHub.AspNetCore.Errors;
 
 namespace ViewportHub.Postgres.Database;
@@ -5,7 +7,7 @@ namespace ViewportHub.Postgres.Database;
 /// <summary>The tables. Their format is the number of migrations that they have had, so those are only ever appended.</summary>
 internal static class PostgresSchema
 {
-    private static readonly TimeSpan LongestMigration = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan LongestMigration = TimeSpan.FromHours(1);
 
     // JSON is kept as text, since jsonb reorders fields and refuses \u0000.
     // What pages wrote is kept as UTF-8 bytes, since text refuses that too.
@@ -99,12 +101,38 @@ internal static class PostgresSchema
         );
         CREATE INDEX left_out_by_day ON viewporthub.left_out (site, day);
         """,
+
+        // The tallies are only emptied, so that nodes of the first release can write their views until they are replaced.
+        // Whatever holds up those nodes comes after the long count.
+        """
+        CREATE TABLE viewporthub.deleted_sites (id text PRIMARY KEY);
+        CREATE TABLE viewporthub.usage (
+            site        text NOT NULL,
+            day         date NOT NULL,
+            writer      uuid NOT NULL,
+            views       bigint NOT NULL,
+            bytes       bigint NOT NULL,
+            lost        bigint NOT NULL,
+            over_budget bigint NOT NULL,
+            store_full  bigint NOT NULL,
+            PRIMARY KEY (site, day, writer)
+        );
+        INSERT INTO viewporthub.usage
+        SELECT site, day, '00000000000000000000000000000000', sum(views), 300 * sum(views), sum(lost), 0, 0 FROM (
+            SELECT site, day, count(*) AS views, 0 AS lost FROM viewporthub.views GROUP BY site, day
+            UNION ALL SELECT site, day, count(*), 0 FROM viewporthub.left_out GROUP BY site, day
+            UNION ALL SELECT site, day, 0, count FROM viewporthub.tallies WHERE kind = 10
+        ) AS counted GROUP BY site, day;
+        ALTER TABLE viewporthub.writers ADD COLUMN clock bigint;
+        ALTER TABLE viewporthub.views ADD COLUMN later_states bytea, ADD COLUMN clocks bytea;
+        TRUNCATE viewporthub.tallies;
+        """,
     ];
 
     /// <summary>Runs within a transaction, and gives the format that it found.</summary>
-    public static async Task<int> MigrateAsync(NpgsqlConnection connection, string description)
+    public static async Task<int> MigrateAsync(NpgsqlConnection connection, string description, ILogger? logger)
     {
-        await connection.TakeAsync(Turn.Migration, LongestMigration);
+        await connection.LockAsync(AdvisoryLock.Migration, LongestMigration);
         var version = await VersionOfAsync(connection, description);
         if (version > Migrations.Length)
         {
@@ -113,14 +141,18 @@ internal static class PostgresSchema
                 + "It is left as it is. Run the newer release, or restore a backup.");
         }
 
-        foreach (var migration in Migrations.Skip(version))
-        {
-            await using var command = connection.Command($"{migration}\nUPDATE viewporthub.format SET version = version + 1");
-            command.CommandTimeout = (int)LongestMigration.TotalSeconds;
-            await command.ExecuteNonQueryAsync();
-        }
-
+        if (version == Migrations.Length)
+            return version;
+        await Task.Run(() => MigrationProgress.Run(description, version, Migrations, Execute, logger));
+        await connection.ExecuteAsync("UPDATE viewporthub.format SET version = $1", Migrations.Length);
         return version;
+
+        void Execute(string statement)
+        {
+            using var command = connection.Command(statement);
+            command.CommandTimeout = (int)LongestMigration.TotalSeconds;
+            command.ExecuteNonQuery();
+        }
     }
 
     private static async Task<int> VersionOfAsync(NpgsqlConnection connection, string description)

@@ -1,11 +1,12 @@
 using System.Text.Json;
+using ViewportHub.Analytics.Storage;
 using ViewportHub.AspNetCore.Sites;
 using ViewportHub.Postgres.Database;
 
 namespace ViewportHub.Postgres.Sites;
 
 /// <summary>A site is one row, so one statement checks its version, changes it and tells the other nodes.</summary>
-internal sealed class PostgresSiteStore(PostgresDatabase database) : ISiteStore
+internal sealed class PostgresSiteStore(PostgresDatabase database) : ISiteStore, IDeletedSites
 {
     public const string Channel = "viewporthub_sites";
 
@@ -44,9 +45,19 @@ internal sealed class PostgresSiteStore(PostgresDatabase database) : ISiteStore
         site.Id, site.Incarnation, site.Revision, site.SettingsJson,
         site.Boundaries.Select(boundary => JsonSerializer.Serialize(boundary)).ToArray());
 
-    public Task<bool> TryDeleteAsync(StoredSite site) =>
-        TryChangeAsync(
-            "DELETE FROM viewporthub.sites WHERE id = $1 AND incarnation = $2 AND revision = $3", site.Id, site.Incarnation, site.Revision);
+    public Task<bool> TryDeleteAsync(StoredSite site) => database.UseAsync(async connection => await connection.QueryAsync(
+        $"""
+        WITH changed AS (DELETE FROM viewporthub.sites WHERE id = $1 AND incarnation = $2 AND revision = $3 RETURNING id),
+            noted AS (INSERT INTO viewporthub.deleted_sites SELECT id FROM changed ON CONFLICT DO NOTHING)
+        SELECT pg_notify('{Channel}', '') FROM changed
+        """,
+        _ => true, site.Id, site.Incarnation, site.Revision) is [_]);
+
+    public Task<List<string>> ListDeletedAsync() =>
+        database.UseAsync(connection => connection.QueryAsync("SELECT id FROM viewporthub.deleted_sites", row => row.GetString(0)));
+
+    public Task ForgetDeletedAsync(string site) =>
+        database.UseAsync(connection => connection.ExecuteAsync("DELETE FROM viewporthub.deleted_sites WHERE id = $1", site));
 
     public async Task PingAsync(CancellationToken cancellationToken)
     {

@@ -10,19 +10,21 @@ namespace ViewportHub.Server.Commands;
 /// <summary>A data directory's files in today's format, locked so that nothing changes while they are read.</summary>
 internal sealed class SqliteInstallation(string folder) : IDisposable
 {
-    // Boundaries go with their site. Analytics' writers stay behind: their claims end with the process that made them.
+    // Boundaries go with their site.
     public static readonly MovedTable[] Tables =
     [
         new("sites", SqliteSiteStore.FileName, "sites",
             "id, revision, settings, "
             + "(SELECT json_group_array(definition ORDER BY position) FROM boundaries WHERE site = sites.id) AS boundaries"),
+        new("deleted_sites", SqliteSiteStore.FileName, "deleted_sites"),
         new("webhooks", SqliteWebhookOutbox.FileName, "webhooks"),
         new("webhook_events", SqliteWebhookOutbox.FileName, "events", "webhook, json", "ORDER BY position"),
         new("webhook_batches", SqliteWebhookOutbox.FileName, "batches"),
         new("terms", SqliteAnalyticsStore.FileName, "terms", "site, kind, id, last_day, CAST(text AS BLOB) AS text"),
         new("views", SqliteAnalyticsStore.FileName, "views"),
         new("left_out", SqliteAnalyticsStore.FileName, "left_out"),
-        new("tallies", SqliteAnalyticsStore.FileName, "tallies"),
+        new("usage", SqliteAnalyticsStore.FileName, "usage"),
+        new("writers", SqliteAnalyticsStore.FileName, "writers"),
     ];
 
     private const int Busy = 5;

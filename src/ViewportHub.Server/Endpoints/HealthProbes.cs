@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Diagnostics.HealthChecks;
+using ViewportHub.Analytics.Recording;
 using ViewportHub.AspNetCore.Sites;
 using ViewportHub.Redis.Bus;
 using ViewportHub.Server.Hosting;
@@ -15,7 +16,8 @@ internal static class HealthProbes
         endpoints.MapHealthChecks("/readyz");
     }
 
-    private sealed class Readiness(ISiteStore store, IHostApplicationLifetime lifetime, Drain drain, RedisLink? redis = null) : IHealthCheck
+    private sealed class Readiness(
+        ISiteStore store, StoreSpace space, IHostApplicationLifetime lifetime, Drain drain, RedisLink? redis = null) : IHealthCheck
     {
         public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
         {
@@ -24,7 +26,9 @@ internal static class HealthProbes
             try
             {
                 await store.PingAsync(cancellationToken);
-                return redis is { IsUp: false } ? HealthCheckResult.Degraded("Redis cannot be used.") : HealthCheckResult.Healthy();
+                return redis is { IsUp: false } ? HealthCheckResult.Degraded("Redis cannot be used.")
+                    : space.IsFull ? HealthCheckResult.Degraded("The store of page views is full.")
+                    : HealthCheckResult.Healthy();
             }
             catch (StoreUnavailableException exception)
             {

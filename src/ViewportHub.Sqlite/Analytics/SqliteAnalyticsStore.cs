@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Microsoft.Data.Sqlite;
-using Microsoft.Extensions.Options;
+using Microsoft.Extensions.Logging;
 using ViewportHub.Analytics.Storage;
 using ViewportHub.Analytics.Views;
 using ViewportHub.AspNetCore.Hosting;
@@ -10,127 +10,53 @@ using ViewportHub.Sqlite.Database;
 namespace ViewportHub.Sqlite.Analytics;
 
 /// <summary>It has a file of its own, so that a locked or full one never holds up a change of boundaries.</summary>
-internal sealed class SqliteAnalyticsStore(DataDirectory directory, IOptions<ViewportHubOptions> options) : IAnalyticsStore, IDisposable
+internal sealed class SqliteAnalyticsStore(DataDirectory directory, ILoggerFactory loggers) : IAnalyticsStore, IDisposable
 {
     public const string FileName = "analytics.db";
 
-    private const int PagesPerMegabyte = 256;
-    private const int ErasedAtOnce = 10_000;
+    private const int ErasedAtOnce = 2_000;
 
-    // Views are in the order of their coming, so that the open ones, which are written again and again, share few pages.
-    private static readonly string[] Migrations =
-    [
-        """
-        CREATE TABLE views (
-            site           TEXT NOT NULL,
-            key            INTEGER NOT NULL,
-            day            INTEGER NOT NULL,
-            path           INTEGER NOT NULL,
-            width          REAL NOT NULL,
-            height         REAL NOT NULL,
-            font_size      REAL NOT NULL,
-            media          INTEGER NOT NULL,
-            visible_ms     INTEGER NOT NULL,
-            engaged_ms     INTEGER NOT NULL,
-            depth          INTEGER,
-            interactive_ms INTEGER,
-            complete_ms    INTEGER,
-            boundaries     BLOB NOT NULL,
-            UNIQUE (site, key)
-        ) STRICT;
-        CREATE INDEX views_by_day ON views (site, day);
-        CREATE TABLE terms (
-            site     TEXT NOT NULL,
-            kind     INTEGER NOT NULL,
-            id       INTEGER NOT NULL,
-            last_day INTEGER NOT NULL,
-            text     TEXT NOT NULL,
-            UNIQUE (site, kind, id)
-        ) STRICT;
-        CREATE INDEX terms_by_day ON terms (site, kind, last_day, id);
-        CREATE TABLE tallies (
-            site   TEXT NOT NULL,
-            day    INTEGER NOT NULL,
-            kind   INTEGER NOT NULL,
-            path   INTEGER NOT NULL,
-            x      REAL NOT NULL,
-            y      REAL NOT NULL,
-            term   INTEGER NOT NULL,
-            count  INTEGER NOT NULL,
-            first  INTEGER NOT NULL,
-            second INTEGER NOT NULL,
-            PRIMARY KEY (site, day, kind, path, x, y, term)
-        ) STRICT, WITHOUT ROWID;
-        CREATE TABLE writers (
-            id       TEXT PRIMARY KEY,
-            batch    INTEGER NOT NULL,
-            last_day INTEGER NOT NULL
-        ) STRICT;
-        """,
-        """
-        CREATE TABLE left_out (
-            site   TEXT NOT NULL,
-            key    INTEGER NOT NULL,
-            day    INTEGER NOT NULL,
-            reason INTEGER NOT NULL,
-            PRIMARY KEY (site, key)
-        ) STRICT, WITHOUT ROWID;
-        CREATE INDEX left_out_by_day ON left_out (site, day);
-        """,
-    ];
-
-    // Terms go last, so that no report meets a tally without its term.
+    // Terms and usage go last: no report may meet a view without its terms, and a site is listed by those two.
     private static readonly string[] Erasures =
     [
-        """
-        DELETE FROM tallies WHERE (site, day, kind, path, x, y, term) IN
-            (SELECT site, day, kind, path, x, y, term FROM tallies WHERE site = $1 AND day < $2 LIMIT $3)
-        """,
         "DELETE FROM views WHERE rowid IN (SELECT rowid FROM views WHERE site = $1 AND day < $2 LIMIT $3)",
         "DELETE FROM left_out WHERE (site, key) IN (SELECT site, key FROM left_out WHERE site = $1 AND day < $2 LIMIT $3)",
         "DELETE FROM terms WHERE rowid IN (SELECT rowid FROM terms WHERE site = $1 AND last_day < $2 LIMIT $3)",
+        "DELETE FROM usage WHERE (site, day, writer) IN (SELECT site, day, writer FROM usage WHERE site = $1 AND day < $2 LIMIT $3)",
     ];
 
-    private readonly SqliteDatabase _database = new(directory.PathOf(FileName), Migrations);
+    private readonly SqliteDatabase _database =
+        new(directory.PathOf(FileName), SqliteAnalyticsSchema.Migrations, loggers.CreateLogger("ViewportHub.SqliteDatabase"));
 
     // SQLite lets waiting writers poll, so one that erases step after step would starve the others.
-    private readonly SemaphoreSlim _turn = new(1);
+    private readonly SemaphoreSlim _writing = new(1);
 
     public Task OpenAsync(CancellationToken cancellationToken) => Task.Run(_database.Open, cancellationToken);
 
-    public Task WriteAsync(Action<IAnalyticsTransaction> write) => InTurnAsync(connection =>
+    public Task WriteAsync(Action<IAnalyticsTransaction> write) => ChangeAsync(connection =>
     {
-        var maxPages = Math.Min((long)options.Value.Analytics.MaxMegabytes * PagesPerMegabyte, int.MaxValue);
-        connection.Execute(FormattableString.Invariant($"PRAGMA max_page_count = {maxPages}; PRAGMA cache_size = -16384"));
+        connection.Execute("PRAGMA cache_size = -16384");
         write(new SqliteAnalyticsTransaction(connection));
         return true;
     });
 
-    public Task ScanAsync(TallyScan scan, Action<TallyKey, Tally> visit, CancellationToken cancellationToken) =>
-        _database.ReadAsync(connection =>
-        {
-            var paths = JsonSerializer.Serialize([.. scan.Paths ?? []], PlainJson.Default.Int64Array);
-            using var rows = new SqliteStatement(connection, $"""
-                SELECT path, x, y, term, count, first, second FROM tallies WHERE site = ?1 AND day = ?2 AND kind = ?3
-                AND {(scan.Paths is null ? "path <> 0 AND ?4 NOT NULL" : "path IN (SELECT value FROM json_each(?4))")}
-                """);
-            for (var number = scan.From.DayNumber; number <= scan.To.DayNumber; number++)
-            {
-                cancellationToken.ThrowIfCancellationRequested();
-                var day = DateOnly.FromDayNumber(number);
-                foreach (var kind in scan.Kinds)
-                {
-                    for (rows.With(scan.Site).With(number).With((int)kind).With(paths); rows.Read();)
-                    {
-                        visit(
-                            new(kind, day, rows.Integer(0), rows.Real(1), rows.Real(2), rows.Integer(3)),
-                            new(rows.Integer(4), rows.Integer(5), rows.Integer(6)));
-                    }
-                }
-            }
+    public void Scan(ViewScan scan, Action<PageView> visit) => _database.Read(connection =>
+    {
+        using var rows = new SqliteStatement(connection, $"""
+            SELECT {ViewColumns.Of(scan.Fields)} FROM views INDEXED BY views_by_day WHERE site = ?1 AND day BETWEEN ?2 AND ?3
+            {(scan.Paths is null ? "" : "AND path IN (SELECT value FROM json_each(?4))")}
+            """);
+        rows.With(scan.Site).With(scan.From.DayNumber).With(scan.To.DayNumber);
+        if (scan.Paths is not null)
+            rows.With(JsonSerializer.Serialize(scan.Paths, PlainJson.Default.Int64Array));
+        while (rows.Read())
+            visit(ViewColumns.Read(rows, scan.Site, scan.Fields));
+        return true;
+    });
 
-            return true;
-        });
+    public Task<Dictionary<Guid, long>> ReadWriterClocksAsync() => _database.ReadAsync(connection => connection
+        .Query("SELECT id, clock FROM writers WHERE clock NOT NULL", row => (Guid.Parse(row.GetString(0)), row.GetInt64(1)))
+        .ToDictionary());
 
     public Task<Dictionary<long, string>> ReadTermsAsync(string site, TermKind kind, DateOnly since) =>
         _database.ReadAsync(connection => connection
@@ -139,28 +65,51 @@ internal sealed class SqliteAnalyticsStore(DataDirectory directory, IOptions<Vie
                 row => (row.GetInt64(0), row.GetString(1)), site, (int)kind, since.DayNumber)
             .ToDictionary());
 
+    public Task<Usage> ReadUsageAsync(string site, DateOnly from, DateOnly to) => _database.ReadAsync(connection => connection
+        .Query(
+            "SELECT views, bytes, lost, over_budget, store_full FROM usage WHERE site = $1 AND day BETWEEN $2 AND $3",
+            row => new Usage(row.GetInt64(0), row.GetInt64(1), row.GetInt64(2), row.GetInt64(3), row.GetInt64(4)),
+            site, from.DayNumber, to.DayNumber)
+        .Aggregate(default(Usage), (sum, usage) => sum + usage));
+
+    public Task<Dictionary<LeftOutReason, long>> CountLeftOutAsync(string site, DateOnly from, DateOnly to) =>
+        _database.ReadAsync(connection => connection
+            .Query(
+                // Grouped as the index is, which needs no sorting.
+                "SELECT reason, count(*) FROM left_out WHERE site = $1 AND day BETWEEN $2 AND $3 GROUP BY day, reason",
+                row => (Reason: (LeftOutReason)row.GetInt32(0), Views: row.GetInt64(1)), site, from.DayNumber, to.DayNumber)
+            .AggregateBy(day => day.Reason, 0L, (sum, day) => sum + day.Views)
+            .ToDictionary());
+
+    public Task<long> MeasureBytesAsync() => _database.ReadAsync(connection => connection.Query(
+        "SELECT (page_count - freelist_count) * page_size FROM pragma_page_count, pragma_freelist_count, pragma_page_size",
+        row => row.GetInt64(0))[0]);
+
     public Task<IReadOnlyList<string>> ListSitesAsync() => _database.ReadAsync<IReadOnlyList<string>>(connection =>
-        connection.Query("SELECT site FROM terms UNION SELECT site FROM left_out", row => row.GetString(0)));
+        connection.Query("SELECT site FROM terms UNION SELECT site FROM usage", row => row.GetString(0)));
 
     public Task<bool> EraseSomeAsync(string site, DateOnly before) =>
-        InTurnAsync(connection => Erasures.Any(sql => connection.Execute(sql, site, before.DayNumber, ErasedAtOnce) > 0));
+        ChangeAsync(connection => Erasures.Any(sql => connection.Execute(sql, site, before.DayNumber, ErasedAtOnce) > 0));
+
+    public Task ForgetWritersAsync(DateOnly before) =>
+        ChangeAsync(connection => connection.Execute("DELETE FROM writers WHERE last_day < $1", before.DayNumber) > 0);
 
     public void Dispose()
     {
         _database.Dispose();
-        _turn.Dispose();
+        _writing.Dispose();
     }
 
-    private async Task<bool> InTurnAsync(Func<SqliteConnection, bool> write)
+    private async Task<bool> ChangeAsync(Func<SqliteConnection, bool> write)
     {
-        await _turn.WaitAsync();
+        await _writing.WaitAsync();
         try
         {
             return await _database.WriteAsync(write);
         }
         finally
         {
-            _turn.Release();
+            _writing.Release();
         }
     }
 }

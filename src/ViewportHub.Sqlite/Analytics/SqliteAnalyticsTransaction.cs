@@ -7,93 +7,98 @@ namespace ViewportHub.Sqlite.Analytics;
 
 internal sealed class SqliteAnalyticsTransaction(SqliteConnection connection) : IAnalyticsTransaction
 {
-    private const int ClaimDays = 7;
+    private static readonly string FindView = $"SELECT {ViewColumns.Of(ViewFields.All)} FROM views WHERE site = ?1 AND key = ?2";
 
-    public bool TryClaim(Guid writer, long number, DateOnly today)
-    {
-        connection.Execute("DELETE FROM writers WHERE last_day < $1", today.DayNumber - ClaimDays);
-        return connection.Execute(
-            "INSERT INTO writers VALUES ($1, $2, $3) ON CONFLICT DO UPDATE SET batch = $2, last_day = $3 WHERE batch < $2",
-            writer.ToString("N"), number, today.DayNumber) == 1;
-    }
+    public bool TryClaim(Guid writer, long number, DateOnly today, long? clock) => connection.Execute(
+        """
+        INSERT INTO writers VALUES ($1, $2, $3, $4)
+        ON CONFLICT DO UPDATE SET batch = $2, last_day = $3, clock = coalesce($4, clock) WHERE batch < $2
+        """,
+        writer.ToString("N"), number, today.DayNumber, clock) == 1;
 
-    public Dictionary<long, PageView> FindViews(string site, IEnumerable<long> keys)
+    public Dictionary<long, PageView> FindViews(string site, IReadOnlyCollection<long> keys)
     {
-        using var row = new SqliteStatement(connection, """
-            SELECT day, path, width, height, font_size, media, visible_ms, engaged_ms, depth, interactive_ms, complete_ms, boundaries
-            FROM views WHERE site = ?1 AND key = ?2
-            """);
+        using var row = new SqliteStatement(connection, FindView);
         Dictionary<long, PageView> views = [];
-        foreach (var key in keys.Order())
+        foreach (var key in keys)
         {
             for (row.With(site).With(key); row.Read();)
-            {
-                views[key] = new(
-                    site, key, DateOnly.FromDayNumber((int)row.Integer(0)),
-                    row.Integer(1), row.Real(2), row.Real(3), row.Real(4), row.Integer(5))
-                {
-                    VisibleMilliseconds = row.Integer(6),
-                    EngagedMilliseconds = row.Integer(7),
-                    Depth = (int?)row.IntegerOrNull(8),
-                    InteractiveMilliseconds = row.IntegerOrNull(9),
-                    CompleteMilliseconds = row.IntegerOrNull(10),
-                    Boundaries = BoundaryUse.Unpack(row.Bytes(11)),
-                };
-            }
+                views[key] = ViewColumns.Read(row, site, ViewFields.All);
         }
 
         return views;
     }
 
-    public void SaveViews(IEnumerable<PageView> views)
+    public void AddViews(string site, IReadOnlyCollection<PageView> views)
     {
-        using var save = new SqliteStatement(connection, """
-            INSERT INTO views VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14) ON CONFLICT DO UPDATE
-            SET visible_ms = ?9, engaged_ms = ?10, depth = ?11, interactive_ms = ?12, complete_ms = ?13, boundaries = ?14
+        using var add = new SqliteStatement(connection, """
+            INSERT INTO views (site, key, day, path, width, height, font_size, media,
+                visible_ms, engaged_ms, depth, interactive_ms, complete_ms, boundaries, later_states, clocks)
+            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
             """);
-        foreach (var view in views.OrderBy(view => view.Key))
+        foreach (var view in views)
         {
-            save.With(view.Site).With(view.Key).With(view.Day.DayNumber).With(view.Path)
-                .WithReal(view.Width).WithReal(view.Height).WithReal(view.FontSize).With(view.Media)
-                .With(view.VisibleMilliseconds).With(view.EngagedMilliseconds).With(view.Depth)
-                .With(view.InteractiveMilliseconds).With(view.CompleteMilliseconds).With(BoundaryUse.Pack(view.Boundaries))
-                .Run();
+            add.With(site).With(view.Key).With(view.Day.DayNumber).With(view.Path)
+                .WithReal(view.Width).WithReal(view.Height).WithReal(view.FontSize).With(view.Media);
+            WithProgress(add, view).Run();
         }
     }
 
-    public Dictionary<long, LeftOutView> FindLeftOut(string site, IEnumerable<long> keys)
+    public void UpdateViews(string site, IReadOnlyCollection<PageView> views)
     {
-        using var row = new SqliteStatement(connection, "SELECT day, reason FROM left_out WHERE site = ?1 AND key = ?2");
-        Dictionary<long, LeftOutView> views = [];
-        foreach (var key in keys.Order())
+        using var update = new SqliteStatement(connection, """
+            UPDATE views
+            SET (visible_ms, engaged_ms, depth, interactive_ms, complete_ms, boundaries, later_states, clocks) = (?, ?, ?, ?, ?, ?, ?, ?)
+            WHERE site = ? AND key = ?
+            """);
+        foreach (var view in views)
+            WithProgress(update, view).With(site).With(view.Key).Run();
+    }
+
+    public HashSet<long> FindLeftOut(string site, IReadOnlyCollection<long> keys)
+    {
+        using var row = new SqliteStatement(connection, "SELECT key FROM left_out WHERE site = ?1 AND key = ?2");
+        HashSet<long> found = [];
+        foreach (var key in keys)
         {
             for (row.With(site).With(key); row.Read();)
-                views[key] = new(key, DateOnly.FromDayNumber((int)row.Integer(0)), (LeftOutReason)row.Integer(1));
+                found.Add(key);
         }
 
-        return views;
+        return found;
     }
 
-    public void AddLeftOut(string site, IEnumerable<LeftOutView> views)
+    public void AddLeftOut(string site, IReadOnlyCollection<LeftOutView> views)
     {
         using var add = new SqliteStatement(connection, "INSERT INTO left_out VALUES (?1, ?2, ?3, ?4)");
         foreach (var view in views)
             add.With(site).With(view.Key).With(view.Day.DayNumber).With((int)view.Reason).Run();
     }
 
-    public void RemoveLeftOut(string site, IEnumerable<long> keys)
+    public void RemoveLeftOut(string site, IReadOnlyCollection<long> keys)
     {
         using var remove = new SqliteStatement(connection, "DELETE FROM left_out WHERE site = ?1 AND key = ?2");
         foreach (var key in keys)
             remove.With(site).With(key).Run();
     }
 
-    public HashSet<long> FindTerms(string site, TermKind kind, DateOnly since) =>
-        [.. connection.Query(
-            "SELECT id FROM terms WHERE site = $1 AND kind = $2 AND last_day >= $3",
-            row => row.GetInt64(0), site, (int)kind, since.DayNumber)];
+    public Dictionary<long, DateOnly> FindTerms(string site, IReadOnlyCollection<Term> terms)
+    {
+        using var row = new SqliteStatement(connection, "SELECT last_day FROM terms WHERE site = ?1 AND kind = ?2 AND id = ?3");
+        Dictionary<long, DateOnly> lastDays = [];
+        foreach (var term in terms)
+        {
+            for (row.With(site).With((int)term.Kind).With(term.Id); row.Read();)
+                lastDays[term.Id] = row.Day();
+        }
 
-    public void SaveTerms(string site, IEnumerable<(Term Term, DateOnly Day)> terms)
+        return lastDays;
+    }
+
+    public long CountTerms(string site, TermKind kind, DateOnly since) =>
+        Number("SELECT count(*) FROM terms WHERE site = $1 AND kind = $2 AND last_day >= $3", site, (int)kind, since.DayNumber);
+
+    public void SaveTerms(string site, IReadOnlyCollection<(Term Term, DateOnly Day)> terms)
     {
         using var save = new SqliteStatement(
             connection, "INSERT INTO terms VALUES (?1, ?2, ?3, ?4, ?5) ON CONFLICT DO UPDATE SET last_day = max(last_day, ?4)");
@@ -101,17 +106,20 @@ internal sealed class SqliteAnalyticsTransaction(SqliteConnection connection) : 
             save.With(site).With((int)term.Kind).With(term.Id).With(day.DayNumber).With(term.Text).Run();
     }
 
-    public void AddTallies(string site, IEnumerable<KeyValuePair<TallyKey, Tally>> changes)
-    {
-        using var add = new SqliteStatement(connection, """
-            INSERT INTO tallies VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10)
-            ON CONFLICT DO UPDATE SET count = count + ?8, first = first + ?9, second = second + ?10
-            """);
-        foreach (var (key, tally) in changes)
-        {
-            add.With(site).With(key.Day.DayNumber).With((int)key.Kind).With(key.Path).WithReal(key.X).WithReal(key.Y).With(key.Term)
-                .With(tally.Count).With(tally.First).With(tally.Second)
-                .Run();
-        }
-    }
+    public long CountViews(string site, DateOnly day) =>
+        Number("SELECT coalesce(sum(views), 0) FROM usage WHERE site = $1 AND day = $2", site, day.DayNumber);
+
+    public void AddUsage(string site, DateOnly day, Guid writer, Usage usage) => connection.Execute(
+        """
+        INSERT INTO usage VALUES ($1, $2, $3, $4, $5, $6, $7, $8) ON CONFLICT DO UPDATE
+        SET views = views + $4, bytes = bytes + $5, lost = lost + $6, over_budget = over_budget + $7, store_full = store_full + $8
+        """,
+        site, day.DayNumber, writer.ToString("N"), usage.Views, usage.Bytes, usage.Lost, usage.OverBudget, usage.StoreFull);
+
+    private static SqliteStatement WithProgress(SqliteStatement statement, PageView view) => statement
+        .With(view.VisibleMilliseconds).With(view.EngagedMilliseconds).With(view.Depth)
+        .With(view.InteractiveMilliseconds).With(view.CompleteMilliseconds)
+        .With(BoundaryUse.Pack(view.Boundaries)).With(ViewState.Pack(view.LaterStates)).With(RunningClock.Pack(view.Clocks));
+
+    private long Number(string sql, params object[] values) => connection.Query(sql, row => row.GetInt64(0), values)[0];
 }

@@ -1,4 +1,6 @@
 using Microsoft.Data.Sqlite;
+using Microsoft.Extensions.Logging;
+using ViewportHub.Analytics.Storage;
 using ViewportHub.AspNetCore.Errors;
 using ViewportHub.AspNetCore.Sites;
 
@@ -7,7 +9,7 @@ namespace ViewportHub.Sqlite.Database;
 /// <summary>
 /// One database file. Its version is the number of <paramref name="migrations"/> that it has had, so those are only ever appended.
 /// </summary>
-internal sealed class SqliteDatabase(string path, IReadOnlyList<string> migrations) : IDisposable
+internal sealed class SqliteDatabase(string path, IReadOnlyList<string> migrations, ILogger? logger = null) : IDisposable
 {
     private const int LockTimeoutSeconds = 5;
 
@@ -38,6 +40,9 @@ internal sealed class SqliteDatabase(string path, IReadOnlyList<string> migratio
     /// <summary>Everything that <paramref name="read"/> sees is of one moment.</summary>
     public Task<T> ReadAsync<T>(Func<SqliteConnection, T> read) => InTransactionAsync(read, writes: false);
 
+    /// <summary>The same on the caller's thread.</summary>
+    public T Read<T>(Func<SqliteConnection, T> read) => InTransaction(read, writes: false);
+
     /// <summary>All or nothing, and on the disk when it completes.</summary>
     public Task<T> WriteAsync<T>(Func<SqliteConnection, T> write) => InTransactionAsync(write, writes: true);
 
@@ -49,7 +54,9 @@ internal sealed class SqliteDatabase(string path, IReadOnlyList<string> migratio
     }
 
     // SQLite blocks, so the caller's thread and any lock that it holds are kept out of it.
-    private Task<T> InTransactionAsync<T>(Func<SqliteConnection, T> work, bool writes) => Task.Run(() =>
+    private Task<T> InTransactionAsync<T>(Func<SqliteConnection, T> work, bool writes) => Task.Run(() => InTransaction(work, writes));
+
+    private T InTransaction<T>(Func<SqliteConnection, T> work, bool writes)
     {
         try
         {
@@ -63,7 +70,7 @@ internal sealed class SqliteDatabase(string path, IReadOnlyList<string> migratio
         {
             throw new StoreUnavailableException(exception);
         }
-    });
+    }
 
     private SqliteConnection Connect()
     {
@@ -94,8 +101,7 @@ internal sealed class SqliteDatabase(string path, IReadOnlyList<string> migratio
         if (version == migrations.Count)
             return;
 
-        foreach (var migration in migrations.Skip(version))
-            connection.Execute(migration);
+        MigrationProgress.Run(path, version, migrations, statement => connection.Execute(statement), logger);
         connection.Execute(FormattableString.Invariant($"PRAGMA user_version = {migrations.Count}"));
         transaction.Commit();
     }

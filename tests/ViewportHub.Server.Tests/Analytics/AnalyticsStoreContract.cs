@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Hosting.Internal;
+using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Options;
 using ViewportHub.Analytics.Storage;
 using ViewportHub.Analytics.Views;
@@ -9,7 +10,7 @@ namespace ViewportHub.Tests;
 /// <summary>What every <see cref="IAnalyticsStore"/> must do. A store's tests derive from it.</summary>
 public abstract class AnalyticsStoreContract
 {
-    private static readonly DateOnly Day = new(2026, 3, 10);
+    private protected static readonly DateOnly Day = new(2026, 3, 10);
     private static readonly Term Wide = new(TermKind.SiteBoundary, "wide layout");
 
     /// <summary>An open store. Those of one test are on the same data, as the nodes of a cluster are.</summary>
@@ -29,14 +30,20 @@ public abstract class AnalyticsStoreContract
             InteractiveMilliseconds = 3,
             CompleteMilliseconds = 4,
             Boundaries = [new(-1, true, false, 1, 2, 3), new(7, false, true)],
+            LaterStates = [new(0.5, 2, -3), new(4, 5, 6)],
+            Clocks = [new(8, true, [-1, 7]) { Writer = Guid.NewGuid() }, new(9, false, [])],
         };
 
         await store.WriteAsync(write =>
-            write.SaveViews([bare, full with { Depth = 9, Boundaries = [] }, bare with { Site = "blog", Key = 3 }]));
-        await store.WriteAsync(write => write.SaveViews([full]));
+        {
+            write.AddViews("shop", [bare, bare with { Key = 2, Depth = 9 }]);
+            write.AddViews("blog", [bare with { Key = 3 }]);
+        });
+        await store.WriteAsync(write => write.UpdateViews("shop", [full]));
 
         await store.WriteAsync(write =>
             Assert.Equivalent(new[] { bare, full }, write.FindViews("shop", [bare.Key, 2, 3]).Values, strict: true));
+        Assert.Equivalent(new[] { bare, full }, Read(store), strict: true);
     }
 
     [Fact]
@@ -50,7 +57,7 @@ public abstract class AnalyticsStoreContract
         await (batch with { Number = 2 }).WriteAsync(store, new());
         await batch.WriteAsync(store, new());
 
-        Assert.Equal(new(1, 2000), await SumAsync(store, TallyKind.Reading));
+        Assert.Equal(2000, Assert.Single(Read(store)).VisibleMilliseconds);
     }
 
     [Fact]
@@ -60,8 +67,9 @@ public abstract class AnalyticsStoreContract
 
         await Task.WhenAll(Enumerable.Range(0, 8).Select(index => Batch(Update(1), Update(2)).WriteAsync(nodes[index % 2], new())));
 
-        Assert.Equal(new(2), await SumAsync(nodes[0], TallyKind.Opening));
-        Assert.Equal(new(2, 2, 16_000), await SumAsync(nodes[1], TallyKind.Boundary));
+        BoundaryUse wide = new(Wide.Id, Initial: true, IsMember: true, Milliseconds: 8000);
+        Assert.Equal([wide, wide], Read(nodes[0]).SelectMany(view => view.Boundaries));
+        Assert.Equal(2, (await nodes[1].ReadUsageAsync("shop", Day, Day)).Views);
     }
 
     [Fact]
@@ -72,34 +80,81 @@ public abstract class AnalyticsStoreContract
 
         await Assert.ThrowsAsync<TimeoutException>(() => store.WriteAsync(write =>
         {
-            Assert.True(write.TryClaim(batch.Writer, batch.Number, Day));
-            write.AddTallies("shop", [new(new(TallyKind.Reading, Day, TallyKey.AllPaths), new(5))]);
+            Assert.True(write.TryClaim(batch.Writer, batch.Number, Day, clock: null));
+            write.AddViews("shop", [Update(5).View]);
             throw new TimeoutException();
         }));
         await batch.WriteAsync(store, new());
 
-        Assert.Equal(new(1, 1000), await SumAsync(store, TallyKind.Reading));
+        Assert.Equal(1, Assert.Single(Read(store)).Key);
     }
 
     [Fact]
-    public async Task A_scan_keeps_to_its_site_kinds_days_and_paths()
+    public async Task A_scan_keeps_to_its_site_days_and_paths()
     {
         var store = await OpenAsync();
         await Batch(Update(1, "/a", -1), Update(2, "/a"), Update(3, "/b", 1), Update(4, "/c", 2), Update(5, "/a", site: "blog"))
             .WriteAsync(store, new());
-        var (a, b) = (Term.OfPath("/a").Id, Term.OfPath("/b").Id);
 
-        Assert.Equal([new(TallyKind.Width, Day, a, 800.5, 16), new(TallyKind.Width, Day.AddDays(1), b, 800.5, 16)], await KeysAsync(null));
-        Assert.Equal([b], (await KeysAsync([b, 99])).Select(key => key.Path));
-        Assert.Equal([0, 0], (await KeysAsync([TallyKey.AllPaths])).Select(key => key.Path));
-        Assert.Empty(await KeysAsync([]));
+        Assert.Equal([2, 3], Keys(null));
+        Assert.Equal([3], Keys([Term.OfPath("/b").Id, 99]));
+        Assert.Empty(Keys([]));
 
-        async Task<TallyKey[]> KeysAsync(long[]? paths)
+        long[] Keys(long[]? paths)
         {
-            List<TallyKey> keys = [];
-            await store.ScanAsync(new("shop", [TallyKind.Width], Day, Day.AddDays(1), paths), (key, _) => keys.Add(key), default);
-            return [.. keys.OrderBy(key => key.Day)];
+            List<long> keys = [];
+            store.Scan(new("shop", Day, Day.AddDays(1), paths, ViewFields.Key), view => keys.Add(view.Key));
+            return [.. keys.Order()];
         }
+    }
+
+    [Fact]
+    public async Task A_clock_that_one_node_left_running_stays_when_another_takes_the_view_over()
+    {
+        var store = await OpenAsync();
+        var update = Update(1);
+        var running = update with { View = update.View with { Clocks = [new(Since: 50, IsEngaged: false, [Wide.Id])] } };
+        var (first, second) = (Batch(running) with { Clock = 250 }, Batch(running) with { Clock = 80 });
+        await first.WriteAsync(store, new());
+        await second.WriteAsync(store, new());
+        Assert.Equal((2230, 2230), await TimesAsync());
+
+        // The first node was only slow, and its last update covers the time that its clock stood for.
+        await (first with { Number = 2, Updates = [update], Clock = 9000 }).WriteAsync(store, new());
+        Assert.Equal((3030, 3030), await TimesAsync());
+
+        async Task<(long, long)> TimesAsync()
+        {
+            var view = Assert.Single(Read(store)).AsOf(await store.ReadWriterClocksAsync());
+            return (view.VisibleMilliseconds, view.Boundaries.Single().Milliseconds);
+        }
+    }
+
+    [Fact]
+    public async Task Nodes_share_a_sites_budget_and_known_views_go_on()
+    {
+        IAnalyticsStore[] nodes = [await OpenAsync(), await OpenAsync()];
+        ViewportHubAnalyticsOptions options = new() { MaxViewsPerDay = 2 };
+
+        await Batch(Update(1)).WriteAsync(nodes[0], options);
+        await Batch(Update(2), Update(3), Update(1), Update(4, daysLater: 1), Update(5, site: "blog")).WriteAsync(nodes[1], options);
+
+        Assert.Equal([(1, 2000), (2, 1000), (4, 1000)], Read(nodes[0]).Select(view => (view.Key, view.VisibleMilliseconds)));
+        Assert.Equal(1, (await nodes[0].ReadUsageAsync("shop", Day, Day)).OverBudget);
+        Assert.Equal(0, (await nodes[0].ReadUsageAsync("blog", Day, Day)).Dropped);
+    }
+
+    [Fact]
+    public async Task Its_size_rises_with_views_and_falls_when_they_are_erased()
+    {
+        var store = await OpenAsync();
+        var empty = await store.MeasureBytesAsync();
+
+        await Batch([.. Enumerable.Range(1, 3000).Select(key => Update(key))]).WriteAsync(store, new());
+        Assert.InRange((await store.MeasureBytesAsync() - empty) / 3000, 80, 400);
+        await store.EraseAsync("shop", DateOnly.MaxValue);
+
+        Assert.Equal(empty, await store.MeasureBytesAsync());
     }
 
     [Fact]
@@ -109,11 +164,12 @@ public abstract class AnalyticsStoreContract
         var (kept, old) = (Term.OfPath("/'; --ü😀"), Term.OfPath("/old"));
 
         await store.WriteAsync(write =>
-            write.SaveTerms("shop", [(kept, Day.AddDays(-1)), (kept, Day), (old, Day.AddDays(-1)), (Wide, Day)]));
+            write.SaveTerms("shop", [(kept, Day), (old, Day.AddDays(-1)), (Wide, Day)]));
         await store.WriteAsync(write => write.SaveTerms("shop", [(kept, Day.AddDays(-5))]));
 
         Assert.Equal(new() { [kept.Id] = kept.Text }, await store.ReadTermsAsync("shop", TermKind.Path, Day));
-        await store.WriteAsync(write => Assert.Equal([kept.Id], write.FindTerms("shop", TermKind.Path, Day)));
+        await store.WriteAsync(write => Assert.Equal(new() { [kept.Id] = Day }, write.FindTerms("shop", [kept, Term.OtherPaths])));
+        await store.WriteAsync(write => Assert.Equal(1, write.CountTerms("shop", TermKind.Path, Day)));
     }
 
     [Fact]
@@ -124,7 +180,6 @@ public abstract class AnalyticsStoreContract
 
         await store.EraseAsync("shop", Day);
 
-        Assert.Equal(new(1), await SumAsync(store, TallyKind.Opening));
         Assert.Equal(["/new"], (await store.ReadTermsAsync("shop", TermKind.Path, DateOnly.MinValue)).Values);
         await store.WriteAsync(write => Assert.Equal([2L], write.FindViews("shop", [1, 2]).Keys));
         await store.EraseAsync("shop", DateOnly.MaxValue);
@@ -139,12 +194,11 @@ public abstract class AnalyticsStoreContract
         await Batch(Update(1)).WriteAsync(nodes[0], new());
 
         await Task.WhenAll(nodes.Select(node => Batch([.. unshown, .. unshown]).WriteAsync(node, new())));
-        Assert.Equal(new(2), await SumAsync(nodes[0], TallyKind.LeftOut));
+        Assert.Equal(new() { [LeftOutReason.NeverShown] = 2 }, await nodes[0].CountLeftOutAsync("shop", Day, Day));
         await Batch(Update(2, daysLater: 1)).WriteAsync(nodes[1], new());
 
-        Assert.Equal((new(1), new(2)), (await SumAsync(nodes[0], TallyKind.LeftOut), await SumAsync(nodes[0], TallyKind.Opening)));
-        await nodes[0].WriteAsync(write =>
-            Assert.Equal([new(-3, Day, LeftOutReason.NeverShown)], write.FindLeftOut("shop", [-1, -2, -3]).Values));
+        Assert.Equal([1, 2], Read(nodes[0]).Select(view => view.Key));
+        await nodes[0].WriteAsync(write => Assert.Equal([-3], write.FindLeftOut("shop", [-1, -2, -3])));
     }
 
     [Fact]
@@ -158,12 +212,12 @@ public abstract class AnalyticsStoreContract
         await store.EraseAsync("shop", Day.AddDays(1));
 
         Assert.Empty(await store.ListSitesAsync());
-        Assert.Equal(default, await SumAsync(store, TallyKind.LeftOut));
+        Assert.Empty(await store.CountLeftOutAsync("shop", Day, Day));
     }
 
-    private static ViewBatch Batch(params ViewUpdate[] updates) => new(Guid.NewGuid(), 1, Day, updates);
+    private protected static ViewBatch Batch(params ViewUpdate[] updates) => new(Guid.NewGuid(), 1, Day, updates);
 
-    private static ViewUpdate Update(long key, string path = "/", int daysLater = 0, string site = "shop")
+    private protected static ViewUpdate Update(long key, string path = "/", int daysLater = 0, string site = "shop")
     {
         var (pathTerm, media) = (Term.OfPath(path), new Term(TermKind.Media, ""));
         var view = new PageView(site, key, Day.AddDays(daysLater), pathTerm.Id, 800.5, 600, 16, media.Id)
@@ -174,14 +228,11 @@ public abstract class AnalyticsStoreContract
         return new(view, pathTerm, media, [Wide], IsFirst: true) { LeftOutKey = -key };
     }
 
-    private static async Task<Tally> SumAsync(IAnalyticsStore store, TallyKind kind)
+    private protected static PageView[] Read(IAnalyticsStore store)
     {
-        Tally sum = default;
-        await store.ScanAsync(
-            new("shop", [kind], Day.AddDays(-9), Day.AddDays(9), [TallyKey.AllPaths]),
-            (_, tally) => sum += tally,
-            default);
-        return sum;
+        List<PageView> views = [];
+        store.Scan(new("shop", Day.AddDays(-9), Day.AddDays(9), null, ViewFields.All), views.Add);
+        return [.. views.OrderBy(view => view.Key)];
     }
 }
 
@@ -208,7 +259,7 @@ public sealed class SqliteAnalyticsStoreTests : AnalyticsStoreContract, IDisposa
     private protected override async Task<IAnalyticsStore> OpenAsync()
     {
         var options = Options.Create(new ViewportHubOptions());
-        _stores.Add(new(new(options, new HostingEnvironment { ContentRootPath = _folder.Path }), options));
+        _stores.Add(new(new(options, new HostingEnvironment { ContentRootPath = _folder.Path }), NullLoggerFactory.Instance));
         await _stores[^1].OpenAsync(default);
         return _stores[^1];
     }

@@ -2,6 +2,9 @@ using System.Diagnostics.Metrics;
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.Metrics.Testing;
+using ViewportHub.Analytics.Recording;
+using ViewportHub.Analytics.Views;
+using ViewportHub.Sqlite.Analytics;
 using ViewportHub.Sqlite.Database;
 
 namespace ViewportHub.Tests;
@@ -22,18 +25,114 @@ public sealed class DurabilityTests
     }
 
     [Fact]
-    public async Task An_open_page_is_on_the_disk_within_five_seconds_with_nobody_asking()
+    public async Task What_happens_in_an_open_page_is_on_the_disk_within_five_seconds_with_nobody_asking()
     {
         await using var app = await AnalyticsApp.StartAsync();
         using var database = app.OpenDatabase();
+        var page = await app.App.OpenPageAsync(400);
+
+        foreach (var depth in new[] { 50, 100 })
+        {
+            await page.ReportAsync(new { height = 500, scrollHeight = 2000, scrollTop = (depth * 20) - 500 });
+            app.Pass(5);
+            await Wait.UntilAsync(() => database.Query("SELECT depth FROM views", row => row.GetInt32(0)).Contains(depth));
+        }
+    }
+
+    [Fact]
+    public async Task Idle_time_rewrites_no_view_and_a_crash_loses_less_than_a_minute_of_it()
+    {
+        await using var app = await AnalyticsApp.StartAsync();
+        await using var other = await AnalyticsApp.StartAsync([$"DataDirectory={app.DataDirectory}"]);
+        using var database = app.OpenDatabase();
+        await app.App.OpenPageAsync(400);
+        await app.FlushAsync();
+        var batches = Batches();
+
+        for (var seconds = 3; seconds <= 300; seconds += 3)
+        {
+            app.Pass(3);
+            await app.App.Services.GetRequiredService<ViewWriter>().WriteNewsAsync(default);
+            if (seconds % 57 == 0)
+                Assert.InRange((await other.ReportAsync("summary")).GetProperty("visibleSeconds").GetDouble(), seconds - 30, seconds);
+        }
+
+        Assert.Equal([0], database.Query("SELECT visible_ms FROM views", row => row.GetInt32(0)));
+        Assert.Equal(10, Batches() - batches);
+        Assert.Equal(["narrow 300"], await other.RowsAsync("boundaries", "id seconds"));
+
+        int Batches() => database.Query("SELECT sum(batch) FROM writers", row => row.GetInt32(0))[0];
+    }
+
+    [Fact]
+    public async Task A_view_that_is_idle_for_hours_has_all_its_time()
+    {
+        await using var app = await AnalyticsApp.StartAsync();
         await app.App.OpenPageAsync(400);
 
-        foreach (var milliseconds in new[] { 5000, 10_000 })
+        for (var step = 0; step < 5; step++)
         {
-            app.Pass(5);
-            await Wait.UntilAsync(() =>
-                database.Query("SELECT visible_ms FROM views", row => row.GetInt32(0)) is [var stored] && stored > milliseconds - 5000);
+            await app.FlushAsync();
+            app.Pass(2400);
         }
+
+        Assert.Equal("1 12000", (await app.ReportAsync("summary")).Fields("views visibleSeconds"));
+    }
+
+    [Fact]
+    public async Task A_full_queue_leaves_no_clock_running()
+    {
+        await using var app = await AnalyticsApp.StartAsync(["Analytics:MaxQueuedViews=1"]);
+        TestPage[] pages = [await app.App.OpenPageAsync(400), await app.App.OpenPageAsync(400), await app.App.OpenPageAsync(400)];
+        await app.FlushAsync();
+
+        app.Pass(1);
+        await app.CloseAsync(pages[0]);
+        await app.CloseAsync(pages[1]);
+        app.Pass(100);
+
+        Assert.Equal("3 103 0", (await app.ReportAsync("summary")).Fields("views visibleSeconds dropped"));
+    }
+
+    [Fact]
+    public async Task A_deleted_site_stays_gone_though_the_server_is_killed_before_it_erases()
+    {
+        using var folder = new TemporaryFolder();
+        var key = $"--ViewportHub:AdminKey={ApiClient.Key}";
+        using (var first = new ServerProcess(folder, key))
+        {
+            var api = await first.StartedAsync();
+            (await api.PutAsync("/api/sites/shop", "{}")).Expect(201);
+            await using var page = await TestPage.ConnectAsync(first.Address, "shop");
+            await page.ReportAsync(new { width = 400, height = 700 });
+            using var database = new SqliteConnection($"Data Source={folder["data/analytics.db"]};Pooling=false");
+            database.Open();
+            await Wait.UntilAsync(() => database.Query("SELECT key FROM views", _ => 0).Count == 1);
+            database.Execute("BEGIN IMMEDIATE");
+
+            (await api.DeleteAsync("/api/sites/shop")).Expect(204);
+            first.Kill();
+        }
+
+        using var second = new ServerProcess(folder, key);
+        var again = await second.StartedAsync();
+        (await again.PutAsync("/api/sites/shop", "{}")).Expect(201);
+        await Wait.UntilAsync(async () => (await again.GetAsync("/api/reports/summary?site=shop")).Json.Fields("views") == "0");
+    }
+
+    [Fact]
+    public async Task A_site_that_is_made_again_at_once_gets_none_of_the_views_that_still_waited()
+    {
+        await using var app = await AnalyticsApp.StartAsync();
+        (await app.Api.PutAsync("/api/sites/shop", "{}")).Expect(201);
+        await app.CloseAsync(await app.App.OpenPageAsync(400, "shop"));
+        await app.App.OpenPageAsync(500, "shop");
+
+        (await app.Api.DeleteAsync("/api/sites/shop")).Expect(204);
+        (await app.Api.PutAsync("/api/sites/shop", "{}")).Expect(201);
+        await app.App.OpenPageAsync(600, "shop");
+
+        Assert.Equal(["600"], await app.RowsAsync("widths?site=shop", "pixels"));
     }
 
     [Fact]
@@ -60,31 +159,32 @@ public sealed class DurabilityTests
         Assert.Equal("""{"views":1,"matching":1}""", answer.Text);
     }
 
-    [Fact]
-    public async Task Rows_of_the_first_format_keep_their_meaning()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public async Task Rows_of_an_earlier_format_keep_their_meaning(int format)
     {
-        await using var app = await AnalyticsApp.StartAsync();
-        using var database = app.OpenDatabase();
-        await app.App.StopAsync();
-        database.Execute("""
-            DROP TABLE left_out;
-            PRAGMA user_version = 1;
-            INSERT INTO terms (site, kind, id, last_day, text) VALUES
-                ('default', 2, 7, 739684, 'fontSize=20 hover=none'), ('default', 3, 8, 739684, 'narrow layout');
-            INSERT INTO tallies (site, day, kind, path, x, y, term, count, first, second) VALUES
-                ('default', 739684, 1, 0, 400, 700, 7, 3, 0, 0),
-                ('default', 739684, 4, 0, 50, 0, 0, 3, 9000, 6000),
-                ('default', 739684, 6, 0, 0, 0, 8, 3, 2, 4500);
-            """);
-        await app.RestartAsync();
+        using var folder = new TemporaryFolder();
+        using (var old = new SqliteDatabase(folder[SqliteAnalyticsStore.FileName], SqliteAnalyticsSchema.Migrations[..format]))
+        {
+            old.Open();
+            await old.WriteAsync(connection => connection.Execute(
+                """
+                INSERT INTO terms VALUES ('default', 2, 7, 739684, 'fontSize=20 hover=none'), ('default', 3, 8, 739684, 'small size');
+                INSERT INTO views VALUES ('default', 1, 739684, 5, 400, 700, 20, 7, 9000, 6000, 50, NULL, NULL, $1);
+                INSERT INTO tallies VALUES ('default', 739684, 10, 0, 0, 0, 0, 4, 0, 0), ('default', 739684, 4, 0, 50, 0, 0, 1, 9000, 6000);
+                """,
+                BoundaryUse.Pack([new(8, Initial: true, IsMember: true, Milliseconds: 4500)])));
+        }
+
+        await using var app = await AnalyticsApp.StartAsync([$"DataDirectory={folder.Path}"]);
         await app.JoinAsync("frame", new { width = 340, height = 700, framed = true });
 
-        Assert.Equal("3 1", (await app.ReportAsync("summary")).Fields("views leftOut"));
-        Assert.Equal(
-            "3 3",
-            (await app.ReportAsync("what-if?from=2026-03-10&query=(width:20em) and (hover:none)")).Fields("views matching"));
-        Assert.Equal(["3 0 6"], await app.RowsAsync("scroll", "reached50 reached75 engagedSeconds"));
-        Assert.Equal(["narrow layout 2 0.5"], await app.RowsAsync("boundaries", "id group opened timeShare"));
+        Assert.Equal("1 1 4", (await app.ReportAsync("summary")).Fields("views leftOut dropped"));
+        Assert.Equal("1 1", (await app.ReportAsync("what-if?query=(width:20em) and (hover:none)")).Fields("views matching"));
+        Assert.Equal(["1 0 6"], await app.RowsAsync("scroll", "reached50 reached75 engagedSeconds"));
+        Assert.Contains("small size 1 0.5", await app.RowsAsync("boundaries", "id group opened timeShare"));
+        Assert.Contains(app.App.Log, record => record.Message.Contains($"from format {format} to 3"));
     }
 
     [Fact]
@@ -113,40 +213,16 @@ public sealed class DurabilityTests
     }
 
     [Fact]
-    public async Task Deleting_the_site_that_filled_the_database_makes_room()
+    public async Task A_stop_says_what_it_loses_to_a_store_that_fails()
     {
-        await using var app = await AnalyticsApp.StartAsync(["Analytics:MaxMegabytes=1"]);
-        (await app.Api.PutAsync("/api/sites/flooded", "{}")).Expect(201);
+        await using var app = await AnalyticsApp.StartAsync();
+        using var database = app.OpenDatabase();
+        await app.FlushAsync();
+        database.Execute("ALTER TABLE views RENAME TO gone");
         await app.App.OpenPageAsync(400);
-        await FloodAsync(await app.App.OpenPageAsync(400, "flooded"));
-        Assert.False(await app.FlushAsync());
 
-        (await app.Api.DeleteAsync("/api/sites/flooded")).Expect(204);
-
-        Assert.Equal("1 0", (await app.ReportAsync("summary")).Fields("views dropped"));
-    }
-
-    [Fact]
-    public async Task A_full_database_keeps_answering_and_says_what_a_stop_loses()
-    {
-        await using var app = await AnalyticsApp.StartAsync(["Analytics:MaxMegabytes=1"]);
-        var page = await app.App.OpenPageAsync(400);
-        Assert.True(await app.FlushAsync());
-
-        await FloodAsync(page);
-
-        Assert.False(await app.FlushAsync());
-        await page.ExpectAsync("*narrow", "-narrow", "+wide");
-        Assert.Equal("1", (await app.Api.GetAsync("/api/reports/summary")).Expect(200).Json.Fields("views"));
         await app.App.StopAsync();
-        Assert.Contains(app.App.Log, record => record.Message.Contains("disk is full"));
-        Assert.Contains(app.App.Log, record => record.Message.StartsWith("1900 updates of page views are lost", StringComparison.Ordinal));
-    }
 
-    private static async Task FloodAsync(TestPage page)
-    {
-        for (var number = 0; number < 1900; number++)
-            await page.Connection.SendCoreAsync("Report", [new { height = number, path = $"/{number}/{new string('x', 250)}" }]);
-        await page.ReportAsync(new { width = 900 });
+        Assert.Contains(app.App.Log, record => record.Message.Contains("updates of page views are lost"));
     }
 }

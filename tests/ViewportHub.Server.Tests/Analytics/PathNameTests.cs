@@ -74,7 +74,8 @@ public sealed class PathNameTests
         foreach (var term in stored.Select(text => new Term(TermKind.Path, text)))
         {
             database.Execute("INSERT INTO terms VALUES ('default', 1, $1, 739684, $2)", term.Id, term.Text);
-            database.Execute("INSERT INTO tallies VALUES ('default', 739684, 4, $1, 50, 0, 0, 1, 0, 0)", term.Id);
+            database.Execute(
+                "INSERT INTO views VALUES ('default', $1, 739684, $1, 400, 700, 16, 0, 0, 0, 50, NULL, NULL, x'', NULL, NULL)", term.Id);
         }
 
         await app.JoinAsync("key", new { width = 400, height = 700, path = "/café" });

@@ -32,6 +32,9 @@ public sealed class PopulationTests
         await CheckAsync(app, "", visits);
         await CheckAsync(app, "path=/shop", [.. visits.Where(visit => visit.Path == "/shop")]);
         await CheckAsync(
+            app, "segment=(min-width:24em) and (prefers-color-scheme:dark)",
+            [.. visits.Where(visit => visit.Width >= 24 * visit.FontSize && visit.IsDark)]);
+        await CheckAsync(
             app, "path=/blog/*&from=2026-03-11&to=2026-03-11", [.. visits.Where(visit => visit is { Day: 1, Path: ['/', 'b', ..] })]);
     }
 

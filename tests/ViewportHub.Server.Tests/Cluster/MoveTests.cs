@@ -51,7 +51,7 @@ public sealed class MoveTests(PostgresServer server) : IDisposable
         await FillAsync();
         using (var database = new PostgresDatabase(_database))
             await database.OpenAsync(default);
-        PostgresServer.Execute(_database, "ALTER TABLE viewporthub.tallies ADD CHECK (count < 0)");
+        PostgresServer.Execute(_database, "ALTER TABLE viewporthub.usage ADD CHECK (views < 0)");
 
         using var move = Move();
 
@@ -83,7 +83,7 @@ public sealed class MoveTests(PostgresServer server) : IDisposable
             return connection.Query("SELECT name FROM sqlite_schema WHERE type = 'table'", row => row.GetString(0));
         });
 
-        Assert.Equal(["boundaries", "writers"], tables.Except(SqliteInstallation.Tables.Select(table => table.Source)).Order());
+        Assert.Equal(["boundaries"], tables.Except(SqliteInstallation.Tables.Select(table => table.Source)).Order());
     }
 
     public void Dispose() => _folder.Dispose();

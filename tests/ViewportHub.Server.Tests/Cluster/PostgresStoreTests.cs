@@ -57,7 +57,7 @@ public sealed class PostgresSiteStoreTests(PostgresServer server) : SiteStoreCon
     {
         await Task.WhenAll(Enumerable.Range(0, 6).Select(_ => _database.Connect().OpenAsync(default)));
 
-        Assert.Equal("2", _database.Execute("SELECT string_agg(version::text, ' ') FROM viewporthub.format"));
+        Assert.Equal("3", _database.Execute("SELECT string_agg(version::text, ' ') FROM viewporthub.format"));
     }
 
     [Fact]
@@ -72,13 +72,10 @@ public sealed class PostgresSiteStoreTests(PostgresServer server) : SiteStoreCon
         var batch = (await new PostgresWebhookOutbox(database).ClaimAsync("crm", new(10, 10), TimeSpan.Zero))!;
         Assert.Equal(("msg_old", 5, 1), (batch.Id, batch.Attempt, batch.Events.Count));
 
-        var (analytics, day, widths) = (new PostgresAnalyticsStore(database), new DateOnly(2026, 3, 10), new List<(double, long)>());
-        await analytics.WriteAsync(write => Assert.Equal(75, write.FindViews("shop", [5])[5].Depth));
-        await analytics.ScanAsync(
-            new("shop", [TallyKind.Width], day, day, [TallyKey.AllPaths]),
-            (key, tally) => widths.Add((key.X, tally.Count)),
-            default);
-        Assert.Equal([(390.5, 1)], widths);
+        var (analytics, day, views) = (new PostgresAnalyticsStore(database), new DateOnly(2026, 3, 10), new List<PageView>());
+        analytics.Scan(new("shop", day, day, null, ViewFields.All), views.Add);
+        Assert.Equal([(390.5, 75, 2000)], views.Select(view => (view.Width, view.Depth ?? 0, view.VisibleMilliseconds)));
+        Assert.Equal(1, (await analytics.ReadUsageAsync("shop", day, day)).Views);
         Assert.Equal(["/"], (await analytics.ReadTermsAsync("shop", TermKind.Path, day)).Values);
         await analytics.WriteAsync(write => Assert.Empty(write.FindLeftOut("shop", [5])));
     }
@@ -136,6 +133,37 @@ public sealed class PostgresAnalyticsStoreTests(PostgresServer server) : Analyti
         await store.WriteAsync(write => write.SaveTerms("shop", [(term, new(2026, 3, 10))]));
 
         Assert.Equal(["/a\0b"], (await store.ReadTermsAsync("shop", TermKind.Path, DateOnly.MinValue)).Values);
+    }
+
+    [Fact]
+    public async Task A_write_that_hangs_holds_up_neither_another_node_nor_an_erasure()
+    {
+        var (slow, quick) = (await OpenAsync(), await OpenAsync());
+        await Batch(Update(1), Update(2, daysLater: -1)).WriteAsync(slow, new());
+        var (begun, mayEnd) = (new TaskCompletionSource(), new TaskCompletionSource());
+        var hanging = slow.WriteAsync(write =>
+        {
+            var writer = Guid.NewGuid();
+            write.TryClaim(writer, 1, Day, clock: 5);
+            new SiteWrite(write, "shop", writer, new(), isFull: false).Apply([Update(1), Update(3)]);
+            begun.SetResult();
+            mayEnd.Task.Wait();
+        });
+        await Task.WhenAny(begun.Task, hanging);
+
+        try
+        {
+            await Batch(Update(4)).WriteAsync(quick, new());
+            await quick.EraseAsync("shop", Day);
+            Assert.Equal([1, 4], Read(quick).Select(view => view.Key));
+        }
+        finally
+        {
+            mayEnd.SetResult();
+        }
+
+        await hanging;
+        Assert.Equal([1, 3, 4], Read(quick).Select(view => view.Key));
     }
 
     public void Dispose() => _database.Dispose();
