@@ -12,10 +12,14 @@ internal sealed class Stylesheet
     private const int MaxQueries = 2_000;
     private const int MaxProblems = 100;
 
+    /// <summary>Names and nesting let a short file spell out very long queries, over and over.</summary>
+    private const int MaxCharacters = 4_000_000;
+
     private readonly CustomMedia _names = new();
     private readonly OrderedDictionary<string, SheetQuery> _queries = [];
     private readonly OrderedDictionary<string, SkippedRule> _skipped = [];
     private readonly List<SheetProblem> _problems = [];
+    private int _characters;
 
     private Stylesheet(string css)
     {
@@ -112,13 +116,15 @@ internal sealed class Stylesheet
         List<string> own = [];
         foreach (var text in AtRuleReader.SplitList(rule.Prelude).SelectMany(query => _names.Expand(query)).Take(MediaQuery.MaxLength))
         {
-            if (MediaQuery.TryParse(text, out var one, out var fault))
+            if (MediaQuery.TryParse(Counted(text), out var one, out var fault))
                 own.Add(one.ToString());
             else
                 Note(rule.Position, $"The query '{Faults.Echo(text)}' {fault}");
         }
 
-        string[] inForce = around is null ? [.. own] : [.. around.SelectMany(_ => own, QueryParts.Both).Take(MediaQuery.MaxLength)];
+        string[] inForce = around is null
+            ? [.. own]
+            : [.. around.SelectMany(_ => own, QueryParts.Both).Take(MediaQuery.MaxLength).Select(Counted)];
         if (inForce.Length == 0)
             return [];
         if (!MediaQuery.TryParse(string.Join(", ", inForce), out var query, out var listFault))
@@ -135,6 +141,10 @@ internal sealed class Stylesheet
             ? entry.Members
             : throw Refusal.Invalid("", $"has more than {MaxQueries} different media queries. Send it in parts.");
     }
+
+    private string Counted(string query) => (_characters += query.Length) <= MaxCharacters
+        ? query
+        : throw Refusal.Invalid("", $"has more than {MaxCharacters} characters of media queries, written out. Send it in parts.");
 
     private void Skip(AtRule rule, string reason)
     {

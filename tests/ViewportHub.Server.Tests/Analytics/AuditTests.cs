@@ -207,6 +207,8 @@ public sealed class AuditTests
             problem => problem.Message.Contains("at most 2048"));
         var doubling = Enumerable.Range(0, 5_000).Select(name => $"@custom-media --n{name} (--n{name + 1}) and (--n{name + 1});");
         Assert.Single(Read($"{string.Concat(doubling)} @media (--n0) {{}}").Queries);
+        var repeated = $"@custom-media --a ({new string('a', 2_000)});{string.Concat(Enumerable.Repeat("@media (--a){}", 2_500))}";
+        Assert.Contains("more than 4000000 characters", Assert.Throws<Refusal>(() => Read(repeated)).Message);
         var crowded = Enumerable.Range(0, 2000).Select(height => $"@media (width {"<>"[height % 2]}= 768px) and (height: {height}px) {{}}");
         Assert.False(new SeamFinder(Read(string.Concat(crowded)).Queries).IsComplete);
         var many = string.Concat(Enumerable.Range(0, 2001).Select(width => $"@media (width:{width}px){{}}"));
