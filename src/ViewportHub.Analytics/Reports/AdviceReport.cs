@@ -19,19 +19,14 @@ internal static class AdviceReport
 
     public static async Task<Table<AdviceRow>> RunAsync(Selection selection)
     {
-        var widths = new WidthCounts(await Population.WidthsAsync(selection));
-        return selection.Table(widths.Total, Advise(selection.Site.Boundaries.Boundaries.Select(boundary => boundary.Definition), widths));
+        var edges = SharedEdge.Of(selection.Site.Boundaries.Boundaries);
+        var (views, widths) = await Population.WidthsAsync(selection, edges);
+        return selection.Table(views, edges.Zip(widths, Advise));
     }
 
-    public static IEnumerable<AdviceRow> Advise(IEnumerable<Boundary> boundaries, WidthCounts widths) =>
-        from boundary in boundaries
-        from edge in WidthEdge.Of(boundary)
-        group boundary by edge into sharing
-        orderby sharing.Key.Width, sharing.Key.BelongsBelow
-        select Advise(sharing.Key, [.. sharing], widths);
-
-    private static AdviceRow Advise(WidthEdge edge, Boundary[] boundaries, WidthCounts widths)
+    public static AdviceRow Advise(SharedEdge shared, WidthCounts widths)
     {
+        var (edge, boundaries) = (shared.Edge, shared.Boundaries.ToArray());
         var (below, above) = (widths.Passed(edge, -Near), widths.Passed(edge, Near));
         var verdict = Judge(Math.Min(below, above), below + above, widths.Total);
         var row = new AdviceRow(

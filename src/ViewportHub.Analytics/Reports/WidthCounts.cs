@@ -6,8 +6,9 @@ internal sealed class WidthCounts
     private readonly double[] _rising;
     private readonly long[] _viewsBelow;
 
-    public WidthCounts(IReadOnlyDictionary<double, long> viewsByWidth)
+    public WidthCounts(IEnumerable<(double Width, long Views)> counts)
     {
+        var viewsByWidth = counts.AggregateBy(count => count.Width, 0L, (sum, count) => sum + count.Views).ToDictionary();
         _rising = [.. viewsByWidth.Keys.Order()];
         _viewsBelow = new long[_rising.Length + 1];
         foreach (var (index, width) in _rising.Index())

@@ -15,4 +15,5 @@ internal sealed record AuditRow(
     IReadOnlyList<string> Warnings,
     int Column,
     [property: Description("`used`, `unused`, `too-few-views` or `not-judged`.")] string Verdict,
-    [property: Description("Why it is not judged, or which part of it is.")] string? Note);
+    [property: Description("Why it is not judged, or which part of it is.")] string? Note,
+    [property: Description("Views that matched as they opened or later, as when a phone was turned.")] long EverMatching);

@@ -18,17 +18,18 @@ internal static partial class StylesheetAudit
     {
         var queries = stylesheet.Queries.Select(entry => entry.Query).ToList();
         var finder = new SeamFinder(stylesheet.Queries);
-        var (views, matching) = await Population.CountAsync(selection, [.. queries, .. finder.Seams.Select(seam => seam.ToQuery())]);
+        var (views, matching, everMatching) =
+            await Population.CountEverAsync(selection, [.. queries, .. finder.Seams.Select(seam => seam.ToQuery())]);
 
         var twins = NearDuplicates(queries);
         var ids = selection.Site.Boundaries.Boundaries.Select(boundary => boundary.Id).ToHashSet();
         var rows = stylesheet.Queries.Select((entry, index) =>
         {
-            var (verdict, note) = Usage.Judge(entry, matching[index], views);
+            var (verdict, note) = Usage.Judge(entry, everMatching[index], views);
             return new AuditRow(
                 FreeId(entry.Query, ids), entry.Query.ToString(), entry.Text, entry.Position.Line,
                 entry.Rules, matching[index], Figures.Share(matching[index], views), verdict == Verdicts.Unused,
-                twins.GetValueOrDefault(entry.Query), entry.Query.Warnings, entry.Position.Column, verdict, note);
+                twins.GetValueOrDefault(entry.Query), entry.Query.Warnings, entry.Position.Column, verdict, note, everMatching[index]);
         });
         var seams = finder.Seams.Index().ToLookup(seam => seam.Item.IsGap, seam => RowOf(seam.Item, matching[queries.Count + seam.Index]));
         return new(

@@ -50,7 +50,7 @@ internal static class Usage
             ("scripting", _) => "A browser that runs no script records no view.",
             ("overflow-block" or "overflow-inline" or "update" or "scan", _) => "It can hold on paper or on media that record no view.",
             ("display-mode" or "device-posture" or "horizontal-viewport-segments" or "vertical-viewport-segments", _) =>
-                "It can begin to hold after a page has opened, which is not recorded.",
+                "It is for an installed app, a full screen or a folding device, which views can miss.",
             _ => null,
         };
     }

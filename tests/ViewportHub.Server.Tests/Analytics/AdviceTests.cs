@@ -1,4 +1,5 @@
 using ViewportHub.Analytics.Reports;
+using ViewportHub.Core.Tracking;
 
 namespace ViewportHub.Tests;
 
@@ -52,6 +53,28 @@ public sealed class AdviceTests
         Assert.Equal((below, above), (row.Below, row.Above));
     }
 
-    private static List<AdviceRow> Advise(Boundary[] boundaries, params (double Width, long Views)[] widths) =>
-        [.. AdviceReport.Advise(boundaries, new(widths.ToDictionary()))];
+    [Fact]
+    public async Task An_edge_counts_only_the_views_for_which_it_decides()
+    {
+        await using var app = await AnalyticsApp.StartAsync(declare: hub => hub.AddBoundaries(
+        [
+            Boundary.Width("pricing", min: 390) with { Paths = ["/pricing", "/café/*"] },
+            new() { Id = "mouse", Query = "(min-width: 391px) and (hover)" },
+            new() { Id = "paper", Query = "print and (min-width: 392px)" },
+            new() { Id = "tall", Query = "screen and (max-width: 393px) and (min-height: 800px)" },
+        ]));
+        foreach (var (path, hover, height) in new[] { ("/pricing", "none", 900), ("/caf%C3%A9/1", "none", 600), ("/", "hover", 600) })
+            await (await app.App.ConnectAsync()).ReportAsync(new { width = 393, height, path, media = new { hover } });
+
+        Assert.Equal(
+            ["390 2 0 2", "391 1 0 1", "392 0 0 0", "393 1 1 0", "768 3 0 0"],
+            await app.RowsAsync("advice", "width views below above"));
+    }
+
+    internal static List<AdviceRow> Advise(IEnumerable<Boundary> boundaries, params IEnumerable<(double Width, long Views)> widths)
+    {
+        var counts = new WidthCounts(widths);
+        return SharedEdge.Of(boundaries.Select(boundary => new CompiledBoundary(boundary, BoundarySource.Code)))
+            .ConvertAll(edge => AdviceReport.Advise(edge, counts));
+    }
 }

@@ -141,7 +141,7 @@ public sealed class AuditTests
     [InlineData("(scripting: none)", "not-judged", "no script")]
     [InlineData("not (scripting)", "not-judged", "no script")]
     [InlineData("(update: none)", "not-judged", "paper")]
-    [InlineData("(display-mode: fullscreen)", "not-judged", "after a page has opened")]
+    [InlineData("(display-mode: fullscreen)", "not-judged", "full screen")]
     [InlineData("(forced-colors: active)", "not-judged", "accessibility")]
     [InlineData("(min-width: 300em), (prefers-contrast: more)", "not-judged", "accessibility")]
     [InlineData("(any-pointer: none)", "not-judged", "accessibility")]
@@ -176,6 +176,24 @@ public sealed class AuditTests
         var finder = new SeamFinder(Read(string.Concat(queries.Split('|').Select(query => $"@media {query} {{}}"))).Queries);
 
         Assert.Equal(expected, finder.Seams.Select(seam => $"{(seam.IsGap ? "gap" : "overlap")} {seam.Ends} {seam.Begins}"));
+    }
+
+    [Fact]
+    public async Task A_query_that_phones_match_once_they_are_turned_is_used()
+    {
+        await using var app = await AnalyticsApp.StartAsync();
+        for (var phone = 0; phone < 8; phone++)
+        {
+            var page = await app.App.ConnectAsync();
+            await page.ReportAsync(new { width = 390, height = 664 });
+            await page.ReportAsync(new { width = 844, height = 340 });
+            await page.ReportAsync(new { width = 390, height = 664 });
+        }
+
+        await app.FlushAsync();
+        var css = "@media (orientation: landscape) and (max-height: 500px) {}"u8.ToArray();
+
+        Assert.Equal(["0 8 used"], (await PostAsync(app, css)).Expect(200).Json.Rows("matching everMatching verdict"));
     }
 
     [Fact]

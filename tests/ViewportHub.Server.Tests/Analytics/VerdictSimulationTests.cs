@@ -1,5 +1,4 @@
 using System.Text;
-using ViewportHub.Analytics.Reports;
 using ViewportHub.Analytics.Stylesheets;
 using Xunit.Abstractions;
 
@@ -41,7 +40,8 @@ public sealed class VerdictSimulationTests(ITestOutputHelper output)
         (double, double)[] shares = [.. Edges.SelectMany(one => new[] { (one.Edge - 3.0, one.Below), (one.Edge + 3.0, one.Above) })];
         var boundaries = Edges.Select(one => Boundary.Width($"from-{one.Edge}", min: one.Edge)).ToList();
         var slices = Enumerable.Range(0, Slices)
-            .Select(_ => AdviceReport.Advise(boundaries, new(Draw(random, shares, views, viewsEach))).Zip(Edges).ToList())
+            .Select(_ => Draw(random, shares, views, viewsEach).Select(seen => (seen.Key, seen.Value)))
+            .Select(widths => AdviceTests.Advise(boundaries, widths).Zip(Edges).ToList())
             .ToList();
 
         var wrong = slices.Count(rows => rows.Any(row => row.First.Verdict != "too-few-views" && row.First.Verdict != row.Second.Truth));
