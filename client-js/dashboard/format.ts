@@ -19,6 +19,12 @@ export function duration(seconds: number): string {
   return rounded < 60 ? `${rounded} s` : `${Math.floor(rounded / 60)} min ${rounded % 60} s`;
 }
 
+/** Both in one unit, the largest that leaves the total three digits. */
+export function timeOutOf(seconds: number, total: number): string {
+  const [size, unit] = total >= 360_000 ? [3600, 'h'] : total >= 6000 ? [60, 'min'] : [1, 's'];
+  return `${outOf(seconds / size, total / size)} ${unit}`;
+}
+
 export const loadTime = (milliseconds: number | null): string =>
   milliseconds === null ? '–' : milliseconds < 1000 ? `${milliseconds} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
 

@@ -64,6 +64,9 @@ export interface Summary {
   interactiveMedian: number | null;
   completeMedian: number | null;
   dropped: number;
+  droppedOverBudget: number;
+  droppedStoreFull: number;
+  storeFull: boolean;
   leftOut: number;
   leftOutBots: number;
   leftOutFrames: number;
@@ -81,7 +84,11 @@ export interface BoundaryRow {
   id: string;
   group: string | null;
   source: string;
+  views: number;
+  eligibleViews: number;
   viewShare: number;
+  seconds: number;
+  eligibleSeconds: number;
   timeShare: number;
 }
 
@@ -120,6 +127,7 @@ export interface AuditRow {
   column: number;
   rules: number;
   matching: number;
+  everMatching: number;
   share: number;
   verdict: 'used' | 'unused' | 'too-few-views' | 'not-judged';
   note: string | null;

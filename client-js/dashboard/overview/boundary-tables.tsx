@@ -1,3 +1,4 @@
+import { outOf, timeOutOf } from '../format.js';
 import { useReport } from '../hooks.js';
 import { Panel } from '../parts/panel.js';
 import { countColumn, Share, Table, Tag } from '../parts/table.js';
@@ -12,7 +13,11 @@ const name = ({ id, source }: { id: string; source: string }) => (
 export function BoundaryShares({ filter }: { filter: Filter }) {
   const report = useReport<Report<BoundaryRow>>('boundaries', filter);
   return (
-    <Panel title="Boundaries that held" about="At any time in a view, as they were defined then." report={report}>
+    <Panel
+      title="Boundaries that held"
+      about="At any time in a view, on the paths that each applies to."
+      report={report}
+    >
       <Table
         label="boundaries"
         rows={report.data?.rows}
@@ -21,13 +26,13 @@ export function BoundaryShares({ filter }: { filter: Filter }) {
           {
             title: 'Of views',
             kind: 'meter',
-            cell: (row) => <Share of={row.viewShare} />,
+            cell: (row) => <Share of={row.viewShare} counts={outOf(row.views, row.eligibleViews)} />,
             value: (row) => row.viewShare,
           },
           {
             title: 'Of visible time',
             kind: 'meter',
-            cell: (row) => <Share of={row.timeShare} />,
+            cell: (row) => <Share of={row.timeShare} counts={timeOutOf(row.seconds, row.eligibleSeconds)} />,
             value: (row) => row.timeShare,
           },
         ]}

@@ -23,7 +23,7 @@ export function StylesheetAudit({ filter }: { filter: Filter }) {
   return (
     <Panel
       title="Stylesheet audit"
-      about="Each media query of a CSS file, held against these views. The server does not keep the file."
+      about="Each media query of a CSS file, held against these views as they opened. The server does not keep the file."
     >
       <label class="field">
         CSS file{file && `: ${file.name}`}
@@ -88,7 +88,7 @@ function QueryTable({ rows, views, site }: Audit & { site: string }) {
     setTicked([]);
     return fresh.length ? `Imported ${fresh.map(({ id }) => id).join(', ')}.` : 'These are boundaries already.';
   };
-  const choice = ({ query, verdict, note, nearDuplicateOf, warnings }: AuditRow) => (
+  const choice = ({ query, matching, everMatching, verdict, note, nearDuplicateOf, warnings }: AuditRow) => (
     <Notes warnings={note ? [note, ...warnings] : warnings}>
       <label class="check">
         <input type="checkbox" checked={ticked.includes(query)} onChange={() => toggle(query)} />
@@ -97,6 +97,7 @@ function QueryTable({ rows, views, site }: Audit & { site: string }) {
       {verdict === 'unused' && <Tag tone="warn">Unused</Tag>}
       {verdict === 'too-few-views' && <Tag>Too few views</Tag>}
       {verdict === 'not-judged' && <Tag>Not judged</Tag>}
+      {matching === 0 && everMatching > 0 && <Tag>{counted(everMatching, 'view')} after opening</Tag>}
       {nearDuplicateOf && <Tag>Nearly {nearDuplicateOf}</Tag>}
     </Notes>
   );

@@ -1,5 +1,5 @@
 import { filterOf, go, type Route } from '../navigation/route.js';
-import { Choice, SyncedField } from '../parts/form.js';
+import { Choice, queryOf, SyncedField } from '../parts/form.js';
 
 const periods: [string, string][] = [
   ['1', 'Today'],
@@ -39,6 +39,12 @@ export function Filters({ route }: { route: Route }) {
         example="All, or such as /blog/*"
         value={route.path}
         onChange={(text) => go({ path: pathOf(text) })}
+      />
+      <SyncedField
+        label="Segment"
+        example="All, or a query"
+        value={route.segment}
+        onChange={(text) => go({ segment: queryOf(text) })}
       />
     </>
   );

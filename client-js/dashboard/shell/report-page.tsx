@@ -1,11 +1,11 @@
 import type { ComponentChildren } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { get, reportAddress } from '../api.js';
-import { counted } from '../format.js';
 import { Recorded, useLoad } from '../hooks.js';
 import { filterOf, linkTo, type Route } from '../navigation/route.js';
 import { Problem } from '../parts/panel.js';
 import type { Filter, Summary } from '../types.js';
+import { Losses } from './losses.js';
 
 /** Below this, each view shows in the figures, and a report costs the server next to nothing. */
 const FEW_VIEWS = 1000;
@@ -55,15 +55,6 @@ function useRevision(answer?: { url: string; summary: Summary }): number {
     last.current = { url: answer.url, text, revision: last.current.revision + (isNews ? 1 : 0) };
   }
   return last.current.revision;
-}
-
-function Losses({ summary: { dropped } }: { summary: Summary }) {
-  return dropped > 0 ? (
-    <p class="notice">
-      {counted(dropped, 'update')} of views never reached the store in this period, so these figures are too low. The
-      server's log says why.
-    </p>
-  ) : null;
 }
 
 function NoMatch({ path, segment }: Filter) {

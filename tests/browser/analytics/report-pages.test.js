@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import { test } from 'node:test';
+import { startServer } from '../support/app.js';
 import { connectRaw } from '../support/raw-page.js';
 import { width } from '../support/stage.js';
 import { until, untilEqual } from '../support/until.js';
@@ -153,4 +154,49 @@ test('tables sort, and show what their shares are of', async () => {
   await untilEqual(paths, '/c,/b,/a');
   await page.press('Views');
   await untilEqual(paths, '/b,/a,/c');
+});
+
+test('a segment narrows every page, and a wrong one says what is wrong', async () => {
+  const { page } = stage;
+  await createSite('segment', [], { width: 400, path: '/phone' }, { path: '/desk' }, { path: '/desk' });
+  await page.signIn('site=segment');
+  const narrowTo = async (segment) => {
+    await page.enter('Segment', segment, 'searchbox');
+    await page.keyboard.press('Enter');
+  };
+
+  await narrowTo('(max-widht: 500px)');
+  await page.shows("'max-widht' is not a known media feature");
+  await narrowTo('@media (max-width: 500px)');
+
+  await page.shows('Page views 1');
+  await page.press('Reading', 'link');
+  await page.shows('/phone');
+  assert.doesNotMatch(await page.text(), /\/desk/);
+  await page.press('Media queries', 'link');
+  await page.shows('0 of 1 view');
+});
+
+test("a boundary's share is of the views of its own paths", async () => {
+  const pricing = { path: '/pricing' };
+  await createSite('own', [width('table', { min: 768, paths: ['/pricing'] })], pricing, { ...pricing, width: 400 }, {});
+
+  await stage.page.signIn('site=own');
+
+  await stage.page.shows('table 50.0% 1 of 2');
+});
+
+test('a full store is shown', async (t) => {
+  const { app, page } = stage;
+  stage.app = await startServer({ 'Analytics:MaxMegabytes': 1 });
+  const full = stage.app;
+  t.after(async () => {
+    stage.app = app;
+    await full.stop();
+  });
+  await full.api('POST', '/api/synthetic-traffic');
+
+  await page.signIn('page=reading');
+
+  await page.shows('The store is full. No site records new views.');
 });
