@@ -8,7 +8,8 @@ import { signalR, socketIo } from './clients.js';
 const MICROSECONDS_PER_TICK = 10_000;
 const release = { configuration: 'release' };
 
-function measured({ pid, ...server }) {
+function measured(server) {
+  const { pid } = server;
   return {
     ...server,
     cpuMicroseconds() {

@@ -33,8 +33,7 @@ async function record(server) {
     return {
       frames: framesSent.map(([time, text]) => [Math.min(time - start, VIEW_SECONDS * 1000), text]),
       bytesReceived,
-      // A headless browser counts as a bot, whose views are not stored.
-      headers: { origin, 'user-agent': userAgent.replace('Headless', '') },
+      headers: { origin, 'user-agent': userAgent },
     };
   } finally {
     await browser.close();
@@ -83,7 +82,8 @@ export async function views() {
       await pause(1000);
       return (await hub.api('GET', '/api/reports/summary')).views;
     };
-    ours = await measure(hub, recording, (count) => untilEqual(stored, count));
+    // The recorded view is stored too.
+    ours = await measure(hub, recording, (count) => untilEqual(stored, count + 1));
   } finally {
     await hub.stop();
   }

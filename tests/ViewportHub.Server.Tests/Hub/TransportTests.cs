@@ -49,7 +49,9 @@ public sealed class TransportTests
         await stopping;
 
         await duration.WaitForMeasurementsAsync(1, Wait.Patience);
-        Assert.Equal("app_shutdown", StatusOf(duration));
+        // In SignalR's own transport, the shutdown and the end of the request race to give the status.
+        string?[] statuses = negotiates ? ["app_shutdown", "normal_closure"] : ["app_shutdown"];
+        Assert.Contains(StatusOf(duration), statuses);
     }
 
     [Theory]
