@@ -12,8 +12,7 @@ const MARGIN = 65;
 const output = 'dist/hub';
 
 // Property names that pass only between the script's own modules.
-const privateNames =
-  /^(advance|expected|fromHub|getElement|getStatus|inForce|invoke|isSilent|matchesQuery|readFeatures|resume|setOwn|suspend|update)$/;
+const privateNames = /^(advance|expected|fromHub|getElement|isSilent|resume|suspend)$/;
 
 const files = [
   { name: 'viewport-hub.js', entry: 'src/script.ts', format: 'iife', budget: 5120, mangleProps: privateNames },

@@ -20,7 +20,8 @@ function start(t) {
       this.closed = true;
     }
   };
-  const socket = createSocket('https://hub.example/prefix/', 'shop', assert.fail, () => {});
+  const [open, close, invoke] = createSocket('https://hub.example/prefix/', 'shop', assert.fail, () => {});
+  const socket = { open, close, invoke };
   socket.open();
   sockets[0].onopen();
   sockets[0].onmessage({ data: '{}\x1e' });
@@ -37,7 +38,7 @@ test('retries go on for ever, jittered and capped', (t) => {
     waits.push(sockets[attempt + 1].createdAt - failedAt);
   }
 
-  assert.equal(sockets[0].url, 'wss://hub.example/prefix/hubs/viewport?site=shop');
+  assert.equal(sockets[0].url, 'wss://hub.example/prefix/hubs/viewport?v=2&site=shop');
   assert.ok(waits[0] <= 1000 && waits.slice(4).every((wait) => wait >= 4000 && wait <= 16_000), `${waits}`);
   assert.ok(new Set(waits).size > 30, `${waits}`);
 });

@@ -48,7 +48,7 @@ export async function connect({ url, protocol, headers }, onCross) {
       if (protocol.isReady(text)) resolve(page);
       const answer = protocol.answer(text, performance.now() - sentAt);
       if (answer) send(answer);
-      for (const _ of text.matchAll(/"id":"edge","matches"/g)) onCross(page);
+      for (const _ of text.matchAll(/"id":"edge","(matches|sequence)"/g)) onCross(page);
     });
   });
 }

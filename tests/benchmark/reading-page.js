@@ -10,6 +10,7 @@ export function observe() {
   window.WebSocket = class extends WebSocket {
     constructor(url) {
       super(url);
+      window.hubPath = url.slice(url.indexOf('/hubs/'));
       this.addEventListener('message', ({ data }) => {
         framesReceived++;
         bytesReceived += new Blob([data]).size;

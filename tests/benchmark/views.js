@@ -25,14 +25,15 @@ async function record(server) {
     );
     await page.evaluate(() => viewportHub.ready);
     await page.evaluate(read, VIEW_SECONDS - 1);
-    const { framesSent, bytesReceived, origin, userAgent } = await page.evaluate(() => {
+    const { framesSent, bytesReceived, hubPath, origin, userAgent } = await page.evaluate(() => {
       viewportHub.stop();
-      return { framesSent, bytesReceived, origin, userAgent: navigator.userAgent };
+      return { framesSent, bytesReceived, hubPath, origin, userAgent: navigator.userAgent };
     });
     const [[start]] = framesSent;
     return {
       frames: framesSent.map(([time, text]) => [Math.min(time - start, VIEW_SECONDS * 1000), text]),
       bytesReceived,
+      path: hubPath,
       headers: { origin, 'user-agent': userAgent },
     };
   } finally {
@@ -41,9 +42,13 @@ async function record(server) {
   }
 }
 
-async function replay(server, { frames: [[, opening], ...frames], headers }, seconds) {
+async function replay(server, { frames: [[, opening], ...frames], path, headers }, seconds) {
   const view = async () => {
-    const protocol = { ...server.protocol, opening: opening.replace(/(?<="Join","arguments":\[")[^"]+/, randomUUID()) };
+    const protocol = {
+      ...server.protocol,
+      path,
+      opening: opening.replace(/(?<="Join","arguments":\[")[^"]+/, randomUUID()),
+    };
     const [page, start] = [await connect({ ...server, protocol, headers }, () => {}), performance.now()];
     for (const [time, text] of frames) {
       await pause(start + time - performance.now());

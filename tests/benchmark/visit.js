@@ -37,7 +37,7 @@ async function record(server) {
     );
     await page.evaluate(() => viewportHub.ready);
     await page.evaluate(read, SECONDS);
-    const recording = await page.evaluate(() => ({ frames66, framesSent, framesReceived, longTasks }));
+    const recording = await page.evaluate(() => ({ frames66, framesSent, framesReceived, longTasks, hubPath }));
     const longestMs = longestRun(JSON.parse(Buffer.from(await page.tracing.stop())).traceEvents);
 
     const before = await page.metrics();
@@ -51,12 +51,16 @@ async function record(server) {
 }
 
 /** Gives the server's CPU in milliseconds for each visitor, with connecting and leaving. Each visit must cross once. */
-async function replay(server, [[, opening], ...frames], seconds) {
+async function replay(server, [[, opening], ...frames], seconds, path = server.protocol.path) {
   const cpuBefore = server.cpuMicroseconds();
   let crossings = 0;
   const visit = async (_, number) => {
     await pause((number / VISITORS) * 3000);
-    const protocol = { ...server.protocol, opening: opening.replace(/(?<="Join","arguments":\[")[^"]+/, randomUUID()) };
+    const protocol = {
+      ...server.protocol,
+      path,
+      opening: opening.replace(/(?<="Join","arguments":\[")[^"]+/, randomUUID()),
+    };
     const [page, start] = [await connect({ ...server, protocol }, () => crossings++), performance.now()];
     for (const [time, text] of frames.filter(([time]) => time < seconds * 1000)) {
       await pause(start + time - performance.now());
@@ -73,7 +77,7 @@ async function replay(server, [[, opening], ...frames], seconds) {
 }
 
 export async function visit() {
-  const { frames66, framesSent, framesReceived, longTasks, longestMs, idleMs, delays } = await withServer(
+  const { frames66, framesSent, framesReceived, longTasks, hubPath, longestMs, idleMs, delays } = await withServer(
     'ViewportHub',
     THRESHOLD,
     record,
@@ -100,8 +104,9 @@ export async function visit() {
               [0, server.protocol.opening],
               ...frames66.map(([time, fields]) => [time, server.protocol.call('Report', wholeSnapshot(fields))]),
             ];
-      await replay(server, frames, WARM_UP_SECONDS);
-      return replay(server, frames, SECONDS);
+      const path = name === 'ViewportHub' ? hubPath : undefined;
+      await replay(server, frames, WARM_UP_SECONDS, path);
+      return replay(server, frames, SECONDS, path);
     });
   }
 

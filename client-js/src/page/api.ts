@@ -64,7 +64,7 @@ export function start(url: string, options: ConnectOptions): ViewportHub {
       .slice(-MAX_WAITING_MESSAGES);
   };
 
-  const { expected, getStatus, inForce, update, setOwn, stop } = createSession(
+  const [expected, getStatus, inForce, update, setOwn, stop] = createSession(
     hub,
     options,
     announce,

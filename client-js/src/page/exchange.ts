@@ -1,7 +1,7 @@
 import type { CrossDetail, Crossing, Snapshot } from '../types.js';
 import { later } from './host.js';
 import { createPacer, type Pacer } from './pacer.js';
-import type { Configuration, Definition, Numbered, Report } from './protocol.js';
+import type { Configuration, Confirmed, Definition, Numbered, Report } from './protocol.js';
 
 const HUB_DEADLINE_MS = 250;
 
@@ -15,7 +15,7 @@ export interface Exchange {
   /** A connection is ready for reports. */
   resume(): void;
   suspend(): void;
-  fromHub(crossings: Numbered[]): void;
+  fromHub(crossings: Confirmed[]): void;
   /** What the page's own check found, and its listeners have not heard yet. */
   expected: Numbered[];
 }
@@ -92,7 +92,7 @@ export function createExchange(
       fromPage(number - 1);
       // If the page has already fired a crossing itself, it is not in `expected`. Then `>>> 0` turns the -1 into an
       // index past the end, and nothing is taken.
-      const takeTwin = ({ id }: Numbered) =>
+      const takeTwin = ({ id }: Confirmed) =>
         expected.splice(expected.findIndex((one) => one.sequence === number && one.id === id) >>> 0, 1);
       announce(crossings.flatMap(takeTwin), 'hub');
     },

@@ -2,7 +2,7 @@ import type { ConnectOptions, Snapshot } from '../types.js';
 import { borderBox, find, type Observe } from './elements.js';
 import { later, now } from './host.js';
 import type { Listen } from './lifecycle.js';
-import { type Media, viewportLength } from './media.js';
+import { type ReadFeatures, viewportLength } from './media.js';
 import type { Use } from './modules.js';
 import type { Definition, Probes } from './protocol.js';
 import { createScroller } from './scroller.js';
@@ -15,7 +15,7 @@ const MAX_PATH_LENGTH = 2048;
 export type Measure = (boundaries: Definition[], probes: Probes, leaving?: boolean) => Snapshot;
 
 export function createMeasure(
-  readFeatures: Media['readFeatures'],
+  readFeatures: ReadFeatures,
   observe: Observe,
   options: ConnectOptions,
   onChange: () => void,

@@ -5,7 +5,7 @@ import type { Probes } from './protocol.js';
 
 const test = (query: string): boolean => matchMedia(query).matches;
 
-const rounded = (value: number): number => +value.toFixed(3);
+const rounded = (value: number): number => +(+value).toFixed(3);
 
 /** Finds a number that CSS sees. It is 0 where no query matches, as in a frame that is not displayed. */
 function bisect(isAbove: (value: number) => boolean): number {
@@ -24,17 +24,16 @@ const exactLength = (name: string, matches: typeof test): number =>
 
 /** The viewport's size as a media query sees it. `innerWidth` is rounded, so it serves only as a guess. */
 export const viewportLength = (axis: 'width' | 'height', guess: number): number =>
-  rounded(test(`(${axis}:${guess}px)`) ? +guess : exactLength(axis, test));
+  rounded(test(`(${axis}:${guess}px)`) ? guess : exactLength(axis, test));
 
 type Features = Pick<Snapshot, 'fontSize' | 'media'>;
 
-export interface Media {
-  /** Answers a query, and from then on watches it for changes. */
-  matchesQuery(query: string): boolean;
-  readFeatures(probes: Probes): Features;
-}
+/** Answers a query, and from then on watches it for changes. */
+type MatchesQuery = (query: string) => boolean;
 
-export function createMedia(onChange: () => void, listen: Listen): Media {
+export type ReadFeatures = (probes: Probes) => Features;
+
+export function createMedia(onChange: () => void, listen: Listen): [MatchesQuery, ReadFeatures] {
   const lists = { __proto__: null } as unknown as Record<string, MediaQueryList>;
   let features: Features;
   let probed: string;
@@ -45,35 +44,34 @@ export function createMedia(onChange: () => void, listen: Listen): Media {
     return lists[query].matches;
   };
 
-  return {
-    matchesQuery,
-    readFeatures(probes) {
-      // Change events cannot say when to probe again: they come after `resize`, and not at all for the font size.
-      const state = `${Object.keys(lists).map((query) => lists[query]?.matches)}${Object.keys(probes)}`;
-      if (probed !== state) {
-        probed = state;
-        // Zoomed WebKit has one size for a plain `em` and another inside calc(). Stylesheets use the plain one.
-        features = {
-          fontSize:
-            rounded(
-              bisect((value) => matchesQuery(`(min-device-width:${value}px)`)) /
-                bisect((value) => matchesQuery(`(min-device-width:${value}em)`)),
-            ) || 16,
-          media: {},
-        };
-        for (const name of Object.keys(probes)) {
-          const probe = probes[name] as string & string[];
-          features.media[name] = !probe.find
-            ? rounded(
-                // The hub's probes for the screen's size use range syntax, and serve only older copies of this script.
-                /device-/.test(name)
-                  ? exactLength(name, matchesQuery)
-                  : bisect((value) => !matchesQuery(probe.replace('#', value as never))),
-              )
-            : (probe.find((candidate) => matchesQuery(`(${name}:${candidate})`)) ?? null);
+  const readFeatures: ReadFeatures = (probes) => {
+    // Change events cannot say when to probe again: they come after `resize`, and not at all for the font size.
+    const state = `${Object.keys(lists).map((query) => (lists[query] as MediaQueryList).matches)}${probes}`;
+    if (probed !== state) {
+      probed = state;
+      // Zoomed WebKit has one size for a plain `em` and another inside calc(). Stylesheets use the plain one.
+      features = {
+        fontSize:
+          rounded(
+            bisect((value) => matchesQuery(`(min-device-width:${value}px)`)) /
+              bisect((value) => matchesQuery(`(min-device-width:${value}em)`)),
+          ) || 16,
+        media: {},
+      };
+      for (const probe of probes) {
+        const [names, ...tries] = probe.split('|') as [string, ...string[]];
+        for (const name of names.split(' ')) {
+          const found = tries[1]
+            ? tries.find((candidate) => matchesQuery(`(${name}:${candidate})`))
+            : tries[0]
+              ? bisect((value) => !matchesQuery((tries[0] as string).replace('#', value as never)))
+              : exactLength(name, matchesQuery);
+          features.media[name] = (found as number) >= 0 ? rounded(found as number) : (found ?? null);
         }
       }
-      return features;
-    },
+    }
+    return features;
   };
+
+  return [matchesQuery, readFeatures];
 }

@@ -9,16 +9,16 @@ export interface Definition extends Omit<Boundary, 'element'> {
 }
 
 /**
- * How to find a media feature's value. A list holds the values to try, in order. Text is a query in which `#` stands
- * for a number, and which matches when the value is below that number.
+ * How to find the media features. Each entry has names, separated by spaces, and after each `|` a value to try. In
+ * place of the values, one query may follow that matches when the value is below its `#`; or nothing, for a length.
  */
-export type Probes = Record<string, string | (string | number)[]>;
+export type Probes = string[];
 
 export interface Configuration {
   boundaries: Definition[];
   /** Milliseconds between reports while the page moves; 0 for the frugal pace. */
   pace: number;
-  probes: Probes;
+  media: Probes;
   /** Names these boundaries, on this connection. */
   revision?: number;
 }
@@ -26,7 +26,10 @@ export interface Configuration {
 /** After an edit, boundaries that stay are given by their place in the last list. */
 export type Run = [start: number, end: number];
 
-type Edit = Partial<Omit<Configuration, 'boundaries'>> & { boundaries: (Definition | Run)[] };
+/** `like` is the index of another entry of the same message, which has the fields that this one leaves out. */
+export type Entry = Definition & { like?: number };
+
+type Edit = Partial<Omit<Configuration, 'boundaries'>> & { boundaries: (Entry | Run)[] };
 
 /** What the page's own check made of a report that crosses something. The lists hold ids. */
 export interface Step {
@@ -47,9 +50,12 @@ export type Found = Crossing & { silent?: boolean | undefined };
 /** A crossing, with the number of its step. */
 export type Numbered = Crossing & { sequence: number };
 
+/** All that the hub says of a crossing: the page has the rest from its own check. */
+export type Confirmed = Pick<Numbered, 'id' | 'sequence'>;
+
 export type HubCall =
   | { target: 'configure'; arguments: [Edit] }
-  | { target: 'cross'; arguments: [Numbered[]] }
+  | { target: 'cross'; arguments: [Confirmed[]] }
   | { target: 'message'; arguments: [name: string, data: unknown] };
 
 export type HubMethod = 'Join' | 'Report' | 'Register' | 'Unregister';

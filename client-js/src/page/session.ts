@@ -6,19 +6,23 @@ import { createListen, followPage } from './lifecycle.js';
 import { createMeasure } from './measure.js';
 import { createMedia } from './media.js';
 import { createUse } from './modules.js';
-import type { Configuration, Definition, HubCall, Run } from './protocol.js';
+import type { Configuration, Definition, Entry, HubCall, Run } from './protocol.js';
 import { createSocket } from './socket.js';
 
-export interface Session extends Pick<Exchange, 'expected'> {
-  getStatus(): Status;
+/** Replaces one of the page's own boundaries or, given none, removes it. */
+type SetOwn = (id: string, boundary?: Definition) => void;
+
+// A list takes fewer of the script's bytes than an object.
+type Session = [
+  expected: Exchange['expected'],
+  getStatus: () => Status,
   /** The site's boundaries, then those of the page's own that take neither an id nor a group of the site's. */
-  inForce(): Definition[];
+  inForce: () => Definition[],
   /** Measures, checks, and reports when that is due. */
-  update(): Snapshot;
-  /** Replaces one of the page's own boundaries or, given none, removes it. */
-  setOwn(id: string, boundary?: Definition): void;
-  stop(): void;
-}
+  update: () => Snapshot,
+  setOwn: SetOwn,
+  stop: () => void,
+];
 
 /** Joins the page's measuring and checking to its connections. docs/protocol.md describes the messages. */
 export function createSession(
@@ -32,7 +36,7 @@ export function createSession(
   const lifetime = new AbortController();
   const { signal } = lifetime;
   let own: Definition[] = [];
-  let configuration: Configuration = { boundaries: [], pace: 0, probes: {} };
+  let configuration: Configuration = { boundaries: [], pace: 0, media: [] };
   let seen: Snapshot | undefined;
   let status: Status = 'connecting';
 
@@ -45,7 +49,7 @@ export function createSession(
 
   const update = (leaving?: boolean): Snapshot => {
     const boundaries = inForce();
-    const measured = measure(boundaries, configuration.probes, leaving);
+    const measured = measure(boundaries, configuration.media, leaving);
     // The size of a printed page or of a hidden frame is not reported, since no visitor sees it.
     const isUnseen = !measured.width || !measured.path || (seen && matchMedia('print').matches);
     if (!isUnseen) seen = (innerWidth > measured.width + 1 && use('scrollbar').steady?.(measured, seen)) || measured;
@@ -61,7 +65,7 @@ export function createSession(
   const register = (boundary: Definition) =>
     invoke('Register', boundary, (error) => error && own.includes(boundary) && setOwn(boundary.id));
 
-  const setOwn: Session['setOwn'] = (id, boundary) => {
+  const setOwn: SetOwn = (id, boundary) => {
     own = own.filter((other) => other.id !== id);
     if (boundary) own.push(boundary);
     // The exchange detects an edit by comparing references, so it needs a new object.
@@ -76,7 +80,10 @@ export function createSession(
   const receive = ({ target, arguments: values }: HubCall) => {
     if (target === 'configure') {
       const [edit] = values;
-      const unfold = (one: Definition | Run) => ('id' in one ? one : configuration.boundaries.slice(...one));
+      const unfold = (one: Entry | Run) =>
+        'id' in one
+          ? { ...(edit.boundaries[one.like as number] as Entry), ...one }
+          : configuration.boundaries.slice(...one);
       configuration = { ...configuration, ...edit, boundaries: edit.boundaries.flatMap(unfold) };
       if (status !== 'connected') {
         status = 'connected';
@@ -103,7 +110,7 @@ export function createSession(
 
   const use = createUse(hub, onChange);
   const listen = createListen(signal);
-  const { matchesQuery, readFeatures } = createMedia(onChange, listen);
+  const [matchesQuery, readFeatures] = createMedia(onChange, listen);
   const measure = createMeasure(
     readFeatures,
     createObserver(onChange, onMutation, signal),
@@ -114,21 +121,16 @@ export function createSession(
     signal,
   );
   const check = createCheck();
-  const { open, close, invoke } = createSocket(hub, options.site, receive, onClose);
+  const [open, close, invoke] = createSocket(hub, options.site, receive, onClose);
   const { advance, resume, suspend, fromHub, expected } = createExchange(invoke, announce, onReady);
   followPage(onChange, open, onLeave, listen);
 
-  return {
-    expected,
-    getStatus: () => status,
-    inForce,
-    update,
-    setOwn,
-    stop() {
-      update(true);
-      lifetime.abort();
-      update();
-      close();
-    },
+  const stop = () => {
+    update(true);
+    lifetime.abort();
+    update();
+    close();
   };
+
+  return [expected, () => status, inForce, update, setOwn, stop];
 }

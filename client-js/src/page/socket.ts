@@ -13,14 +13,11 @@ const MAX_BACKOFF_SECONDS = 16;
 type Message = Partial<HubCall> & { invocationId?: string; error?: string; result?: string };
 type OnDone = (error?: string) => void;
 
-export interface Socket {
-  /** Tries now, unless it is open or opening. Goes on trying for ever. */
-  open(): void;
-  /** Closes for now, with no retry. */
-  close(): void;
-  /** `onDone` runs when the hub has dealt with the call, and so after everything that the call made it send. */
-  invoke(method: HubMethod, argument: unknown, onDone?: OnDone): void;
-}
+/** `onDone` runs when the hub has dealt with the call, and so after everything that the call made it send. */
+type Invoke = (method: HubMethod, argument: unknown, onDone?: OnDone) => void;
+
+/** After `open` it goes on trying for ever, until `close`. */
+type Socket = [open: () => void, close: () => void, invoke: Invoke];
 
 export function createSocket(
   hub: string,
@@ -28,7 +25,7 @@ export function createSocket(
   onCall: (call: HubCall) => void,
   onClose: () => void,
 ): Socket {
-  const address = `${hub}hubs/viewport?site=${site ?? ''}`;
+  const address = `${hub}hubs/viewport?v=2&site=${site ?? ''}`;
   const key = `${window.crypto.getRandomValues(new Uint32Array(4))}`;
   let transport: Transport | undefined;
   /** The hub deals with calls one by one, so they complete in order. */
@@ -57,9 +54,9 @@ export function createSocket(
     queueMicrotask(flush);
   };
 
-  const invoke: Socket['invoke'] = (target, argument, onDone) => {
+  const invoke: Invoke = (target, argument, onDone) => {
     if (onDone) completions.push(onDone);
-    send(toJson({ type: 1, target, arguments: [argument], invocationId: onDone && target }));
+    send(toJson({ type: 1, target, arguments: [argument], invocationId: onDone && '1' }));
   };
 
   const close = () => {
@@ -122,5 +119,5 @@ export function createSocket(
     }
   };
 
-  return { open, close, invoke };
+  return [open, close, invoke];
 }

@@ -18,7 +18,7 @@ export function createStandIn(boundaries: Definition[], onChange: () => void): S
   const lifetime = new AbortController();
   const listen = createListen(lifetime.signal);
   const ignore = () => {};
-  const { matchesQuery } = createMedia(onChange, listen);
+  const [matchesQuery] = createMedia(onChange, listen);
   const observe = createObserver(onChange, ignore, lifetime.signal);
   const check = createCheck();
   const selectors = boundaries.flatMap(({ element }) => element ?? []);

@@ -14,7 +14,8 @@ internal sealed class PageConfiguration
 
     private readonly string[] _boundaries;
     private readonly int _pace;
-    private readonly Lazy<object> _whole;
+    private readonly Lazy<object> _longForm;
+    private readonly Lazy<object> _shortForm;
     private Edit? _lastEdit;
 
     public PageConfiguration(Site site, HandlerRegistry handlers)
@@ -23,57 +24,42 @@ internal sealed class PageConfiguration
         _pace = handlers.NeedFastPace(site.Id)
             ? Math.Min(site.Settings.Pace ?? int.MaxValue, WindowEventSource.PaceMilliseconds)
             : site.Settings.Pace ?? 0;
-        _whole = new(() => Build(before: null));
+        _longForm = new(() => Build(_boundaries, "probes", MediaProbes.Table));
+        _shortForm = new(() => Build(ShortBoundaries.Of(_boundaries), "media", MediaProbes.Lines));
     }
 
     /// <summary>No other configuration in this process has it. A stored revision would not show what code declares.</summary>
     public int Revision { get; } = Interlocked.Increment(ref _lastRevision);
 
+    /// <summary>The only form that the first release's script can read.</summary>
+    public object LongForm => _longForm.Value;
+
     /// <summary>All of it or, for a page that has the one <paramref name="before"/>, only what is new.</summary>
     public object Since(PageConfiguration? before)
     {
         if (before is null)
-            return _whole.Value;
+            return _shortForm.Value;
         if (_lastEdit is not { } edit || edit.From != before.Revision)
-            _lastEdit = edit = new(before.Revision, Build(before));
+            _lastEdit = edit = new(before.Revision, Build(ShortBoundaries.Since(before._boundaries, _boundaries)));
         return edit.Json;
     }
 
-    private JsonElement Build(PageConfiguration? before) => JsonText.Build(json =>
-    {
-        json.WriteStartObject();
-        json.WriteStartArray("boundaries");
-        WriteBoundaries(json, before?._boundaries ?? []);
-        json.WriteEndArray();
-        json.WriteNumber("pace", _pace);
-        json.WriteNumber("revision", Revision);
-        if (before is null)
+    private JsonElement Build(IEnumerable<string> boundaries, string? probesField = null, JsonElement probes = default) =>
+        JsonText.Build(json =>
         {
-            json.WritePropertyName("probes");
-            MediaProbes.Table.WriteTo(json);
-        }
-
-        json.WriteEndObject();
-    });
-
-    // A run of boundaries that the page has already is written as [start, end] in its list.
-    private void WriteBoundaries(Utf8JsonWriter json, string[] known)
-    {
-        var indexes = known.Index().ToDictionary(one => one.Item, one => one.Index);
-        for (var next = 0; next < _boundaries.Length;)
-        {
-            if (indexes.TryGetValue(_boundaries[next], out var start))
+            json.WriteStartObject();
+            json.WritePropertyName("boundaries");
+            json.WriteRawValue($"[{string.Join(',', boundaries)}]");
+            json.WriteNumber("pace", _pace);
+            json.WriteNumber("revision", Revision);
+            if (probesField is not null)
             {
-                var length = _boundaries.AsSpan(next).CommonPrefixLength(known.AsSpan(start));
-                json.WriteRawValue(FormattableString.Invariant($"[{start},{start + length}]"));
-                next += length;
+                json.WritePropertyName(probesField);
+                probes.WriteTo(json);
             }
-            else
-            {
-                json.WriteRawValue(_boundaries[next++]);
-            }
-        }
-    }
+
+            json.WriteEndObject();
+        });
 
     private sealed record Edit(int From, object Json);
 }

@@ -6,6 +6,7 @@ using ViewportHub.AspNetCore.Diagnostics;
 using ViewportHub.AspNetCore.Limits;
 using ViewportHub.AspNetCore.Sites;
 using ViewportHub.Core.Snapshots;
+using ViewportHub.Core.Tracking;
 
 namespace ViewportHub.AspNetCore.Pages;
 
@@ -19,6 +20,7 @@ internal sealed class PageConnection
     private readonly ConnectionBudget _budget;
     private readonly string? _origin;
     private readonly string? _host;
+    private readonly bool _takesShortForms;
 
     public PageConnection(HubCallerContext context, IClientProxy client, ViewportHubLimits limits, HubMetrics metrics)
     {
@@ -27,6 +29,7 @@ internal sealed class PageConnection
         _budget = context.Features.GetRequiredFeature<ConnectionBudget>();
         _origin = request.Headers.Origin;
         _host = request.Host.Value;
+        _takesShortForms = request.Query["v"] == "2";
         Metrics = metrics;
         SiteId = Site.IdFrom(request.Query["site"]);
         Address = request.HttpContext.Connection.RemoteIpAddress;
@@ -85,9 +88,12 @@ internal sealed class PageConnection
 
     public void Configure(PageConfiguration configuration)
     {
-        // The first release's script takes only whole configurations.
         if (configuration != Configuration)
-            SendQueue.Send("configure", [configuration.Since(SendsSteps ? Configuration : null)], SendQueue.OverheadBytes);
+        {
+            var json = _takesShortForms ? configuration.Since(Configuration) : configuration.LongForm;
+            SendQueue.Send("configure", [json], SendQueue.OverheadBytes);
+        }
+
         Configuration = configuration;
     }
 
@@ -99,8 +105,9 @@ internal sealed class PageConnection
             bytes += snapshot + crossings[end - 1].DataBytes;
             if (bytes < CrossMessageBytes && end < crossings.Length)
                 continue;
-            SendQueue.Send(
-                "cross", [end - start == crossings.Length ? crossings : crossings[start..end]], SendQueue.OverheadBytes * (end - start));
+            var part = end - start == crossings.Length ? crossings : crossings[start..end];
+            object json = _takesShortForms ? Array.ConvertAll(part, ShortCrossing.Of) : part;
+            SendQueue.Send("cross", [json], SendQueue.OverheadBytes * part.Length);
             _budget.AddCrossings(bytes);
             (start, bytes) = (end, 0);
         }

@@ -13,6 +13,9 @@ internal sealed partial class OriginPolicy(IEnumerable<string> patterns, bool al
     private readonly bool _allowsAll = patterns.Contains("*");
     private readonly Origin[] _patterns = [.. patterns.Select(Parse).OfType<Origin>()];
 
+    // Most of a site's pages have the same origin, which then need not be parsed for each.
+    private Request? _lastAllowed;
+
     /// <summary>Allows every loopback address and name, on any port.</summary>
     public static OriginPolicy Loopback { get; } = new([], allowsLoopback: true);
 
@@ -33,8 +36,16 @@ internal sealed partial class OriginPolicy(IEnumerable<string> patterns, bool al
     /// <param name="host">The request's Host header.</param>
     public bool Allows(string? origin, string? host)
     {
-        if (origin is null || _allowsAll)
+        if (origin is null || _allowsAll || (_lastAllowed is { } last && last.Origin == origin && last.Host == host))
             return true;
+        if (!Matches(origin, host))
+            return false;
+        _lastAllowed = new(origin, host);
+        return true;
+    }
+
+    private bool Matches(string origin, string? host)
+    {
         if (origin.Contains('*') || Parse(origin) is not { } actual)
             return false;
 
@@ -68,6 +79,8 @@ internal sealed partial class OriginPolicy(IEnumerable<string> patterns, bool al
 
     [GeneratedRegex(@"^(?<scheme>[a-z][a-z0-9+.-]*)://(?<any>\*\.)?(?<host>[\w.-]+|\[[0-9a-f:.]+\])(:(?<port>[0-9]{1,5}|\*))?/?\z")]
     private static partial Regex Syntax();
+
+    private sealed record Request(string Origin, string? Host);
 
     private sealed record Origin(string Scheme, bool AnySubdomain, string Host, string Port)
     {

@@ -19,15 +19,16 @@ internal sealed class DirectConnection : ConnectionContext, IDuplexPipe, IHttpCo
 
     private readonly Pipe _received = new(OnTheSameThread);
     private readonly WebSocket _socket;
+    private readonly WebSocketWriter _output;
 
     private DirectConnection(HttpContext http, WebSocket socket)
     {
         _socket = socket;
+        _output = new(socket, http.Features);
         HttpContext = http;
         User = http.User;
         ConnectionId = http.Connection.Id;
         Transport = this;
-        Output = new WebSocketWriter(socket, http.Features);
         // From Kestrel's connection come the heartbeat and the notice of a shutdown.
         Features = new FeatureCollection(http.Features);
         Features.Set<IHttpContextFeature>(this);
@@ -44,7 +45,7 @@ internal sealed class DirectConnection : ConnectionContext, IDuplexPipe, IHttpCo
 
     public PipeReader Input => _received.Reader;
 
-    public PipeWriter Output { get; }
+    public PipeWriter Output => _output;
 
     public HttpContext? HttpContext { get; set; }
 
@@ -78,7 +79,12 @@ internal sealed class DirectConnection : ConnectionContext, IDuplexPipe, IHttpCo
             {
                 var part = await _socket.ReceiveAsync(writer.GetMemory(), default);
                 writer.Advance(part.Count);
-                if ((await writer.FlushAsync()).IsCompleted || part.MessageType == WebSocketMessageType.Close)
+
+                // The hub runs inside this flush for as long as it need not wait, so all its answers to one frame leave as one.
+                _output.Cork();
+                var handedOn = writer.FlushAsync();
+                await _output.UncorkAsync();
+                if ((await handedOn).IsCompleted || part.MessageType == WebSocketMessageType.Close)
                     break;
             }
         }
@@ -94,6 +100,7 @@ internal sealed class DirectConnection : ConnectionContext, IDuplexPipe, IHttpCo
 
     private async Task CloseAsync(Task receiving)
     {
+        await _output.UncorkAsync();
         await _received.Reader.CompleteAsync();
         using var timeout = new CancellationTokenSource(CloseTimeout);
         try

@@ -57,7 +57,8 @@ internal sealed class PageHub(PageRegistry pages) : Hub
         var faults = new Faults();
         if (IsUnicode(state, faults) && JsonFields.Open(state, faults) is { } fields)
         {
-            var (known, told, holds) = (StepJson.Ids(fields, "known"), StepJson.Ids(fields, "told"), StepJson.Ids(fields, "holds"));
+            HashSet<string> Ids(string name) => [.. fields.Texts(name) ?? []];
+            HashSet<string> known = Ids("known"), told = Ids("told"), holds = Ids("holds");
             if (faults.Count == 0)
                 pages.PageOf(Connection).Resume(Connection, known, told, holds);
         }

@@ -32,7 +32,7 @@ internal sealed class PageProtocol(int maxDepth, HubMetrics metrics) : IHubProto
 
     public bool IsVersionSupported(int version) => _json.IsVersionSupported(version);
 
-    public void WriteMessage(HubMessage message, IBufferWriter<byte> output) => _json.WriteMessage(message, output);
+    public void WriteMessage(HubMessage message, IBufferWriter<byte> output) => _json.WriteMessage(Shortened(message), output);
 
     public ReadOnlyMemory<byte> GetMessageBytes(HubMessage message) => _json.GetMessageBytes(message);
 
@@ -51,6 +51,10 @@ internal sealed class PageProtocol(int maxDepth, HubMetrics metrics) : IHubProto
             throw;
         }
     }
+
+    // SignalR answers a method that has no result with "result":null, which the protocol does not ask for.
+    private static HubMessage Shortened(HubMessage message) =>
+        message is CompletionMessage { HasResult: true, Result: null } done ? CompletionMessage.Empty(done.InvocationId!) : message;
 
     private void CheckDepth(ReadOnlySequence<byte> message)
     {

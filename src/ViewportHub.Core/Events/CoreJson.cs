@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using ViewportHub.Core.Json;
 using ViewportHub.Core.Snapshots;
+using ViewportHub.Core.Tracking;
 
 namespace ViewportHub.Core.Events;
 
@@ -11,6 +12,7 @@ namespace ViewportHub.Core.Events;
 [JsonSerializable(typeof(Boundary[]))]
 [JsonSerializable(typeof(IReadOnlyList<Boundary>))]
 [JsonSerializable(typeof(Crossing[]))]
+[JsonSerializable(typeof(ShortCrossing[]))]
 [JsonSerializable(typeof(Snapshot))]
 [JsonSerializable(typeof(SnapshotPatch))]
 [JsonSerializable(typeof(PageEvent))]

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ViewportHub.Core.Json;
 
 namespace ViewportHub.Core.Snapshots;
 
@@ -28,49 +29,49 @@ internal static class SnapshotReader
 
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
-            if (Enter(ref json, "width"u8))
+            if (json.Enter("width"u8))
                 patch.Width = Number(ref json, ref patch, "width");
-            else if (Enter(ref json, "height"u8))
+            else if (json.Enter("height"u8))
                 patch.Height = Number(ref json, ref patch, "height");
-            else if (Enter(ref json, "scrollTop"u8))
+            else if (json.Enter("scrollTop"u8))
                 patch.ScrollTop = Number(ref json, ref patch, "scrollTop", least: -MaxPixels);
-            else if (Enter(ref json, "scrollHeight"u8))
+            else if (json.Enter("scrollHeight"u8))
                 patch.ScrollHeight = Number(ref json, ref patch, "scrollHeight");
-            else if (Enter(ref json, "clientHeight"u8))
+            else if (json.Enter("clientHeight"u8))
                 patch.ClientHeight = Number(ref json, ref patch, "clientHeight");
-            else if (Enter(ref json, "visible"u8))
+            else if (json.Enter("visible"u8))
                 patch.Visible = Flag(ref json, ref patch, "visible");
-            else if (Enter(ref json, "focused"u8))
+            else if (json.Enter("focused"u8))
                 patch.Focused = Flag(ref json, ref patch, "focused");
-            else if (Enter(ref json, "loaded"u8))
+            else if (json.Enter("loaded"u8))
                 patch.Loaded = Loaded(ref json, ref patch);
-            else if (Enter(ref json, "path"u8))
+            else if (json.Enter("path"u8))
                 patch.Path = Path(ref json, ref patch, "path", cutAt: "?#");
-            else if (Enter(ref json, "fontSize"u8))
+            else if (json.Enter("fontSize"u8))
                 patch.FontSize = Number(ref json, ref patch, "fontSize", least: 1);
-            else if (Enter(ref json, "media"u8))
+            else if (json.Enter("media"u8))
                 patch.Media = Table<object?>(ref json, ref patch, "media", MaxMediaFeatures, MaxMediaBytes, MediaValue);
-            else if (Enter(ref json, "elements"u8))
+            else if (json.Enter("elements"u8))
                 patch.Elements = Table<ElementSize?>(ref json, ref patch, "elements", MaxElements, MaxElementsBytes, Box);
-            else if (Enter(ref json, "maxScrollTop"u8))
+            else if (json.Enter("maxScrollTop"u8))
                 patch.MaxScrollTop = Number(ref json, ref patch, "maxScrollTop");
-            else if (Enter(ref json, "view"u8))
+            else if (json.Enter("view"u8))
                 patch.View = Number(ref json, ref patch, "view");
-            else if (Enter(ref json, "domInteractive"u8))
+            else if (json.Enter("domInteractive"u8))
                 patch.DomInteractive = Number(ref json, ref patch, "domInteractive", most: MaxMilliseconds);
-            else if (Enter(ref json, "domComplete"u8))
+            else if (json.Enter("domComplete"u8))
                 patch.DomComplete = Number(ref json, ref patch, "domComplete", most: MaxMilliseconds);
-            else if (Enter(ref json, "fullPath"u8))
+            else if (json.Enter("fullPath"u8))
                 patch.FullPath = Path(ref json, ref patch, "fullPath", cutAt: "");
-            else if (Enter(ref json, "provisional"u8))
+            else if (json.Enter("provisional"u8))
                 patch.Provisional = Flag(ref json, ref patch, "provisional");
-            else if (Enter(ref json, "idle"u8))
+            else if (json.Enter("idle"u8))
                 patch.Idle = Flag(ref json, ref patch, "idle");
-            else if (Enter(ref json, "framed"u8))
+            else if (json.Enter("framed"u8))
                 patch.Framed = Flag(ref json, ref patch, "framed");
-            else if (Enter(ref json, "gpc"u8))
+            else if (json.Enter("gpc"u8))
                 patch.Gpc = Flag(ref json, ref patch, "gpc");
-            else if (!refuseUnknownFields && Enter(ref json, "step"u8))
+            else if (!refuseUnknownFields && json.Enter("step"u8))
                 patch.Step = Step(ref json, ref patch);
             else if (refuseUnknownFields)
                 patch.Refuse(json.GetString()!, "is not a field of a snapshot.");
@@ -80,9 +81,6 @@ internal static class SnapshotReader
 
         return patch;
     }
-
-    /// <summary>If the reader is at this property's name, moves it on to the value and gives true.</summary>
-    private static bool Enter(ref Utf8JsonReader json, ReadOnlySpan<byte> name) => json.ValueTextEquals(name) && json.Read();
 
     private static double? Number(ref Utf8JsonReader json, ref SnapshotPatch patch, string field, double least = 0, double most = MaxPixels)
     {
@@ -110,7 +108,7 @@ internal static class SnapshotReader
 
     private static Step? Step(ref Utf8JsonReader json, ref SnapshotPatch patch)
     {
-        if (StepJson.Read(JsonElement.ParseValue(ref json)) is { } step)
+        if (StepJson.Read(ref json) is { } step)
             return step;
         patch.Refuse("step", StepJson.Rule);
         return null;
@@ -184,9 +182,9 @@ internal static class SnapshotReader
         var isObject = json.TokenType == JsonTokenType.StartObject;
         while (isObject && json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
-            if (Enter(ref json, "width"u8))
+            if (json.Enter("width"u8))
                 width = Number(ref json, ref patch, "elements.width");
-            else if (Enter(ref json, "height"u8))
+            else if (json.Enter("height"u8))
                 height = Number(ref json, ref patch, "elements.height");
             json.TrySkip();
         }

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using ViewportHub.Core.Json;
-using ViewportHub.Core.Validation;
 
 namespace ViewportHub.Core.Snapshots;
 
@@ -8,16 +7,54 @@ internal static class StepJson
 {
     public const string Rule = "must be an object with a whole sequence number from 1 up, and with the ids told, holds and initial.";
 
-    /// <summary>Null if it is not a step.</summary>
-    public static Step? Read(JsonElement json)
+    /// <summary>Null if it is not a step. The reader is left at the end of an object, and at the start of any other value.</summary>
+    public static Step? Read(ref Utf8JsonReader json)
     {
-        var faults = new Faults();
-        if (!JsonText.IsUnicode(json) || JsonFields.Open(json, faults) is not { } fields)
+        if (json.TokenType != JsonTokenType.StartObject)
             return null;
-        var (sequence, revision) = (fields.Integer("sequence", 1, int.MaxValue), fields.Integer("revision", 0, int.MaxValue));
-        var step = new Step(sequence ?? 0, revision, Ids(fields, "told"), Ids(fields, "holds"), Ids(fields, "initial"));
-        return sequence is not null && faults.Count == 0 ? step : null;
+
+        int? sequence = null, revision = null;
+        HashSet<string> told = [], holds = [], initial = [];
+        var isValid = true;
+        while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
+        {
+            if (json.Enter("sequence"u8))
+                isValid &= TryReadNumber(ref json, out sequence);
+            else if (json.Enter("revision"u8))
+                isValid &= TryReadNumber(ref json, out revision);
+            else if (json.Enter("told"u8))
+                isValid &= TryReadIds(ref json, told);
+            else if (json.Enter("holds"u8))
+                isValid &= TryReadIds(ref json, holds);
+            else if (json.Enter("initial"u8))
+                isValid &= TryReadIds(ref json, initial);
+            json.TrySkip();
+        }
+
+        return isValid && sequence > 0 ? new(sequence.Value, revision, told, holds, initial) : null;
     }
 
-    public static HashSet<string> Ids(JsonFields fields, string name) => [.. fields.Texts(name) ?? []];
+    private static bool TryReadNumber(ref Utf8JsonReader json, out int? number)
+    {
+        number = json.TokenType == JsonTokenType.Number && json.TryGetInt32(out var value) && value >= 0 ? value : null;
+        return number is not null || json.TokenType == JsonTokenType.Null;
+    }
+
+    private static bool TryReadIds(ref Utf8JsonReader json, HashSet<string> ids)
+    {
+        if (json.TokenType != JsonTokenType.StartArray)
+            return json.TokenType == JsonTokenType.Null;
+
+        var areAllText = true;
+        while (json.Read() && json.TokenType != JsonTokenType.EndArray)
+        {
+            if (json.TokenType == JsonTokenType.String)
+                ids.Add(RecentTexts.Read(ref json));
+            else
+                areAllText = false;
+            json.TrySkip();
+        }
+
+        return areAllText;
+    }
 }

@@ -76,7 +76,7 @@ internal sealed class ModelNetwork(ScriptedPage page, ModelNode[] nodes, Random 
 
     private async Task CarryToHubAsync(Link link)
     {
-        link.Hub ??= await RawPage.ConnectAsync(link.Node.Address);
+        link.Hub ??= await RawPage.ConnectAsync(link.Node.Address, version: 2);
         await link.Hub.SendBytesAsync(Encoding.UTF8.GetBytes(link.ToHub.Dequeue() + '\x1e'));
         await ListenAsync(link);
 

@@ -14,9 +14,10 @@ internal sealed class RawPage(ClientWebSocket socket) : IDisposable
     private readonly Queue<string> _received = [];
     private string _rest = "";
 
-    public static async Task<RawPage> ConnectAsync(Uri hub, bool negotiates = false)
+    public static async Task<RawPage> ConnectAsync(Uri hub, bool negotiates = false, int version = 1)
     {
-        var (socket, query) = (new ClientWebSocket(), negotiates ? $"?id={await NegotiateAsync(hub)}" : "");
+        var socket = new ClientWebSocket();
+        var query = $"?v={version}" + (negotiates ? $"&id={await NegotiateAsync(hub)}" : "");
         await socket.ConnectAsync(new($"ws://{hub.Authority}/hubs/viewport{query}"), CancellationToken.None);
         return await GreetAsync(socket);
     }

@@ -13,6 +13,21 @@ internal static class MediaProbes
     /// </summary>
     public static JsonElement Table { get; } = JsonSerializer.SerializeToElement(Build(), PlainJson.Default.DictionaryStringObject);
 
+    /// <summary>
+    /// The same in fewer bytes, which the first release's script cannot read. Features with the same probe share a line: their names,
+    /// and then each value after a <c>|</c>. The screen's size has no probe.
+    /// </summary>
+    public static JsonElement Lines { get; } = JsonSerializer.SerializeToElement(
+        [.. Table.EnumerateObject().GroupBy(Tries, probe => probe.Name).Select(names => string.Join(' ', names) + names.Key)],
+        PlainJson.Default.StringArray);
+
+    private static string Tries(JsonProperty probe) => probe switch
+    {
+        { Name: MediaKeys.DeviceWidth or MediaKeys.DeviceHeight } => "",
+        { Value.ValueKind: JsonValueKind.Array } => string.Concat(probe.Value.EnumerateArray().Select(value => $"|{value}")),
+        _ => $"|{probe.Value}",
+    };
+
     private static Dictionary<string, object> Build()
     {
         var probes = MediaFeatures.All
