@@ -1,5 +1,6 @@
 import type { Definition } from '../src/page/protocol.js';
 import { createSocket } from '../src/page/socket.js';
+import { unfold } from '../src/page/unfold.js';
 import { part } from './dom.js';
 import { makeResizable } from './handle.js';
 import { showBoundaries, showCrossing, showInstructions, showState } from './panels.js';
@@ -17,13 +18,13 @@ function refresh(): void {
 }
 
 // The ruler needs the definitions, which the hub gives to whoever joins. This connection reports nothing, so it is no page.
-const definitions = createSocket(
+let boundaries: Definition[] = [];
+const [connect] = createSocket(
   address,
   undefined,
   ({ target, arguments: values }) => {
     if (target !== 'configure') return;
-    // A connection that sends no steps gets whole lists.
-    const boundaries = values[0].boundaries as Definition[];
+    boundaries = unfold(values[0].boundaries, boundaries);
     drawRuler(part('#ruler'), boundaries, Number.parseFloat(getComputedStyle(frame).fontSize));
     showBoundaries(boundaries.map((boundary) => boundary.id));
     refresh();
@@ -40,6 +41,6 @@ setInterval(refresh, STATUS_CHECK_MS);
 
 showInstructions(address);
 makeResizable(part('#window'), part('#handle'), part('#ruler'));
-definitions.open();
+connect();
 // Only now that something listens, so that the initial crossings are not missed.
 frame.src = 'demo/frame.html';

@@ -6,8 +6,9 @@ import { createListen, followPage } from './lifecycle.js';
 import { createMeasure } from './measure.js';
 import { createMedia } from './media.js';
 import { createUse } from './modules.js';
-import type { Configuration, Definition, Entry, HubCall, Run } from './protocol.js';
+import type { Configuration, Definition, HubCall } from './protocol.js';
 import { createSocket } from './socket.js';
+import { unfold } from './unfold.js';
 
 /** Replaces one of the page's own boundaries or, given none, removes it. */
 type SetOwn = (id: string, boundary?: Definition) => void;
@@ -80,11 +81,7 @@ export function createSession(
   const receive = ({ target, arguments: values }: HubCall) => {
     if (target === 'configure') {
       const [edit] = values;
-      const unfold = (one: Entry | Run) =>
-        'id' in one
-          ? { ...(edit.boundaries[one.like as number] as Entry), ...one }
-          : configuration.boundaries.slice(...one);
-      configuration = { ...configuration, ...edit, boundaries: edit.boundaries.flatMap(unfold) };
+      configuration = { ...configuration, ...edit, boundaries: unfold(edit.boundaries, configuration.boundaries) };
       if (status !== 'connected') {
         status = 'connected';
         own.map(register);

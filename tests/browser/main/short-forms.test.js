@@ -29,9 +29,11 @@ test('a view with the default presets and three crossings gets at most 2,000 byt
 
   const frames = await until(async () => {
     const all = await page.evaluate(() => hubFrames);
-    return all.join('').split('"type":3').length === 4 && all.filter((frame) => frame !== '{"type":6}\x1e');
+    return all.filter((frame) => frame.includes('"type":3')).length === 3 && all;
   });
-  assert.ok(frames.join('').length <= 2000, `${frames.join('').length} bytes`);
+  // The test app's handler sends messages of its own.
+  const text = frames.join('').replace(/{"type":1,"target":"message".*?\]}./g, '');
+  assert.ok(text.length <= 2000, text);
   assert.deepEqual(new Set((await page.seen('crossings')).map(({ snapshot }) => snapshot.width)), new Set([1280]));
 });
 
