@@ -150,7 +150,7 @@ function Member({
         <strong>{percent(share)}</strong> {share !== before && <small>was {percent(before)}</small>}
       </span>
       <span class="muted">{max === Infinity ? `from ${min}` : min ? `${min} to ${max}` : `below ${max}`} px</span>
-      <span class="muted">{outOf(views, widths.views)} views</span>
+      <span class="muted">{outOf(views, widths.views)}</span>
     </li>
   );
 }

@@ -56,14 +56,14 @@ test('the overview follows new views, and keeps a preview and what is being type
   await page.signIn('site=follow&days=1');
   await page.named('Start of a-wide', 'slider').click();
   await page.keyboard.press('PageUp');
-  await page.shows('a-narrow 100.0% below 778 px 1 of 1 views');
+  await page.shows('a-narrow 100.0% below 778 px 1 of 1');
   await page.named('Path', 'searchbox').click();
   await page.keyboard.type('/half');
 
   await record('follow', { width: 1000 });
 
   await page.shows('Page views 2');
-  await page.shows('a-narrow 50.0% below 778 px 1 of 2 views');
+  await page.shows('a-narrow 50.0% below 778 px 1 of 2');
   assert.equal(await fieldValue('Path'), '/half');
 });
 
