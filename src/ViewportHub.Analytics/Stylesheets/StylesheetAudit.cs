@@ -25,7 +25,7 @@ internal static partial class StylesheetAudit
         var ids = selection.Site.Boundaries.Boundaries.Select(boundary => boundary.Id).ToHashSet();
         var rows = stylesheet.Queries.Select((entry, index) =>
         {
-            var (verdict, note) = Usage.Judge(entry, everMatching[index], views);
+            var (verdict, note) = QueryVerdict.Judge(entry, everMatching[index], views);
             return new AuditRow(
                 FreeId(entry.Query, ids), entry.Query.ToString(), entry.Text, entry.Position.Line,
                 entry.Rules, matching[index], Figures.Share(matching[index], views), verdict == Verdicts.Unused,

@@ -149,11 +149,11 @@ public sealed class AuditTests
     {
         var entry = Read($"@media {query} {{}}").Queries[0];
 
-        var judged = Usage.Judge(entry, matched: 0, views: 100_000);
+        var judged = QueryVerdict.Judge(entry, matched: 0, views: 100_000);
 
         Assert.Equal((verdict, note is null), (judged.Verdict, judged.Note is null));
         Assert.Contains(note ?? "", judged.Note ?? "");
-        Assert.Equal("used", Usage.Judge(entry, matched: 1, views: 100_000).Verdict);
+        Assert.Equal("used", QueryVerdict.Judge(entry, matched: 1, views: 100_000).Verdict);
     }
 
     [Theory]

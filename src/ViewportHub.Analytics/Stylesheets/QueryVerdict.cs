@@ -4,7 +4,7 @@ using ViewportHub.Core.MediaQueries;
 namespace ViewportHub.Analytics.Stylesheets;
 
 /// <summary>Decides whether a query is unused, which people take as leave to delete its rules.</summary>
-internal static class Usage
+internal static class QueryVerdict
 {
     /// <summary>An unused query's true share of views is below this.</summary>
     private const double MaxShare = 0.005;
