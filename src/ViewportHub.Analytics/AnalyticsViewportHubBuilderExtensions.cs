@@ -29,6 +29,7 @@ public static class AnalyticsViewportHubBuilderExtensions
         services.AddSingleton<ViewBudgets>();
         services.AddSingleton<SiteDeletions>();
         services.AddSingleton<StoreSpace>();
+        services.AddSingleton<DayPacker>();
         services.AddSingleton<BotList>();
         services.AddSingleton<IPageObserverFactory, Recorders>();
         services.AddSingleton<ViewWriter>();

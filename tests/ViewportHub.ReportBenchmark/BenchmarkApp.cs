@@ -1,3 +1,4 @@
+using ViewportHub.Analytics.Recording;
 using ViewportHub.Analytics.Storage;
 using ViewportHub.Analytics.Synthetic;
 using ViewportHub.AspNetCore.Sites;
@@ -32,6 +33,8 @@ internal sealed class BenchmarkApp(WebApplication app, DirectoryInfo data) : IAs
         await app.StartAsync();
         return new(app, data);
     }
+
+    public Task PackAsync() => app.Services.GetRequiredService<DayPacker>().PackAllAsync(default);
 
     public SyntheticVisitors Visitors(int seed) => new(app.Services.GetRequiredService<SiteCatalog>().Require(null), Articles, seed);
 

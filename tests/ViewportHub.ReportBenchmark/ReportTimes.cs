@@ -38,13 +38,15 @@ internal static class ReportTimes
             .Select(index => visitors.Visit(today.FirstOf(Days).AddDays((int)((long)index * Days / views))));
         foreach (var (number, batch) in updates.Chunk(BatchSize).Index())
             await new ViewBatch(writer, number, today, batch).WriteAsync(app.Store, new());
+        var unpacked = await MedianAsync(app.Reports, $"boundaries?segment={Segment}");
+        var packing = await Timing.OfAsync(app.PackAsync);
         await app.ExpectViewsAsync(views);
 
         Dictionary<string, Timing> timings = [];
         foreach (var report in Reports)
             timings[report.TrimEnd('?')] = await MedianAsync(app.Reports, $"{report}&segment={Segment}");
         var bytesPerView = await app.Store.MeasureBytesAsync() / views;
-        Console.WriteLine(JsonSerializer.Serialize(new { timings, bytesPerView }, JsonSerializerOptions.Web));
+        Console.WriteLine(JsonSerializer.Serialize(new { timings, unpacked, packing, bytesPerView }, JsonSerializerOptions.Web));
     }
 
     /// <summary>The first call is only to warm up.</summary>

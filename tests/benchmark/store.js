@@ -31,6 +31,8 @@ export async function reports() {
     [`${VIEWS} views: time (the hub's CPU)`, ...Object.keys(stores)],
     [
       ...Object.keys(results[0].timings).map((name) => [name, ...results.map(({ timings }) => show(timings[name]))]),
+      ['boundaries, before any day is packed', ...results.map(({ unpacked }) => show(unpacked))],
+      ['Packing all days', ...results.map(({ packing }) => show(packing))],
       ['Bytes a view', ...results.map(({ bytesPerView }) => bytesPerView)],
     ],
   );

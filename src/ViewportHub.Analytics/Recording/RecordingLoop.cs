@@ -6,18 +6,18 @@ using ViewportHub.Shared.Logging;
 namespace ViewportHub.Analytics.Recording;
 
 /// <summary>
-/// Opens the store before the server listens, writes and erases at intervals, and writes once more after the last page has gone.
+/// Opens the store before the server listens, writes, erases and packs at intervals, and writes once more after the last page has gone.
 /// </summary>
 internal sealed partial class RecordingLoop(
-    IAnalyticsStore store, ViewWriter writer, ViewQueue queue, SiteCatalog sites, TimeProvider time, HubLogger<RecordingLoop> logger)
-    : LifecycleService, IDisposable
+    IAnalyticsStore store, ViewWriter writer, ViewQueue queue, DayPacker packer, SiteCatalog sites,
+    TimeProvider time, HubLogger<RecordingLoop> logger) : LifecycleService, IDisposable
 {
     private const int AttemptsAtStop = 3;
 
     /// <summary>It leaves a write two seconds, if a crash is to lose no more than five.</summary>
     private static readonly TimeSpan WriteInterval = TimeSpan.FromSeconds(3);
 
-    private static readonly TimeSpan EraseInterval = TimeSpan.FromHours(1);
+    private static readonly TimeSpan TidyInterval = TimeSpan.FromHours(1);
 
     private readonly Lock _lock = new();
     private readonly CancellationTokenSource _stopping = new();
@@ -29,7 +29,7 @@ internal sealed partial class RecordingLoop(
     public override Task StartedAsync(CancellationToken cancellationToken)
     {
         queue.StartAtZero(sites);
-        _running = Task.WhenAll(RepeatAsync(WriteInterval, writer.WriteNewsAsync), RepeatAsync(EraseInterval, EraseExpiredAsync));
+        _running = Task.WhenAll(RepeatAsync(WriteInterval, writer.WriteNewsAsync), RepeatAsync(TidyInterval, TidyAsync));
         return Task.CompletedTask;
     }
 
@@ -77,13 +77,14 @@ internal sealed partial class RecordingLoop(
         while (await timer.WaitForNextTickAsync(_stopping.Token));
     }
 
-    private async Task EraseExpiredAsync(CancellationToken cancellationToken)
+    private async Task TidyAsync(CancellationToken cancellationToken)
     {
         foreach (var site in await store.ListSitesAsync())
             await store.EraseAsync(site, writer.FirstKeptDay, cancellationToken);
         await store.ForgetWritersAsync(writer.FirstKeptDay);
+        await packer.PackAllAsync(cancellationToken);
     }
 
-    [LoggerMessage(LogLevel.Warning, "Writing or erasing page views failed; the next attempt is in {Interval}")]
+    [LoggerMessage(LogLevel.Warning, "Writing, erasing or packing page views failed; the next attempt is in {Interval}")]
     private partial void LogFailed(Exception exception, TimeSpan interval);
 }

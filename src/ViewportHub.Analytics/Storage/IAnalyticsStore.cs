@@ -10,6 +10,8 @@ namespace ViewportHub.Analytics.Storage;
 /// </summary>
 internal interface IAnalyticsStore
 {
+    IPackStore Packs { get; }
+
     /// <summary>Creates or migrates the store, or throws <see cref="StartupException"/>.</summary>
     Task OpenAsync(CancellationToken cancellationToken);
 

@@ -17,6 +17,9 @@ internal interface IAnalyticsTransaction
     /// <summary>Replaces what has happened in views that were found.</summary>
     void UpdateViews(string site, IReadOnlyCollection<PageView> views);
 
+    /// <summary>For views that it adds or updates. If their day has a pack, even one just begun, readers then take their rows.</summary>
+    void NoteRevised(string site, DateOnly day, IReadOnlyCollection<long> keys);
+
     /// <summary>Those of the keys that left-out views are stored under.</summary>
     HashSet<long> FindLeftOut(string site, IReadOnlyCollection<long> keys);
 

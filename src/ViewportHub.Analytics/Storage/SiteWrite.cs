@@ -51,6 +51,8 @@ internal sealed class SiteWrite(
             transaction.AddViews(site, [.. added.Order().Select(key => views[key])]);
         if (changed.Count > 0)
             transaction.UpdateViews(site, [.. changed.Select(key => views[key])]);
+        foreach (var day in added.Concat(changed).GroupBy(key => views[key].Day))
+            transaction.NoteRevised(site, day.Key, [.. day]);
         if (opened.Count + leftOut.Count > 0)
             CountLeftOut(opened, leftOut);
 

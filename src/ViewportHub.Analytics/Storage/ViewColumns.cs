@@ -2,10 +2,13 @@ using ViewportHub.Analytics.Views;
 
 namespace ViewportHub.Analytics.Storage;
 
-/// <summary>The columns of the table of views, which both stores name alike.</summary>
+/// <summary>
+/// The columns of the table of views, which both stores name alike. A new one goes last, here and in <see cref="ChunkWriter"/>, and
+/// its migration deletes the rows of <c>packs</c> so that they are made again.
+/// </summary>
 internal static class ViewColumns
 {
-    private static readonly (ViewFields Field, string Columns)[] Names =
+    private static readonly (ViewFields Field, string Column)[] Names =
     [
         (ViewFields.Key, "key"),
         (ViewFields.Day, "day"),
@@ -17,7 +20,8 @@ internal static class ViewColumns
         (ViewFields.VisibleTime, "visible_ms"),
         (ViewFields.EngagedTime, "engaged_ms"),
         (ViewFields.Depth, "depth"),
-        (ViewFields.LoadTimes, "interactive_ms, complete_ms"),
+        (ViewFields.LoadTimes, "interactive_ms"),
+        (ViewFields.LoadTimes, "complete_ms"),
         (ViewFields.Boundaries, "boundaries"),
         (ViewFields.LaterStates, "later_states"),
         (ViewFields.Clocks, "clocks"),
@@ -25,7 +29,11 @@ internal static class ViewColumns
 
     /// <summary>The list for a <c>SELECT</c>, in the order in which <see cref="Read"/> takes it.</summary>
     public static string Of(ViewFields fields) =>
-        fields == ViewFields.None ? "0" : string.Join(", ", Names.Where(name => fields.HasFlag(name.Field)).Select(name => name.Columns));
+        fields == ViewFields.None ? "0" : string.Join(", ", Names.Where(name => fields.HasFlag(name.Field)).Select(name => name.Column));
+
+    /// <summary>The same columns as their positions in a pack.</summary>
+    public static long[] IndexesOf(ViewFields fields) =>
+        [.. Names.Index().Where(name => fields.HasFlag(name.Item.Field)).Select(name => (long)name.Index)];
 
     public static PageView Read(IRowReader row, string site, ViewFields fields) =>
         new(

@@ -9,12 +9,17 @@ namespace ViewportHub.Postgres.Analytics;
 /// <summary>Writers lock only the rows that they change, and seldom have one in common.</summary>
 internal sealed class PostgresAnalyticsStore(PostgresDatabase database) : IAnalyticsStore
 {
-    private const int ErasedAtOnce = 2_000;
     private const int MaxAttempts = 10;
 
-    // Terms and usage go last: no report may meet a view without its terms, and a site is listed by those two.
+    // Packs go first, since they are copies. Terms and usage go last: no report may meet a view without its terms, and a site is
+    // listed by those two.
     private static readonly string[] Erasures =
-        [Erasure("views", "day"), Erasure("left_out", "day"), Erasure("terms", "last_day"), Erasure("usage", "day")];
+    [
+        Erasure("packs"), Erasure("pack_columns", rows: 100), Erasure("revised_views"), Erasure("views"),
+        Erasure("left_out"), Erasure("terms", day: "last_day"), Erasure("usage"),
+    ];
+
+    public IPackStore Packs { get; } = new PostgresPackStore(database);
 
     public Task OpenAsync(CancellationToken cancellationToken) => database.OpenAsync(cancellationToken);
 
@@ -37,13 +42,17 @@ internal sealed class PostgresAnalyticsStore(PostgresDatabase database) : IAnaly
 
     public void Scan(ViewScan scan, Action<PageView> visit) => database.Use(connection =>
     {
+        // As a list, so that each is looked up by its key whatever the statistics say.
+        var days = scan.OnlyRevised
+            ? "key = ANY (ARRAY(SELECT key FROM viewporthub.revised_views WHERE site = $1 AND day BETWEEN $2 AND $3))"
+            : "day BETWEEN $2 AND $3";
         using var command = connection.Command(
             $"""
             SELECT {ViewColumns.Of(scan.Fields)} FROM viewporthub.views
-            WHERE site = $1 AND day BETWEEN $2 AND $3 {(scan.Paths is null ? "" : "AND path = ANY ($4)")}
+            WHERE site = $1 AND {days} {(scan.Paths is null ? "" : "AND path = ANY ($4)")}
             """,
             scan.Paths is null ? [scan.Site, scan.From, scan.To] : [scan.Site, scan.From, scan.To, scan.Paths]);
-        PostgresRowReader.ReadViews(command, scan.Site, scan.Fields, visit);
+        PostgresRowReader.ReadAll(command, row => visit(ViewColumns.Read(row, scan.Site, scan.Fields)));
     });
 
     public async Task<Dictionary<Guid, long>> ReadWriterClocksAsync() => (await QueryAsync(
@@ -73,7 +82,7 @@ internal sealed class PostgresAnalyticsStore(PostgresDatabase database) : IAnaly
     {
         foreach (var sql in Erasures)
         {
-            if (await connection.ExecuteAsync(sql, site, before, ErasedAtOnce) > 0)
+            if (await connection.ExecuteAsync(sql, site, before) > 0)
                 return true;
         }
 
@@ -84,9 +93,9 @@ internal sealed class PostgresAnalyticsStore(PostgresDatabase database) : IAnaly
         database.UseAsync(connection => connection.ExecuteAsync("DELETE FROM viewporthub.writers WHERE last_day < $1", before));
 
     // It passes over the rows that a writer or another node's erasure has, and so cannot deadlock with either.
-    private static string Erasure(string table, string day) =>
+    private static string Erasure(string table, string day = "day", int rows = 2_000) =>
         $"DELETE FROM viewporthub.{table} WHERE ctid = ANY "
-        + $"(ARRAY(SELECT ctid FROM viewporthub.{table} WHERE site = $1 AND {day} < $2 LIMIT $3 FOR UPDATE SKIP LOCKED))";
+        + $"(ARRAY(SELECT ctid FROM viewporthub.{table} WHERE site = $1 AND {day} < $2 LIMIT {rows} FOR UPDATE SKIP LOCKED))";
 
     private static bool IsConflict(Exception exception) =>
         exception.GetBaseException() is PostgresException

@@ -31,9 +31,9 @@ internal sealed class PostgresAnalyticsTransaction(NpgsqlConnection connection) 
             ) AS found
             """,
             site, keys.Order().ToArray());
-        Dictionary<long, PageView> views = [];
-        PostgresRowReader.ReadViews(command, site, ViewFields.All, view => views[view.Key] = view);
-        return views;
+        List<PageView> views = [];
+        PostgresRowReader.ReadAll(command, row => views.Add(ViewColumns.Read(row, site, ViewFields.All)));
+        return views.ToDictionary(view => view.Key);
     }
 
     public void AddViews(string site, IReadOnlyCollection<PageView> views) => connection.Execute(
@@ -54,6 +54,17 @@ internal sealed class PostgresAnalyticsTransaction(NpgsqlConnection connection) 
         WHERE views.site = $1 AND views.key = news.key
         """,
         [site, Column(views, view => view.Key), .. ProgressOf(views)]);
+
+    public void NoteRevised(string site, DateOnly day, IReadOnlyCollection<long> keys)
+    {
+        connection.Execute("SELECT pg_advisory_xact_lock_shared($1)", PostgresPackStore.LockOf(site, day));
+        connection.Execute(
+            """
+            INSERT INTO viewporthub.revised_views SELECT site, day, unnest($3) FROM viewporthub.packs WHERE site = $1 AND day = $2
+            ON CONFLICT DO NOTHING
+            """,
+            site, day, keys.ToArray());
+    }
 
     public HashSet<long> FindLeftOut(string site, IReadOnlyCollection<long> keys) =>
         [.. connection.Query(

@@ -1,18 +1,19 @@
+using System.Data;
 using ViewportHub.Analytics.Storage;
-using ViewportHub.Analytics.Views;
 
 namespace ViewportHub.Postgres.Analytics;
 
 internal sealed class PostgresRowReader(NpgsqlDataReader row) : IRowReader
 {
+    private byte[] _bytes = [];
     private int _column;
 
-    /// <summary>Runs a query that selects <see cref="ViewColumns.Of"/> these fields.</summary>
-    public static void ReadViews(NpgsqlCommand command, string site, ViewFields fields, Action<PageView> visit)
+    public static void ReadAll(NpgsqlCommand command, Action<IRowReader> visit)
     {
-        using var rows = command.ExecuteReader();
+        // Otherwise each large row would get a buffer of its own.
+        using var rows = command.ExecuteReader(CommandBehavior.SequentialAccess);
         for (var reader = new PostgresRowReader(rows); rows.Read(); reader._column = 0)
-            visit(ViewColumns.Read(reader, site, fields));
+            visit(reader);
     }
 
     public long Integer() => row.GetInt64(_column++);
@@ -23,5 +24,16 @@ internal sealed class PostgresRowReader(NpgsqlDataReader row) : IRowReader
 
     public DateOnly Day() => row.GetFieldValue<DateOnly>(_column++);
 
-    public ReadOnlySpan<byte> Bytes() => row.IsDBNull(_column++) ? [] : row.GetFieldValue<byte[]>(_column - 1);
+    public ReadOnlySpan<byte> Bytes()
+    {
+        var column = _column++;
+        if (row.IsDBNull(column))
+            return [];
+        using var stream = row.GetStream(column);
+        var length = (int)stream.Length;
+        if (_bytes.Length < length)
+            _bytes = new byte[2 * length];
+        stream.ReadExactly(_bytes, 0, length);
+        return _bytes.AsSpan(0, length);
+    }
 }

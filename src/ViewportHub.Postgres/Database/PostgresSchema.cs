@@ -127,6 +127,33 @@ internal static class PostgresSchema
         ALTER TABLE viewporthub.views ADD COLUMN later_states bytea, ADD COLUMN clocks bytea;
         TRUNCATE viewporthub.tallies;
         """,
+
+        // Uncompressing a pack would take longer than all the rest of a report.
+        """
+        CREATE TABLE viewporthub.packs (
+            site        text NOT NULL,
+            day         date NOT NULL,
+            id          bigint NOT NULL,
+            is_finished boolean NOT NULL,
+            PRIMARY KEY (site, day)
+        );
+        CREATE TABLE viewporthub.pack_columns (
+            site     text NOT NULL,
+            day      date NOT NULL,
+            pack     bigint NOT NULL,
+            chunk    integer NOT NULL,
+            position integer NOT NULL,
+            bytes    bytea NOT NULL,
+            PRIMARY KEY (site, day, pack, chunk, position)
+        );
+        ALTER TABLE viewporthub.pack_columns ALTER bytes SET STORAGE EXTERNAL;
+        CREATE TABLE viewporthub.revised_views (
+            site text NOT NULL,
+            day  date NOT NULL,
+            key  bigint NOT NULL,
+            PRIMARY KEY (site, day, key)
+        );
+        """,
     ];
 
     /// <summary>Runs within a transaction, and gives the format that it found.</summary>

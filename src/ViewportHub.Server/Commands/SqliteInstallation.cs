@@ -10,7 +10,7 @@ namespace ViewportHub.Server.Commands;
 /// <summary>A data directory's files in today's format, locked so that nothing changes while they are read.</summary>
 internal sealed class SqliteInstallation(string folder) : IDisposable
 {
-    // Boundaries go with their site.
+    // Boundaries go with their site. Packs stay behind, and are made again from the views.
     public static readonly MovedTable[] Tables =
     [
         new("sites", SqliteSiteStore.FileName, "sites",

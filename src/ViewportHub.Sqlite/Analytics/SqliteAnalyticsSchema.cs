@@ -85,5 +85,29 @@ internal static class SqliteAnalyticsSchema
         ) GROUP BY site, day;
         DROP TABLE tallies;
         """,
+        """
+        CREATE TABLE packs (
+            site        TEXT NOT NULL,
+            day         INTEGER NOT NULL,
+            id          INTEGER NOT NULL,
+            is_finished INTEGER NOT NULL,
+            PRIMARY KEY (site, day)
+        ) STRICT;
+        CREATE TABLE pack_columns (
+            site     TEXT NOT NULL,
+            day      INTEGER NOT NULL,
+            pack     INTEGER NOT NULL,
+            chunk    INTEGER NOT NULL,
+            position INTEGER NOT NULL,
+            bytes    BLOB NOT NULL,
+            PRIMARY KEY (site, day, pack, chunk, position)
+        ) STRICT;
+        CREATE TABLE revised_views (
+            site TEXT NOT NULL,
+            day  INTEGER NOT NULL,
+            key  INTEGER NOT NULL,
+            PRIMARY KEY (site, day, key)
+        ) STRICT;
+        """,
     ];
 }

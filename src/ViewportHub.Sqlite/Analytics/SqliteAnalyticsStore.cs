@@ -14,15 +14,12 @@ internal sealed class SqliteAnalyticsStore(DataDirectory directory, ILoggerFacto
 {
     public const string FileName = "analytics.db";
 
-    private const int ErasedAtOnce = 2_000;
-
-    // Terms and usage go last: no report may meet a view without its terms, and a site is listed by those two.
+    // Packs go first, since they are copies. Terms and usage go last: no report may meet a view without its terms, and a site is
+    // listed by those two.
     private static readonly string[] Erasures =
     [
-        "DELETE FROM views WHERE rowid IN (SELECT rowid FROM views WHERE site = $1 AND day < $2 LIMIT $3)",
-        "DELETE FROM left_out WHERE (site, key) IN (SELECT site, key FROM left_out WHERE site = $1 AND day < $2 LIMIT $3)",
-        "DELETE FROM terms WHERE rowid IN (SELECT rowid FROM terms WHERE site = $1 AND last_day < $2 LIMIT $3)",
-        "DELETE FROM usage WHERE (site, day, writer) IN (SELECT site, day, writer FROM usage WHERE site = $1 AND day < $2 LIMIT $3)",
+        Erasure("packs"), Erasure("pack_columns", rows: 100), Erasure("revised_views"), Erasure("views"),
+        Erasure("left_out", key: "site, key"), Erasure("terms", day: "last_day"), Erasure("usage", key: "site, day, writer"),
     ];
 
     private readonly SqliteDatabase _database =
@@ -30,6 +27,8 @@ internal sealed class SqliteAnalyticsStore(DataDirectory directory, ILoggerFacto
 
     // SQLite lets waiting writers poll, so one that erases step after step would starve the others.
     private readonly SemaphoreSlim _writing = new(1);
+
+    public IPackStore Packs => new SqlitePackStore(_database, ChangeAsync);
 
     public Task OpenAsync(CancellationToken cancellationToken) => Task.Run(_database.Open, cancellationToken);
 
@@ -42,8 +41,9 @@ internal sealed class SqliteAnalyticsStore(DataDirectory directory, ILoggerFacto
 
     public void Scan(ViewScan scan, Action<PageView> visit) => _database.Read(connection =>
     {
+        var source = scan.OnlyRevised ? "revised_views CROSS JOIN views USING (site, day, key)" : "views INDEXED BY views_by_day";
         using var rows = new SqliteStatement(connection, $"""
-            SELECT {ViewColumns.Of(scan.Fields)} FROM views INDEXED BY views_by_day WHERE site = ?1 AND day BETWEEN ?2 AND ?3
+            SELECT {ViewColumns.Of(scan.Fields)} FROM {source} WHERE site = ?1 AND day BETWEEN ?2 AND ?3
             {(scan.Paths is null ? "" : "AND path IN (SELECT value FROM json_each(?4))")}
             """);
         rows.With(scan.Site).With(scan.From.DayNumber).With(scan.To.DayNumber);
@@ -89,7 +89,7 @@ internal sealed class SqliteAnalyticsStore(DataDirectory directory, ILoggerFacto
         connection.Query("SELECT site FROM terms UNION SELECT site FROM usage", row => row.GetString(0)));
 
     public Task<bool> EraseSomeAsync(string site, DateOnly before) =>
-        ChangeAsync(connection => Erasures.Any(sql => connection.Execute(sql, site, before.DayNumber, ErasedAtOnce) > 0));
+        ChangeAsync(connection => Erasures.Any(sql => connection.Execute(sql, site, before.DayNumber) > 0));
 
     public Task ForgetWritersAsync(DateOnly before) =>
         ChangeAsync(connection => connection.Execute("DELETE FROM writers WHERE last_day < $1", before.DayNumber) > 0);
@@ -99,6 +99,9 @@ internal sealed class SqliteAnalyticsStore(DataDirectory directory, ILoggerFacto
         _database.Dispose();
         _writing.Dispose();
     }
+
+    private static string Erasure(string table, string key = "rowid", string day = "day", int rows = 2_000) =>
+        $"DELETE FROM {table} WHERE ({key}) IN (SELECT {key} FROM {table} WHERE site = $1 AND {day} < $2 LIMIT {rows})";
 
     private async Task<bool> ChangeAsync(Func<SqliteConnection, bool> write)
     {

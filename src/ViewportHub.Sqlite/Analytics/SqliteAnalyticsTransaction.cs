@@ -55,6 +55,15 @@ internal sealed class SqliteAnalyticsTransaction(SqliteConnection connection) : 
             WithProgress(update, view).With(site).With(view.Key).Run();
     }
 
+    public void NoteRevised(string site, DateOnly day, IReadOnlyCollection<long> keys)
+    {
+        if (Number("SELECT count(*) FROM packs WHERE site = $1 AND day = $2", site, day.DayNumber) == 0)
+            return;
+        using var note = new SqliteStatement(connection, "INSERT OR IGNORE INTO revised_views VALUES (?1, ?2, ?3)");
+        foreach (var key in keys)
+            note.With(site).With(day.DayNumber).With(key).Run();
+    }
+
     public HashSet<long> FindLeftOut(string site, IReadOnlyCollection<long> keys)
     {
         using var row = new SqliteStatement(connection, "SELECT key FROM left_out WHERE site = ?1 AND key = ?2");

@@ -1,8 +1,13 @@
+using System.Text.Json;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting.Internal;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Options;
+using Microsoft.Extensions.Time.Testing;
+using ViewportHub.Analytics.Recording;
 using ViewportHub.Analytics.Storage;
 using ViewportHub.Analytics.Views;
+using ViewportHub.Shared.Logging;
 using ViewportHub.Sqlite.Analytics;
 
 namespace ViewportHub.Tests;
@@ -11,6 +16,7 @@ namespace ViewportHub.Tests;
 public abstract class AnalyticsStoreContract
 {
     private protected static readonly DateOnly Day = new(2026, 3, 10);
+    private static readonly DateTimeOffset Noon = new(Day, new(12, 0), TimeSpan.Zero);
     private static readonly Term Wide = new(TermKind.SiteBoundary, "wide layout");
 
     /// <summary>An open store. Those of one test are on the same data, as the nodes of a cluster are.</summary>
@@ -215,6 +221,73 @@ public abstract class AnalyticsStoreContract
         Assert.Empty(await store.CountLeftOutAsync("shop", Day, Day));
     }
 
+    [Fact]
+    public async Task A_packed_day_reads_as_its_rows_do_also_when_views_come_or_change_later()
+    {
+        var (store, random) = (await OpenAsync(), new Random(1));
+        await Batch([.. Enumerable.Range(1, 2500).Select(key => Varied(key, -1)), Varied(3000, -2), Varied(3001, 0)])
+            .WriteAsync(store, new());
+
+        await PackAsync(store, Noon);
+        await Batch(Varied(7, 0), Varied(2400, 0), Varied(4000, -1)).WriteAsync(store, new());
+
+        Assert.Equal([Day.AddDays(-1)], (await store.Packs.ListFinishedAsync("shop", Day.AddDays(-9), Day)).Select(pack => pack.Day));
+        foreach (var (paths, fields) in new (long[]?, ViewFields)[]
+        {
+            (null, ViewFields.All), ([Term.OfPath("/1").Id], ViewFields.All), (null, ViewFields.Key | ViewFields.LoadTimes),
+        })
+        {
+            var scan = new ViewScan("shop", Day.AddDays(-40), Day, paths, fields);
+            List<string> rows = [], packed = [];
+            store.Scan(scan, view => rows.Add(JsonSerializer.Serialize(view)));
+            await ParallelScan.RunAsync(store, scan, view => packed.Add(JsonSerializer.Serialize(view)), default);
+            Assert.Equal(rows.Order(), packed.Order());
+        }
+
+        ViewUpdate Varied(long key, int daysLater)
+        {
+            var update = Update(key, $"/{key % 3}", daysLater);
+            return update with
+            {
+                View = update.View with
+                {
+                    Width = random.NextDouble() * 2000,
+                    EngagedMilliseconds = random.Next(900),
+                    Depth = key % 2 == 0 ? null : random.Next(101),
+                    InteractiveMilliseconds = key % 3 == 0 ? null : random.Next(),
+                    CompleteMilliseconds = key % 5 == 0 ? null : random.Next(),
+                    LaterStates = key % 7 == 0 ? [new(key, 1, update.Media.Id)] : [],
+                    Clocks = key % 11 == 0 ? [new(key, true, [Wide.Id])] : [],
+                },
+            };
+        }
+    }
+
+    [Fact]
+    public async Task A_pack_that_was_cut_short_is_not_read_and_is_made_again_and_packs_go_with_their_views()
+    {
+        var store = await OpenAsync();
+        await Batch([.. Enumerable.Range(1, DayPacker.MinViews).Select(key => Update(key, daysLater: -1))]).WriteAsync(store, new());
+        var abandoned = new Pack("shop", Day.AddDays(-1), Noon.UtcTicks);
+        Assert.True(await store.Packs.TryBeginAsync(abandoned, abandonedBelow: 0));
+        await store.Packs.AddChunkAsync(abandoned, 0, [[1, 2, 3]]);
+
+        await PackAsync(store, Noon.AddMinutes(1));
+        Assert.Equal((0, DayPacker.MinViews), await CountAsync());
+        await PackAsync(store, Noon.AddHours(1));
+        await store.Packs.AddChunkAsync(abandoned, 1, [[1, 2, 3]]);
+        Assert.Equal((1, DayPacker.MinViews), await CountAsync());
+        await store.EraseAsync("shop", Day);
+        Assert.Equal((0, 0), await CountAsync());
+
+        async Task<(int Packs, int Views)> CountAsync()
+        {
+            var views = 0;
+            await ParallelScan.RunAsync(store, new("shop", abandoned.Day, Day, null, ViewFields.None), _ => views++, default);
+            return ((await store.Packs.ListFinishedAsync("shop", abandoned.Day, Day)).Count, views);
+        }
+    }
+
     private protected static ViewBatch Batch(params ViewUpdate[] updates) => new(Guid.NewGuid(), 1, Day, updates);
 
     private protected static ViewUpdate Update(long key, string path = "/", int daysLater = 0, string site = "shop")
@@ -233,6 +306,15 @@ public abstract class AnalyticsStoreContract
         List<PageView> views = [];
         store.Scan(new("shop", Day.AddDays(-9), Day.AddDays(9), null, ViewFields.All), views.Add);
         return [.. views.OrderBy(view => view.Key)];
+    }
+
+    private static async Task PackAsync(IAnalyticsStore store, DateTimeOffset now)
+    {
+        await using var services = new ServiceCollection().AddLogging().AddMetrics()
+            .AddSingleton(store).AddSingleton<TimeProvider>(new FakeTimeProvider(now))
+            .AddSingleton(typeof(HubLogger<>)).AddSingleton<StoreSpace>().AddSingleton<DayPacker>()
+            .BuildServiceProvider();
+        await services.GetRequiredService<DayPacker>().PackAllAsync(default);
     }
 }
 

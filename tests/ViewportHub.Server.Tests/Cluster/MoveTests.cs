@@ -83,7 +83,9 @@ public sealed class MoveTests(PostgresServer server) : IDisposable
             return connection.Query("SELECT name FROM sqlite_schema WHERE type = 'table'", row => row.GetString(0));
         });
 
-        Assert.Equal(["boundaries"], tables.Except(SqliteInstallation.Tables.Select(table => table.Source)).Order());
+        Assert.Equal(
+            ["boundaries", "pack_columns", "packs", "revised_views"],
+            tables.Except(SqliteInstallation.Tables.Select(table => table.Source)).Order());
     }
 
     public void Dispose() => _folder.Dispose();
