@@ -41,9 +41,13 @@ internal sealed class PageProtocol(int maxDepth, HubMetrics metrics) : IHubProto
     {
         try
         {
-            if (input.PositionOf(RecordSeparator) is { } end)
-                CheckDepth(input.Slice(0, end));
-            return _json.TryParseMessage(ref input, binder, out message);
+            message = null;
+            if (input.PositionOf(RecordSeparator) is not { } end)
+                return false;
+            CheckDepth(input.Slice(0, end));
+            // A message of an unknown type is to be ignored. SignalR would take it for an incomplete one, and never get past it.
+            message = _json.TryParseMessage(ref input, binder, out var known) ? known : PingMessage.Instance;
+            return true;
         }
         catch (Exception exception) when (exception is JsonException or InvalidDataException)
         {

@@ -56,6 +56,18 @@ public sealed class TransportTests
 
     [Theory]
     [MemberData(nameof(Negotiates))]
+    public async Task A_message_of_an_unknown_type_is_passed_over(bool negotiates)
+    {
+        await using var app = await TestApp.StartAsync(hub => hub.AddBoundary(Boundary.Width("wide", at: 768)));
+        using var page = await RawPage.ConnectAsync(app.Http.BaseAddress!, negotiates);
+
+        await page.SendAsync("{'type':99}", RawPage.Call("Report", "{'width':800,'height':600}"));
+
+        Assert.Equal("cross", Assert.Single((await page.SettleAsync())!).GetProperty("target").GetString());
+    }
+
+    [Theory]
+    [MemberData(nameof(Negotiates))]
     public async Task Its_request_is_tagged_as_long_running_and_has_no_timeout(bool negotiates)
     {
         var (activity, timeout) = ((Activity?)null, new TimeoutSpy());

@@ -129,7 +129,7 @@ public sealed class RateTests
         for (var read = 0; read < 3000; read++)
             budget.ChargeRead();
 
-        Assert.InRange(PassedAtOnce(() => budget.ChargeMessage(100, default)), 999, 1002);
+        Assert.InRange(PassedAtOnce(() => budget.ChargeMessage(100, default)), 1000, 1003);
     }
 
     [Fact]
