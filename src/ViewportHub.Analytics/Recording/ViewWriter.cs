@@ -46,15 +46,13 @@ internal sealed partial class ViewWriter(
     public void GiveUp()
     {
         foreach (var page in pages.Present)
-            Collect(page);
+            page.Observer!.Collect();
         var lost = _unwritten.SelectMany(batch => batch.Updates).Concat(queue.TakeAll().Updates).ToList();
         lost.ForEach(update => queue.Drop(update.View.Site, DropReason.Lost));
         LogLost(lost.Count);
     }
 
     public void Dispose() => _writing.Dispose();
-
-    private static bool Collect(LivePage page) => ((PageRecorder)page.Observer!).Collect();
 
     private async Task<bool> WriteAsync(bool isFlush, CancellationToken cancellationToken)
     {
@@ -98,7 +96,7 @@ internal sealed partial class ViewWriter(
         foreach (var page in pages.Present)
         {
             hasPages = true;
-            if (Collect(page) && ++collected % BatchSize == 0)
+            if (page.Observer!.Collect() && ++collected % BatchSize == 0)
             {
                 BatchQueued();
                 await WriteUnwrittenAsync();

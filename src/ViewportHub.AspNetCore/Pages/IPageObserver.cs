@@ -12,4 +12,7 @@ internal interface IPageObserver
     void Advanced(Snapshot snapshot, Crossing[] crossings, Cause cause);
 
     void Disconnected();
+
+    /// <summary>Hands on what it has gathered, and gives whether there was anything. Only this call comes from outside the lock.</summary>
+    bool Collect();
 }
