@@ -86,8 +86,7 @@ internal sealed partial class ViewWriter(
     {
         // First, because deleting a site is one way to make room.
         await deletions.EraseSomeAsync();
-        if (space.IsFull || _batches == 0)
-            await space.MeasureAsync();
+        await space.MeasureIfDueAsync();
         await WriteUnwrittenAsync();
         if (isFlush)
             Interlocked.Increment(ref _flushes);
@@ -110,7 +109,8 @@ internal sealed partial class ViewWriter(
         if (_unwritten.Count > 0)
             _clockBatchedAt = now;
         await WriteUnwrittenAsync();
-        await space.MeasureAsync();
+        if (!space.IsFull)
+            await space.MeasureIfDueAsync();
     }
 
     private void BatchQueued(long? clock = null)
@@ -145,6 +145,7 @@ internal sealed partial class ViewWriter(
                 var usage = await batch.WriteAsync(store, options.Value.Analytics, space.IsFull);
                 foreach (var (site, used) in usage)
                     queue.CountDropped(site, used.Dropped);
+                space.NoteAdded(usage.Values.Sum(used => used.Bytes));
                 LogDrops(usage.Values);
             }
             catch (Exception exception) when (exception is not StoreUnavailableException)

@@ -10,8 +10,8 @@ namespace ViewportHub.Analytics.Synthetic;
 /// Fills a site of its own with made-up views, to try the dashboard on. That site records no real ones, so the two never mix.
 /// </summary>
 internal sealed class SyntheticTraffic(
-    SiteCatalog sites, IAnalyticsStore store, ViewWriter writer, IOptions<ViewportHubOptions> options, TimeProvider time)
-    : IDisposable
+    SiteCatalog sites, IAnalyticsStore store, ViewWriter writer, StoreSpace space,
+    IOptions<ViewportHubOptions> options, TimeProvider time) : IDisposable
 {
     public const string SiteId = "synthetic-demo";
 
@@ -65,6 +65,7 @@ internal sealed class SyntheticTraffic(
             views += count;
         }
 
+        await space.MeasureAsync();
         return new(SiteId, views);
     }
 

@@ -108,8 +108,7 @@ public sealed class BudgetTests
         Assert.Equal("Healthy", (await api.GetAsync("/readyz")).Text);
 
         (await api.PostAsync("/api/synthetic-traffic")).Expect(200);
-        await api.GetAsync("/api/reports/summary");
 
-        await Wait.UntilAsync(async () => (await api.GetAsync("/readyz")).Expect(200).Text == "Degraded");
+        Assert.Equal("Degraded", (await api.GetAsync("/readyz")).Expect(200).Text);
     }
 }
