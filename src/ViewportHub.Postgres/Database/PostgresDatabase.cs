@@ -2,7 +2,6 @@ using System.Data;
 using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Security.Cryptography;
-using Microsoft.Extensions.Logging;
 using ViewportHub.AspNetCore.Errors;
 using ViewportHub.AspNetCore.Sites;
 

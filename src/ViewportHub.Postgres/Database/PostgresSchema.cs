@@ -1,4 +1,3 @@
-using Microsoft.Extensions.Logging;
 using ViewportHub.Analytics.Storage;
 using ViewportHub.AspNetCore.Errors;
 
