@@ -54,10 +54,20 @@ interface SyncedFieldProps {
   type?: 'search' | 'date' | 'text';
   wide?: boolean;
   onChange?(value: string): void;
+  onBlur?(): void;
 }
 
 /** Shows `value` whenever that changes, as it does on Back, and in between leaves alone what is being typed. */
-export function SyncedField({ label, value, name, example, type = 'search', wide, onChange }: SyncedFieldProps) {
+export function SyncedField({
+  label,
+  value,
+  name,
+  example,
+  type = 'search',
+  wide,
+  onChange,
+  onBlur,
+}: SyncedFieldProps) {
   const input = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => {
     if (input.current && input.current.value !== value) input.current.value = value;
@@ -74,6 +84,7 @@ export function SyncedField({ label, value, name, example, type = 'search', wide
         autocapitalize="off"
         spellcheck={false}
         onChange={(event) => onChange?.(event.currentTarget.value.trim())}
+        onBlur={onBlur}
       />
     </label>
   );

@@ -23,7 +23,7 @@ export function StylesheetAudit({ filter }: { filter: Filter }) {
   return (
     <Panel
       title="Stylesheet audit"
-      about="Each media query of a CSS file, held against these views as they opened. The server does not keep the file."
+      about="Each media query of a CSS file, with the views that matched it as they opened, and those that did later. The server does not keep the file."
     >
       <label class="field">
         CSS file{file && `: ${file.name}`}
@@ -97,7 +97,7 @@ function QueryTable({ rows, views, site }: Audit & { site: string }) {
       {verdict === 'unused' && <Tag tone="warn">Unused</Tag>}
       {verdict === 'too-few-views' && <Tag>Too few views</Tag>}
       {verdict === 'not-judged' && <Tag>Not judged</Tag>}
-      {matching === 0 && everMatching > 0 && <Tag>{counted(everMatching, 'view')} after opening</Tag>}
+      {everMatching > matching && <Tag>{counted(everMatching - matching, 'view')} after opening</Tag>}
       {nearDuplicateOf && <Tag>Nearly {nearDuplicateOf}</Tag>}
     </Notes>
   );

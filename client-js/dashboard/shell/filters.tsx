@@ -1,4 +1,5 @@
-import { filterOf, go, type Route } from '../navigation/route.js';
+import { useRef } from 'preact/hooks';
+import { filterOf, go, linkTo, type Route } from '../navigation/route.js';
 import { Choice, queryOf, SyncedField } from '../parts/form.js';
 
 const periods: [string, string][] = [
@@ -10,20 +11,35 @@ const periods: [string, string][] = [
   ['custom', 'Other dates'],
 ];
 
-/** People paste whole addresses, and leave out the first slash. */
+const HOST = /^(https?:\/\/[^/?#]*\/?|[\w.-]+(\.[a-z]{2,}|:\d+)\/)/i;
+
+/** People paste whole addresses, and leave out the first slash. Few sites record a query, or a fragment that is no route. */
 function pathOf(text: string): string {
-  const path = text.replace(/^https?:\/\/[^/]*\/?/i, '/');
+  const path = HOST.test(text) ? text.replace(HOST, '/').replace(/\?[^#]*|#(?!!?\/).*/g, '') : text;
   return /^[^/(]/.test(path) ? `/${path}` : path;
+}
+
+/** A date that is being typed passes through other dates, which Back must not visit, and through years such as 0020. */
+function DateField({ label, end, value }: { label: string; end: 'from' | 'to'; value: string }) {
+  const typedLink = useRef('');
+  const change = (day: string) => {
+    if (day < '1000') return;
+    const link = linkTo({ [end]: day });
+    if (location.hash === typedLink.current) location.replace(link);
+    else location.assign(link);
+    typedLink.current = link;
+  };
+  const finish = () => {
+    typedLink.current = '';
+  };
+  return <SyncedField label={label} type="date" value={value} onChange={change} onBlur={finish} />;
 }
 
 export function Filters({ route }: { route: Route }) {
   const { from, to } = filterOf(route);
   const isListed = periods.some(([days]) => days === route.days);
   const choose = (days: string) => go(days === 'custom' ? { days, from, to } : { days, from: '', to: '' });
-  // A year that is being typed passes through 0002, 0020 and 0202.
-  const day = (label: string, end: 'from' | 'to') => (
-    <SyncedField label={label} type="date" value={route[end]} onChange={(day) => day >= '1000' && go({ [end]: day })} />
-  );
+  const day = (label: string, end: 'from' | 'to') => <DateField label={label} end={end} value={route[end]} />;
 
   return (
     <>

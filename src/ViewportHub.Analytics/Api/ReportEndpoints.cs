@@ -93,7 +93,8 @@ internal static class ReportEndpoints
 
         var (views, matching) = await Population.CountAsync(await call.SelectAsync(), [parsed]);
         var answer = new WhatIf(views, matching[0]);
-        return call.Answer(parsed.Warnings is [] ? answer : new { answer.Views, answer.Matching, parsed.Warnings }, [answer]);
+        var withWarnings = new { answer.Views, answer.Matching, parsed.Warnings };
+        return parsed.Warnings is [] ? call.Answer(answer, [answer]) : call.Answer(withWarnings, [withWarnings]);
     }
 
     private static async Task<IResult> AuditAsync([AsParameters] ReportRequest call)

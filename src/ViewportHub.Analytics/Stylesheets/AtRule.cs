@@ -7,6 +7,9 @@ namespace ViewportHub.Analytics.Stylesheets;
 /// <param name="Around">The index of the nearest <c>@media</c> rule that encloses it.</param>
 internal sealed record AtRule(string Name, string Prelude, Position Position, bool HasBlock, int? Around)
 {
+    /// <summary>Some block opens before it in the file.</summary>
+    public bool FollowsBlock { get; init; }
+
     /// <summary>The prelude on one line.</summary>
     public string Text => string.Join(' ', Prelude.Split('\n', StringSplitOptions.TrimEntries));
 }

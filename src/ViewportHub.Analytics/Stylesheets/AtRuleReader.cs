@@ -11,6 +11,7 @@ internal static class AtRuleReader
         List<AtRule> rules = [];
         Stack<(CssTokenKind Closer, int? Media)> open = [];
         var (position, counted) = (Position.Start, 0);
+        var hasSeenBlock = false;
         using var tokens = CssTokenizer.Tokenize(css).GetEnumerator();
         while (tokens.MoveNext())
         {
@@ -22,12 +23,13 @@ internal static class AtRuleReader
                 (position, counted) = (position.After(css.AsSpan(counted..token.Start)), token.Start);
                 var end = EndOfPrelude(tokens);
                 var prelude = css[token.End..(end?.Start ?? css.Length)].Trim();
-                rules.Add(new(token.Name, prelude, position, end?.Kind == CssTokenKind.OpenCurly, media));
+                rules.Add(new(token.Name, prelude, position, end?.Kind == CssTokenKind.OpenCurly, media) { FollowsBlock = hasSeenBlock });
                 if (end is null)
                     break;
                 (media, token) = (token.Name == "media" ? rules.Count - 1 : media, end.Value);
             }
 
+            hasSeenBlock |= token.Kind == CssTokenKind.OpenCurly;
             if (token.Closer is { } closer)
                 open.Push((closer, media));
             else if (open.Count > 0 && token.Kind == block.Closer)

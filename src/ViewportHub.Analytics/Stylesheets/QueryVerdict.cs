@@ -36,7 +36,7 @@ internal static class QueryVerdict
         if (leaf is UnknownTest)
         {
             return leaf.ToString().TrimStart('(', ' ').StartsWith("--", StringComparison.Ordinal)
-                ? "It uses a name that no @custom-media in this file resolves."
+                ? "It uses a name that no @custom-media in this file resolves: it is not defined, or is defined by itself."
                 : "The hub does not know a part of it, and some browser may.";
         }
 

@@ -96,6 +96,9 @@ internal sealed class Stylesheet
                 return around;
             case { Name: "media" }:
                 return Add(rule, around);
+            case { Name: "import", FollowsBlock: true }:
+                Note(rule.Position, "A browser ignores an @import that comes after other rules. Move it to the top of the file.");
+                return around;
             case { Name: "import" }:
                 Skip(rule, "The imported file is not read. Audit it by itself, or audit the bundle.");
                 return Add(rule with { Prelude = MediaOfImport(rule.Prelude) }, around);

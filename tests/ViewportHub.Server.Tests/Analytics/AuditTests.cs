@@ -107,6 +107,15 @@ public sealed class AuditTests
         Assert.Empty(Read(css).Problems);
     }
 
+    [Theory]
+    [InlineData(".a { top: 0 } @import 'late.css' (min-width: 123px);")]
+    [InlineData("@layer base { @import 'inner.css' (min-width: 123px); }")]
+    public void An_import_that_a_browser_ignores_is_a_problem_and_has_no_query(string css)
+    {
+        Assert.Contains("ignores", Assert.Single(Read(css).Problems).Message);
+        Assert.Empty(Read(css).Queries);
+    }
+
     [Fact]
     public async Task What_views_cannot_judge_is_named_and_each_finding_has_its_place()
     {

@@ -36,8 +36,13 @@ public sealed class ReportApiTests(StandaloneServer server) : IClassFixture<Stan
     }
 
     [Fact]
-    public async Task A_query_that_can_never_hold_comes_with_a_warning() =>
-        Assert.Contains("min-widht", (await server.Api.GetAsync("/api/reports/what-if?query=(min-widht:1px)")).Json.Fields("warnings"));
+    public async Task A_query_that_can_never_hold_comes_with_a_warning()
+    {
+        const string Address = "/api/reports/what-if?query=(min-widht:1px)";
+
+        Assert.Contains("min-widht", (await server.Api.GetAsync(Address)).Json.Fields("warnings"));
+        Assert.Contains("min-widht", (await server.Api.GetAsync($"{Address}&format=csv")).Text);
+    }
 
     [Fact]
     public async Task Text_from_pages_stays_text_in_a_spreadsheet()

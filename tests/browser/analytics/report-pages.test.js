@@ -50,6 +50,36 @@ test('Back brings back the dates, and an empty period offers the days that have 
   await page.shows('Page views 1');
 });
 
+test('Back does not visit the dates that a typed one passed through', async () => {
+  const { page } = stage;
+  await createSite('typed', [], {});
+  await page.signIn('site=typed&days=custom&from=2025-01-01&to=2025-12-31');
+
+  await (await page.waitForSelector('input[type=date]')).focus();
+  await page.keyboard.type('11112025');
+  await until(() => page.url().includes('from=2025-11-11'));
+  await page.goBack();
+
+  await untilEqual(() => fieldValue('From'), '2025-01-01');
+});
+
+test('a pasted address finds its path', async () => {
+  const { page } = stage;
+  await createSite('pasted', [], {});
+  await page.signIn('site=pasted');
+
+  for (const [address, path] of [
+    ['https://shop.example/a?utm_source=mail#top', '/a'],
+    ['shop.example/b', '/b'],
+    ['localhost:3000/?x=1#/route', '/#/route'],
+    ['/?p=12', '/?p=12'],
+  ]) {
+    await page.enter('Path', address, 'searchbox');
+    await page.keyboard.press('Enter');
+    await untilEqual(() => fieldValue('Path'), path);
+  }
+});
+
 test('the overview follows new views, and keeps a preview and what is being typed', async () => {
   const { page } = stage;
   await createSite('follow', ladder('a', 768), { width: 400 });
