@@ -62,8 +62,9 @@ public sealed class VerdictSimulationTests(ITestOutputHelper output)
         var queries = Stylesheet.Read(Encoding.UTF8.GetBytes(css)).Queries;
         var slices = Enumerable.Range(0, Slices)
             .Select(_ => Draw(random, shares, views, viewsEach))
-            .Select(seen => queries.Select((one, index) => QueryVerdict.Judge(one, seen.GetValueOrDefault(100 + index),
-                views).Verdict).ToList())
+            .Select(seen => queries
+                .Select((one, index) => QueryVerdict.Judge(one, seen.GetValueOrDefault(100 + index), views).Verdict)
+                .ToList())
             .ToList();
 
         var wrong = slices.Count(verdicts => verdicts.Skip(1).Contains("unused"));
