@@ -1,14 +1,16 @@
 // What a page does to its globals, to <html> and to the script's address, and sizes that no visitor sees.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
+import { folderOf } from '../support/packages.js';
 import { useStage, width } from '../support/stage.js';
 import { until, untilEqual } from '../support/until.js';
 
 const stage = useStage();
 const wide = width('wide', { at: 768 });
 const attribute = (page) => page.evaluate(() => document.documentElement.dataset.viewport);
-const inline = (file) => `<script>${readFileSync(new URL(import.meta.resolve(file)))}</script>`;
+const inline = (name, file) => `<script>${readFileSync(join(folderOf(name, import.meta.url), file))}</script>`;
 
 const hosts = {
   'has an element named navigation': '<script>delete window.navigation</script><nav id="navigation"></nav>',
@@ -17,7 +19,7 @@ const hosts = {
     function Map() {} function Set() {} function Event() {} function EventTarget() {}</script>`,
   'extends the prototypes': `<script>Object.prototype.extra = function () {}; Array.prototype.toJSON = () => '[]';
     Array.from = () => []</script>`,
-  'runs MooTools': inline('mootools/lib/mootools-core-1.5.2-server.js'),
+  'runs MooTools': inline('mootools', 'lib/mootools-core-1.5.2-server.js'),
 };
 
 for (const [what, head] of Object.entries(hosts)) {
@@ -104,7 +106,7 @@ test("the cookie has the new width before a crossing's listeners run", async () 
 });
 
 test("inside a zone of zone.js, none of the script's timers is pending", async () => {
-  const page = await stage.open({ head: inline('zone.js/bundles/zone.umd.min.js') });
+  const page = await stage.open({ head: inline('zone.js', 'bundles/zone.umd.min.js') });
 
   const timers = await page.evaluate((boundary) => {
     const timers = [];
