@@ -144,10 +144,18 @@ internal sealed class OpenView
         };
 
         _clockGivenAt = isClockRunning ? now : null;
-        (_visible, _engaged, _depthTaken, _hasNews) = (0, 0, depth, false);
+        _visible = 0;
+        _engaged = 0;
+        _depthTaken = depth;
+        _hasNews = false;
         _entries.RemoveAll(entry => !entry.Holds);
         foreach (ref var entry in CollectionsMarshal.AsSpan(_entries))
-            (entry.Enters, entry.Leaves, entry.Milliseconds) = (0, 0, 0);
+        {
+            entry.Enters = 0;
+            entry.Leaves = 0;
+            entry.Milliseconds = 0;
+        }
+
         return update;
     }
 

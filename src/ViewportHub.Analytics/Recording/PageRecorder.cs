@@ -32,7 +32,9 @@ internal sealed class PageRecorder(ConnectedPage page, Tracker tracker, Lock pag
 
     public void Configured(Site site, PageConnection connection)
     {
-        (_site, _sendsGpc, _isBrowser) = (site, connection.SendsGpc, connection.BrowserAgent is not null);
+        _site = site;
+        _sendsGpc = connection.SendsGpc;
+        _isBrowser = connection.BrowserAgent is not null;
         _isRecording = site.Settings.Recording != false && !connection.IsUnrecorded;
         _isUnwantedBot = _isRecording && site.Settings.RecordBots != true && connection.BrowserAgent is { } agent && shared.Bots.Has(agent);
         _storedPath = _path is null ? null : site.PathRules.Apply(_path);
@@ -48,7 +50,10 @@ internal sealed class PageRecorder(ConnectedPage page, Tracker tracker, Lock pag
         if (number != _number || snapshot.Path != _path)
         {
             EndView();
-            (_number, _path, _storedPath, _wasShown) = (number, snapshot.Path, _site.PathRules.Apply(snapshot.Path), false);
+            _number = number;
+            _path = snapshot.Path;
+            _storedPath = _site.PathRules.Apply(snapshot.Path);
+            _wasShown = false;
             _isDropped = false;
         }
 

@@ -23,7 +23,9 @@ internal sealed class SiteDeletions
 
     public SiteDeletions(SiteCatalog sites, IDeletedSites deleted, IAnalyticsStore store)
     {
-        (_sites, _deleted, _store) = (sites, deleted, store);
+        _sites = sites;
+        _deleted = deleted;
+        _store = store;
         sites.Changed += site =>
         {
             if (sites.Find(site) is not null)

@@ -23,7 +23,10 @@ internal sealed partial class StoreSpace
     public StoreSpace(
         IAnalyticsStore store, IOptions<ViewportHubOptions> options, IMeterFactory meters, TimeProvider time, HubLogger<StoreSpace> logger)
     {
-        (_store, _time, _logger, _maxBytes) = (store, time, logger, options.Value.Analytics.MaxMegabytes * Megabyte);
+        _store = store;
+        _time = time;
+        _logger = logger;
+        _maxBytes = options.Value.Analytics.MaxMegabytes * Megabyte;
         meters.Create(HandlerMetrics.MeterName).CreateObservableGauge(
             "viewporthub.analytics.store.usage", () => (double)_usedBytes / _maxBytes,
             description: "The share of the store's room for page views that is used. From 1, new views are dropped.");

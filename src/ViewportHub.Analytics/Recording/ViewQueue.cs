@@ -64,7 +64,9 @@ internal sealed class ViewQueue(IOptions<ViewportHubOptions> options, IMeterFact
         lock (_lock)
         {
             var taken = (_waiting, _dropped);
-            (_waiting, _dropped, _bounded) = ([], [], 0);
+            _waiting = [];
+            _dropped = [];
+            _bounded = 0;
             return taken;
         }
     }

@@ -18,7 +18,9 @@ internal sealed class TermAdmission
 
     public TermAdmission(IAnalyticsTransaction transaction, string site, ViewportHubAnalyticsOptions options, List<ViewUpdate> updates)
     {
-        (_transaction, _site, _options) = (transaction, site, options);
+        _transaction = transaction;
+        _site = site;
+        _options = options;
         Dictionary<long, Term> terms = new() { [Term.OtherPaths.Id] = Term.OtherPaths, [MediaTerm.Unknown.Id] = MediaTerm.Unknown };
         foreach (var update in updates)
         {
