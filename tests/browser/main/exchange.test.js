@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { readFile } from 'node:fs/promises';
 import { test } from 'node:test';
 import { useStage, width } from '../support/stage.js';
 import { until } from '../support/until.js';
@@ -27,16 +26,12 @@ test('an edit of a large site reaches a page at about its own size', async () =>
 });
 
 test("the first release's script, which browsers have cached, crosses, follows an edit and comes back", async () => {
-  const script = await readFile(new URL('../released/viewport-hub.js.txt', import.meta.url));
   const far = { id: 'far', metric: 'scrollTop', at: 500, once: true };
-  const { site, url } = await stage.publish({ boundaries: [wide, far], body: '<div style="height: 5000px"></div>' });
-  const page = stage.watch(await stage.open(), site);
-  await page.setCacheEnabled(false);
-  await page.setRequestInterception(true);
-  page.on('request', (request) =>
-    request.url().endsWith('/viewport-hub.js') ? request.respond({ body: script }) : request.continue(),
-  );
-  await page.goto(url);
+  const page = await stage.openWithReleasedScript({
+    boundaries: [wide, far],
+    body: '<div style="height: 5000px"></div>',
+  });
+  const { site } = page;
   await page.expect('*wide');
 
   await page.scroll(600);

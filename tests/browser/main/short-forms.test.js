@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { readFile } from 'node:fs/promises';
 import { test } from 'node:test';
 import { useStage, width } from '../support/stage.js';
 import { until } from '../support/until.js';
@@ -68,15 +67,7 @@ test('a boundary takes no field from one that it is sent like', async () => {
 test("the script finds the same media features as the first release's does from the long form", async () => {
   const { media } = await (await stage.open()).onHub({});
 
-  const script = await readFile(new URL('../released/viewport-hub.js.txt', import.meta.url));
-  const { site, url } = await stage.publish();
-  const page = stage.watch(await stage.open(), site);
-  await page.setCacheEnabled(false);
-  await page.setRequestInterception(true);
-  page.on('request', (request) =>
-    request.url().endsWith('/viewport-hub.js') ? request.respond({ body: script }) : request.continue(),
-  );
-  await page.goto(url);
+  const page = await stage.openWithReleasedScript();
 
   const rounded = (features) =>
     Object.fromEntries(

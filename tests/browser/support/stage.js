@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFile } from 'node:fs/promises';
 import { after, afterEach, before } from 'node:test';
 import { startRecordingApp } from './app.js';
 import { launchChromium, launchFirefox } from './browser.js';
@@ -39,7 +40,7 @@ function spy() {
 
 /** Gives the tests around it a browser, an app, and a website on another origin. Each page gets a site of its own. */
 export function useStage({ launch = launchChromium, start = startRecordingApp } = {}) {
-  const stage = { publish, open, watch };
+  const stage = { publish, open, openWithReleasedScript, watch };
   const opened = [];
   let sites = 0;
 
@@ -78,6 +79,20 @@ export function useStage({ launch = launchChromium, start = startRecordingApp } 
     await page.goto(url);
     watch(page, site);
     if (connects) await page.connected();
+    return page;
+  }
+
+  /** Opens a page whose browser has the first release's script in its cache. */
+  async function openWithReleasedScript(content) {
+    const script = await readFile(new URL('../released/viewport-hub.js.txt', import.meta.url));
+    const { site, url } = await publish(content);
+    const page = watch(await open(), site);
+    await page.setCacheEnabled(false);
+    await page.setRequestInterception(true);
+    page.on('request', (request) =>
+      request.url().endsWith('/viewport-hub.js') ? request.respond({ body: script }) : request.continue(),
+    );
+    await page.goto(url);
     return page;
   }
 
