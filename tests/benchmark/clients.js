@@ -1,4 +1,6 @@
 // Both protocols are spoken directly, so that the load takes as little of the machine as it can.
+import { randomUUID } from 'node:crypto';
+import { setTimeout as pause } from 'node:timers/promises';
 import WebSocket from 'ws';
 
 const PING = '{"type":6}\x1e';
@@ -51,6 +53,24 @@ export async function connect({ url, protocol, headers }, onCross) {
       for (const _ of text.matchAll(/"id":"edge","(matches|sequence)"/g)) onCross(page);
     });
   });
+}
+
+/** Sends recorded frames at their times, as a page of its own, and leaves after so many seconds. */
+export async function replayPage(
+  server,
+  { frames: [[, recordedOpening], ...frames], path, headers },
+  seconds,
+  onCross,
+) {
+  const opening = recordedOpening.replace(/(?<="Join","arguments":\[")[^"]+/, randomUUID());
+  const page = await connect({ ...server, protocol: { ...server.protocol, path, opening }, headers }, onCross);
+  const start = performance.now();
+  for (const [time, text] of frames) {
+    await pause(start + time - performance.now());
+    page.send(text);
+  }
+  await pause(start + seconds * 1000 - performance.now());
+  page.close();
 }
 
 /** Connects a hundred at a time, which no listen backlog minds. */

@@ -3,16 +3,13 @@ import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
 import { startPostgres } from '../browser/cluster/services.js';
-import { startApp } from '../browser/support/app.js';
 import { untilEqual } from '../browser/support/until.js';
-import { connectMany, signalR, wholeSnapshot } from './clients.js';
+import { connectMany, wholeSnapshot } from './clients.js';
 import { printTable, printTarget } from './report.js';
+import { startHub } from './servers.js';
 
 const STEPS = [1000, 8000, 15_000];
 const SECONDS = 60;
-
-const startNode = (settings) =>
-  startApp('ViewportHub.Server', { 'Limits:MaxConnectionsPerAddress': 0, ...settings }, { configuration: 'release' });
 
 /** Bytes a minute for each page, at each step. */
 async function measure(node, bytesWritten) {
@@ -20,7 +17,7 @@ async function measure(node, bytesWritten) {
   const summary = () => node.api('GET', '/api/reports/summary');
   try {
     for (const count of STEPS) {
-      for (const page of await connectMany(count - pages.length, { url: node.url, protocol: signalR }, () => {})) {
+      for (const page of await connectMany(count - pages.length, node, () => {})) {
         page.call('Join', randomUUID());
         page.call('Report', wholeSnapshot());
         pages.push(page);
@@ -42,7 +39,7 @@ async function measure(node, bytesWritten) {
 }
 
 async function onSqlite() {
-  const node = await startNode();
+  const node = await startHub();
   return measure(node, () => Number(readFileSync(`/proc/${node.pid}/io`, 'utf8').match(/^write_bytes: (\d+)/m)[1]));
 }
 
@@ -50,7 +47,7 @@ async function onPostgres() {
   const postgres = await startPostgres();
   const position = ['--tuples-only', "--command=SELECT pg_current_wal_insert_lsn() - '0/0'", 'postgres'];
   try {
-    const node = await startNode({ Postgres: postgres.connectionString('postgres') });
+    const node = await startHub({ Postgres: postgres.connectionString('postgres') });
     return await measure(node, async () => Number((await postgres.client('psql', ...position)).stdout));
   } finally {
     await postgres.stop();

@@ -1,10 +1,9 @@
 // Real traffic is short views, and nearly all of their cost is set-up. One view is recorded in Chromium, and then replayed.
-import { randomUUID } from 'node:crypto';
 import { setTimeout as pause } from 'node:timers/promises';
 import { launchChromium } from '../browser/support/browser.js';
 import { untilEqual } from '../browser/support/until.js';
 import { startWebsite } from '../browser/support/website.js';
-import { connect } from './clients.js';
+import { replayPage } from './clients.js';
 import { observe, read } from './reading-page.js';
 import { printTable, printTarget } from './report.js';
 import { startHub, withServer } from './servers.js';
@@ -42,26 +41,11 @@ async function record(server) {
   }
 }
 
-async function replay(server, { frames: [[, opening], ...frames], path, headers }, seconds) {
-  const view = async () => {
-    const protocol = {
-      ...server.protocol,
-      path,
-      opening: opening.replace(/(?<="Join","arguments":\[")[^"]+/, randomUUID()),
-    };
-    const [page, start] = [await connect({ ...server, protocol, headers }, () => {}), performance.now()];
-    for (const [time, text] of frames) {
-      await pause(start + time - performance.now());
-      page.send(text);
-    }
-    await pause(start + VIEW_SECONDS * 1000 - performance.now());
-    page.close();
-  };
-
+async function replay(server, recording, seconds) {
   const [start, views] = [performance.now(), []];
   while (views.length < seconds * VIEWS_PER_SECOND) {
     await pause(start + (views.length / VIEWS_PER_SECOND) * 1000 - performance.now());
-    views.push(view());
+    views.push(replayPage(server, recording, VIEW_SECONDS, () => {}));
   }
   await Promise.all(views);
 }

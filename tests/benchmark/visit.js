@@ -1,10 +1,9 @@
 // One reader's visit is recorded in Chromium, and then replayed by many.
-import { randomUUID } from 'node:crypto';
 import { setTimeout as pause } from 'node:timers/promises';
 import { launchChromium } from '../browser/support/browser.js';
 import { untilEqual } from '../browser/support/until.js';
 import { startWebsite } from '../browser/support/website.js';
-import { connect, wholeSnapshot } from './clients.js';
+import { replayPage, wholeSnapshot } from './clients.js';
 import { observe, read, timeCrossings } from './reading-page.js';
 import { percentile, printTable, printTarget } from './report.js';
 import { withServer } from './servers.js';
@@ -51,23 +50,13 @@ async function record(server) {
 }
 
 /** Gives the server's CPU in milliseconds for each visitor, with connecting and leaving. Each visit must cross once. */
-async function replay(server, [[, opening], ...frames], seconds, path = server.protocol.path) {
+async function replay(server, [opening, ...frames], seconds, path = server.protocol.path) {
+  const recording = { frames: [opening, ...frames.filter(([time]) => time < seconds * 1000)], path };
   const cpuBefore = server.cpuMicroseconds();
   let crossings = 0;
   const visit = async (_, number) => {
     await pause((number / VISITORS) * 3000);
-    const protocol = {
-      ...server.protocol,
-      path,
-      opening: opening.replace(/(?<="Join","arguments":\[")[^"]+/, randomUUID()),
-    };
-    const [page, start] = [await connect({ ...server, protocol }, () => crossings++), performance.now()];
-    for (const [time, text] of frames.filter(([time]) => time < seconds * 1000)) {
-      await pause(start + time - performance.now());
-      page.send(text);
-    }
-    await pause(start + seconds * 1000 - performance.now());
-    page.close();
+    await replayPage(server, recording, seconds, () => crossings++);
   };
 
   await Promise.all(Array.from({ length: VISITORS }, visit));
