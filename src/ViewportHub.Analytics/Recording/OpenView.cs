@@ -130,7 +130,7 @@ internal sealed class OpenView
             CompleteMilliseconds = LoadTime(Snapshot.DomComplete),
             Boundaries = uses,
             LaterStates = _laterStates?.ToArray() ?? [],
-            Clocks = isClockRunning ? [new(now, IsEngaged(Snapshot), [.. HoldingTerms()])] : [],
+            Clocks = isClockRunning ? [new(now, IsEngaged(Snapshot), HoldingTerms())] : [],
         };
         var update = new ViewUpdate(view, _path, _media, terms, IsFirst: _depthTaken is null)
         {
@@ -184,7 +184,18 @@ internal sealed class OpenView
         _laterMedia.Add(_currentMedia);
     }
 
-    private IEnumerable<long> HoldingTerms() => _entries.Where(entry => entry.Holds).Select(entry => entry.Term.Id);
+    private long[] HoldingTerms()
+    {
+        var terms = new long[_entries.Count(entry => entry.Holds)];
+        var count = 0;
+        foreach (var entry in _entries)
+        {
+            if (entry.Holds)
+                terms[count++] = entry.Term.Id;
+        }
+
+        return terms;
+    }
 
     private void Settle(long now)
     {

@@ -11,16 +11,19 @@ internal sealed class SiteWrite(
     /// <summary>About what a row takes in PostgreSQL with its indexes, apart from its lists and text.</summary>
     private const int RowBytes = 220;
 
+    private const int MaxStackItems = 64;
+
     private readonly Dictionary<DateOnly, Usage> _usage = [];
     private readonly Dictionary<DateOnly, long> _storedViews = [];
+    private readonly Converter<RunningClock, RunningClock> _withWriter = clock => clock with { Writer = writer };
     private TermAdmission _terms = null!;
 
     /// <summary>Gives what it has added to the site's usage.</summary>
     public Usage Apply(List<ViewUpdate> updates)
     {
-        var views = transaction.FindViews(site, [.. updates.Select(update => update.View.Key).Union(updates.Select(KeyBeforeRule))]);
+        var views = transaction.FindViews(site, KeysOf(updates));
         _terms = new(transaction, site, options, updates);
-        HashSet<long> added = [], changed = [];
+        HashSet<long> added = [], changed = new(views.Count);
         List<ViewUpdate> opened = [], leftOut = [];
         foreach (var update in updates)
         {
@@ -64,7 +67,17 @@ internal sealed class SiteWrite(
         return _usage.Values.Aggregate(default(Usage), (sum, usage) => sum + usage);
     }
 
-    private static long KeyBeforeRule(ViewUpdate update) => update.KeyBeforeRule;
+    private static HashSet<long> KeysOf(List<ViewUpdate> updates)
+    {
+        HashSet<long> keys = new(updates.Count);
+        foreach (var update in updates)
+        {
+            keys.Add(update.View.Key);
+            keys.Add(update.KeyBeforeRule);
+        }
+
+        return keys;
+    }
 
     private static int ListBytes(PageView view) =>
         (view.Boundaries.Length * BoundaryUse.PackedBytes) + (view.LaterStates.Length * ViewState.PackedBytes);
@@ -121,13 +134,32 @@ internal sealed class SiteWrite(
         return view with
         {
             Depth = isDepthBehind ? null : view.Depth,
-            Boundaries = [.. view.Boundaries
-                .Where((_, index) => _terms.TryAdmit(update.Boundaries[index], day))
-                .Select(use => use with { Initial = use.Initial && !isTakenOver })],
-            LaterStates = [.. states.Select(state => state with { Media = _terms.Admit(MediaOf(state), day, MediaTerm.Unknown) })],
-            Clocks = [.. view.Clocks.Select(clock => clock with { Writer = writer })],
+            Boundaries = AdmitBoundaries(update, day, isTakenOver),
+            LaterStates = AdmitStates(states, update, day),
+            Clocks = Array.ConvertAll(view.Clocks, _withWriter),
         };
+    }
 
-        Term MediaOf(ViewState state) => Array.Find(update.LaterMedia, term => term.Id == state.Media) ?? update.Media;
+    // This runs for every update, so the usual one, which is taken whole, is not copied.
+    private BoundaryUse[] AdmitBoundaries(ViewUpdate update, DateOnly day, bool isTakenOver)
+    {
+        var uses = update.View.Boundaries;
+        var admitted = uses.Length <= MaxStackItems ? stackalloc BoundaryUse[uses.Length] : new BoundaryUse[uses.Length];
+        var count = 0;
+        for (var index = 0; index < uses.Length; index++)
+        {
+            if (_terms.TryAdmit(update.Boundaries[index], day))
+                admitted[count++] = uses[index] with { Initial = uses[index].Initial && !isTakenOver };
+        }
+
+        return admitted[..count].SequenceEqual(uses) ? uses : [.. admitted[..count]];
+    }
+
+    private ViewState[] AdmitStates(ViewState[] states, ViewUpdate update, DateOnly day)
+    {
+        var admitted = states.Length <= MaxStackItems ? stackalloc ViewState[states.Length] : new ViewState[states.Length];
+        for (var index = 0; index < states.Length; index++)
+            admitted[index] = states[index] with { Media = _terms.Admit(update.MediaOf(states[index]), day, MediaTerm.Unknown) };
+        return admitted.SequenceEqual(states) ? states : [.. admitted];
     }
 }

@@ -24,11 +24,18 @@ internal sealed class TermAdmission
         Dictionary<long, Term> terms = new() { [Term.OtherPaths.Id] = Term.OtherPaths, [MediaTerm.Unknown.Id] = MediaTerm.Unknown };
         foreach (var update in updates)
         {
-            foreach (var term in (ReadOnlySpan<Term>)[update.Path, update.Media, .. update.LaterMedia, .. update.Boundaries])
-                terms[term.Id] = term;
+            Want(update.Path, update.Media);
+            Want(update.LaterMedia);
+            Want(update.Boundaries);
         }
 
         _lastDays = transaction.FindTerms(site, terms.Values);
+
+        void Want(params ReadOnlySpan<Term> more)
+        {
+            foreach (var term in more)
+                terms[term.Id] = term;
+        }
     }
 
     /// <summary>The admitted terms that the store did not have.</summary>

@@ -47,7 +47,7 @@ internal sealed record PageView(string Site, long Key, DateOnly Day, long Path, 
         CompleteMilliseconds = CompleteMilliseconds ?? later.CompleteMilliseconds,
         Boundaries = BoundaryUse.Sum(Boundaries, later.Boundaries),
         LaterStates = StatesWith(later.LaterStates),
-        Clocks = [.. Clocks.Where(clock => clock.Writer != writer), .. later.Clocks],
+        Clocks = ClocksWith(later.Clocks, writer),
     };
 
     /// <summary>With the time that its running clocks stand for.</summary>
@@ -68,9 +68,21 @@ internal sealed record PageView(string Site, long Key, DateOnly Day, long Path, 
         Clocks = [],
     };
 
+    private RunningClock[] ClocksWith(RunningClock[] later, Guid writer)
+    {
+        var clocks = later;
+        foreach (var clock in Clocks)
+        {
+            if (clock.Writer != writer)
+                clocks = [clock, .. clocks];
+        }
+
+        return clocks;
+    }
+
     private ViewState[] StatesWith(ViewState[] more)
     {
-        if (more.Length == 0)
+        if (more.Length == 0 || more.SequenceEqual(LaterStates))
             return LaterStates;
         List<ViewState> states = [.. LaterStates];
         foreach (var state in more.Where(state => state != Opening))

@@ -1,3 +1,5 @@
+using System.Buffers.Binary;
+
 namespace ViewportHub.Analytics.Views;
 
 /// <summary>
@@ -17,44 +19,50 @@ internal sealed record RunningClock(long Since, bool IsEngaged, long[] Holding)
     /// <summary>A view that has moved between nodes can have a clock of each, such as that of one that crashed.</summary>
     public Guid Writer { get; init; }
 
+    private int PackedBytes => OffsetOfTerm(Holding.Length);
+
     /// <summary>The stored form, which cannot change. Null for none.</summary>
     public static byte[]? Pack(RunningClock[] clocks)
     {
         if (clocks.Length == 0)
             return null;
-        using var bytes = new MemoryStream();
-        using var output = new BinaryWriter(bytes);
+        var length = 0;
+        foreach (var clock in clocks)
+            length += clock.PackedBytes;
+        var bytes = new byte[length];
+        var entry = bytes.AsSpan();
         foreach (var clock in clocks)
         {
-            output.Write(clock.Writer.ToByteArray());
-            output.Write(clock.Since);
-            output.Write(clock.IsEngaged);
-            output.Write((ushort)clock.Holding.Length);
-            Array.ForEach(clock.Holding, output.Write);
+            clock.Writer.TryWriteBytes(entry);
+            BinaryPrimitives.WriteInt64LittleEndian(entry[16..], clock.Since);
+            entry[24] = (byte)(clock.IsEngaged ? 1 : 0);
+            BinaryPrimitives.WriteUInt16LittleEndian(entry[25..], (ushort)clock.Holding.Length);
+            for (var index = 0; index < clock.Holding.Length; index++)
+                BinaryPrimitives.WriteInt64LittleEndian(entry[OffsetOfTerm(index)..], clock.Holding[index]);
+            entry = entry[clock.PackedBytes..];
         }
 
-        return bytes.ToArray();
+        return bytes;
     }
 
     public static RunningClock[] Unpack(ReadOnlySpan<byte> bytes)
     {
-        if (bytes.IsEmpty)
-            return [];
-        using var input = new BinaryReader(new MemoryStream(bytes.ToArray()));
-        List<RunningClock> clocks = [];
-        while (input.BaseStream.Position < bytes.Length)
+        RunningClock[] clocks = [];
+        for (var entry = bytes; !entry.IsEmpty; entry = entry[clocks[^1].PackedBytes..])
         {
-            var writer = new Guid(input.ReadBytes(16));
-            var clock = new RunningClock(input.ReadInt64(), input.ReadBoolean(), new long[input.ReadUInt16()]) { Writer = writer };
-            for (var index = 0; index < clock.Holding.Length; index++)
-                clock.Holding[index] = input.ReadInt64();
-            clocks.Add(clock);
+            var holding = new long[BinaryPrimitives.ReadUInt16LittleEndian(entry[25..])];
+            for (var index = 0; index < holding.Length; index++)
+                holding[index] = BinaryPrimitives.ReadInt64LittleEndian(entry[OffsetOfTerm(index)..]);
+            var since = BinaryPrimitives.ReadInt64LittleEndian(entry[16..]);
+            clocks = [.. clocks, new(since, IsEngaged: entry[24] != 0, holding) { Writer = new(entry[..16]) }];
         }
 
-        return [.. clocks];
+        return clocks;
     }
 
     /// <summary>For how long it has run, given each writer's last stored clock.</summary>
     public long Elapsed(Dictionary<Guid, long> writerClocks) =>
         writerClocks.TryGetValue(Writer, out var now) ? Math.Clamp(now - Since, 0, MaxMilliseconds) : 0;
+
+    private static int OffsetOfTerm(int index) => 27 + (index * sizeof(long));
 }

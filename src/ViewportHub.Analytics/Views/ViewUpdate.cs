@@ -30,4 +30,15 @@ internal sealed record ViewUpdate(PageView View, Term Path, Term Media, Term[] B
 
     /// <summary>The depth that this process last gave. If the store has another, then another process has seen more of the view.</summary>
     public int? DepthBefore { get; init; }
+
+    public Term MediaOf(ViewState state)
+    {
+        foreach (var term in LaterMedia)
+        {
+            if (term.Id == state.Media)
+                return term;
+        }
+
+        return Media;
+    }
 }

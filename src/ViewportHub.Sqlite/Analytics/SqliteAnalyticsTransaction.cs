@@ -19,7 +19,7 @@ internal sealed class SqliteAnalyticsTransaction(SqliteConnection connection) : 
     public Dictionary<long, PageView> FindViews(string site, IReadOnlyCollection<long> keys)
     {
         using var row = new SqliteStatement(connection, FindView);
-        Dictionary<long, PageView> views = [];
+        Dictionary<long, PageView> views = new(keys.Count);
         foreach (var key in keys)
         {
             for (row.With(site).With(key); row.Read();)
