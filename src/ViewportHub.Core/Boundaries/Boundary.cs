@@ -18,7 +18,7 @@ public sealed record Boundary
     /// <summary>A CSS media query, instead of a metric.</summary>
     public string? Query { get; init; }
 
-    /// <summary>A CSS selector. The width or height is then that of the first match's border box.</summary>
+    /// <summary>A CSS selector. The metric is then that of its first match: its border box, or what was seen of it.</summary>
     public string? Element { get; init; }
 
     /// <summary>It holds at this value and above.</summary>
@@ -73,6 +73,23 @@ public sealed record Boundary
     /// <summary>A threshold or a range on <see cref="Snapshot.ScrollDepth"/>.</summary>
     public static Boundary ScrollDepth(string id, double? at = null, double? min = null, double? max = null) =>
         Numeric(id, ViewportHub.Metric.ScrollDepth, at, min, max);
+
+    /// <summary>A threshold or a range on <see cref="Snapshot.Overflow"/>.</summary>
+    public static Boundary Overflow(string id, Length? at = null, Length? min = null, Length? max = null) =>
+        Numeric(id, ViewportHub.Metric.Overflow, at, min, max);
+
+    /// <summary>A threshold or a range on the percentage of an element that is on screen.</summary>
+    /// <example><c>Boundary.InView("cta", "#signup", at: 50)</c></example>
+    public static Boundary InView(string id, string element, double? at = null, double? min = null, double? max = null) =>
+        Numeric(id, ViewportHub.Metric.InView, at, min, max) with { Element = element };
+
+    /// <summary>A threshold or a range on the longest unbroken time, in seconds, for which half of an element was on screen.</summary>
+    public static Boundary SeenFor(string id, string element, double? at = null, double? min = null, double? max = null) =>
+        Numeric(id, ViewportHub.Metric.SeenFor, at, min, max) with { Element = element };
+
+    /// <summary>A threshold or a range on <see cref="Snapshot.IdleFor"/>, in seconds.</summary>
+    public static Boundary IdleFor(string id, double? at = null, double? min = null, double? max = null) =>
+        Numeric(id, ViewportHub.Metric.IdleFor, at, min, max);
 
     /// <summary>Holds while the page is on show or, given false, while it is hidden.</summary>
     public static Boundary Visible(string id, bool visible = true) => new() { Id = id, Metric = ViewportHub.Metric.Visible, Is = visible };

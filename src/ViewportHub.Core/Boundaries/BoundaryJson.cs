@@ -106,7 +106,7 @@ internal static class BoundaryJson
             return null;
 
         var (id, metric) = (fields.Text("id"), fields.Enum("metric", BoundaryEnums.Metrics));
-        var expected = metric is Metric.ScrollPercent or Metric.ScrollDepth ? "a plain number from 0 to 100" : ExpectedLength;
+        var expected = (metric is { } known ? PlainNumber.For(known)?.Rule : null) ?? ExpectedLength;
         var boundary = new Boundary
         {
             Id = id ?? defaultId ?? "",

@@ -42,11 +42,11 @@ internal static class BoundaryValidator
 
     private static void ValidateRange(Boundary boundary, Metric metric, Faults faults)
     {
-        var isPercent = metric is Metric.ScrollPercent or Metric.ScrollDepth;
+        var plain = PlainNumber.For(metric);
         foreach (var (field, value) in Lengths(boundary))
         {
-            if (isPercent && value is { } and not { Unit: LengthUnit.Px, Value: >= 0 and <= 100 })
-                faults.Add(field, "must be a plain number from 0 to 100.");
+            if (plain is not null && value is { } edge && !plain.Allows(edge))
+                faults.Add(field, $"must be {plain.Rule}.");
             else if (value is { } and not { Value: >= 0 and <= SnapshotReader.MaxPixels })
                 faults.Add(field, $"must be from 0 to {(int)SnapshotReader.MaxPixels}.");
         }
@@ -99,12 +99,14 @@ internal static class BoundaryValidator
 
     private static void ValidateElement(Boundary boundary, Faults faults)
     {
+        if (boundary is { Element: null, Metric: Metric.InView or Metric.SeenFor })
+            faults.Add("element", "is required for the metrics inView and seenFor: a CSS selector, such as #signup.", isAbsence: true);
         if (boundary.Element is not { } selector)
             return;
         if (string.IsNullOrWhiteSpace(selector) || selector.Length > MaxSelectorLength)
             faults.Add("element", $"must be a CSS selector of at most {MaxSelectorLength} characters.");
-        if (boundary.Metric is not (Metric.Width or Metric.Height))
-            faults.Add("element", "goes only with the metrics width and height.", isAbsence: boundary.Metric is null);
+        if (boundary.Metric is not (Metric.Width or Metric.Height or Metric.InView or Metric.SeenFor))
+            faults.Add("element", "goes only with the metrics width, height, inView and seenFor.", isAbsence: boundary.Metric is null);
     }
 
     private static void ValidatePaths(IReadOnlyList<string>? paths, Faults faults)

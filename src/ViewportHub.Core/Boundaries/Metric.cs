@@ -26,4 +26,16 @@ public enum Metric
 
     /// <summary><see cref="Snapshot.Orientation"/>.</summary>
     Orientation,
+
+    /// <summary><see cref="Snapshot.Overflow"/>.</summary>
+    Overflow,
+
+    /// <summary>An element's entry in <see cref="Snapshot.InView"/>.</summary>
+    InView,
+
+    /// <summary>An element's entry in <see cref="Snapshot.SeenFor"/>.</summary>
+    SeenFor,
+
+    /// <summary><see cref="Snapshot.IdleFor"/>.</summary>
+    IdleFor,
 }

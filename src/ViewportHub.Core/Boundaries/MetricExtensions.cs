@@ -2,10 +2,12 @@ namespace ViewportHub.Core.Boundaries;
 
 internal static class MetricExtensions
 {
-    /// <summary>The numeric metrics come first in <see cref="Metric"/>.</summary>
-    public const int NumericCount = (int)Metric.ScrollDepth + 1;
+    /// <summary>The sizes and scroll positions, which every snapshot has, come first in <see cref="Metric"/>.</summary>
+    public const int GeometryCount = (int)Metric.ScrollDepth + 1;
 
-    public static bool IsNumeric(this Metric metric) => (int)metric < NumericCount;
+    public static bool IsGeometry(this Metric metric) => (int)metric < GeometryCount;
+
+    public static bool IsNumeric(this Metric metric) => metric is not (Metric.Visible or Metric.Loaded or Metric.Orientation);
 
     public static double Read(this Metric metric, Snapshot snapshot) => metric switch
     {
@@ -14,6 +16,6 @@ internal static class MetricExtensions
         Metric.ScrollTop => snapshot.ClampedScrollTop,
         Metric.ScrollPercent => snapshot.ScrollPercent,
         Metric.ScrollDepth => snapshot.ScrollDepth,
-        _ => throw new ArgumentOutOfRangeException(nameof(metric), metric, "The metric is not numeric."),
+        _ => throw new ArgumentOutOfRangeException(nameof(metric), metric, "The metric is not a size or a scroll position."),
     };
 }

@@ -10,6 +10,7 @@ internal static class JsonSize
     private const int OfEscape = 6;
     private const int OfFixedFields = 400;
     private const int OfMediaEntry = 12;
+    private const int OfNumberEntry = 12;
     private const int OfElementEntry = 40;
 
     private static readonly SearchValues<char> Plain =
@@ -32,6 +33,9 @@ internal static class JsonSize
             bytes += OfMediaEntry + OfEntry(name, value as string);
         foreach (var (selector, _) in snapshot.Elements)
             bytes += OfElementEntry + Of(selector);
-        return bytes;
+        return bytes + Of(snapshot.OverflowElement) + Of(snapshot.InView) + Of(snapshot.SeenFor);
     }
+
+    private static int Of(IReadOnlyDictionary<string, double> numbers) =>
+        numbers.Count == 0 ? 0 : numbers.Keys.Sum(selector => OfNumberEntry + Of(selector));
 }

@@ -53,6 +53,27 @@ public sealed record Snapshot
     /// <summary>The border box of each element that a boundary names, by selector; null where there is none.</summary>
     public IReadOnlyDictionary<string, ElementSize?> Elements { get; init; } = ReadOnlyDictionary<string, ElementSize?>.Empty;
 
+    /// <summary>How far the page can be moved sideways beyond its own width; 0 if it cannot, or has not said.</summary>
+    public double Overflow { get => GivenOverflow ?? 0; init => GivenOverflow = value; }
+
+    /// <summary>
+    /// A short selector of the element that causes <see cref="Overflow"/>; null if there is none, or it has not been found yet.
+    /// It is text from a visitor's browser, of at most 128 characters.
+    /// </summary>
+    public string? OverflowElement { get; init; }
+
+    /// <summary>By selector, the percentage of an element that was on screen at the page's last crossing, if a boundary asks.</summary>
+    public IReadOnlyDictionary<string, double> InView { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <summary>
+    /// By selector, the longest unbroken time in seconds for which <see cref="InView"/> was 50 or more in this page view, as of the page's
+    /// last crossing, if a boundary asks.
+    /// </summary>
+    public IReadOnlyDictionary<string, double> SeenFor { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <summary>Seconds since the last input or scroll, as of the page's last crossing; null unless a boundary asks.</summary>
+    public double? IdleFor { get; init; }
+
     /// <summary>The viewport's orientation, not the device's. As in CSS, a square is portrait.</summary>
     public Orientation Orientation => Width > Height ? Orientation.Landscape : Orientation.Portrait;
 
@@ -88,6 +109,9 @@ public sealed record Snapshot
 
     /// <summary>The browser tells scripts that Global Privacy Control is on.</summary>
     internal bool Gpc { get; init; }
+
+    /// <summary>Null from a page that has not said, such as one with an older script. No boundary on the overflow holds there.</summary>
+    internal double? GivenOverflow { get; init; }
 
     internal bool HasClientHeight => _clientHeight.HasValue;
 

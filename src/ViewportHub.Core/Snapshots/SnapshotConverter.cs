@@ -48,6 +48,12 @@ public sealed class SnapshotConverter : JsonConverter<Snapshot>
         WriteIfSet(json, "idle"u8, snapshot.Idle);
         WriteIfSet(json, "framed"u8, snapshot.Framed);
         WriteIfSet(json, "gpc"u8, snapshot.Gpc);
+        WriteIfGiven(json, "overflow"u8, snapshot.GivenOverflow);
+        if (snapshot.OverflowElement is { } cause)
+            json.WriteString("overflowElement"u8, cause);
+        WriteIfAny(json, "inView"u8, snapshot.InView);
+        WriteIfAny(json, "seenFor"u8, snapshot.SeenFor);
+        WriteIfGiven(json, "idleFor"u8, snapshot.IdleFor);
         WriteMedia(json, snapshot.Media);
         WriteElements(json, snapshot.Elements);
         json.WriteEndObject();
@@ -69,6 +75,16 @@ public sealed class SnapshotConverter : JsonConverter<Snapshot>
     {
         if (flag)
             json.WriteBoolean(name, true);
+    }
+
+    private static void WriteIfAny(Utf8JsonWriter json, ReadOnlySpan<byte> name, IReadOnlyDictionary<string, double> numbers)
+    {
+        if (numbers.Count == 0)
+            return;
+        json.WriteStartObject(name);
+        foreach (var (selector, number) in numbers)
+            json.WriteNumber(selector, number);
+        json.WriteEndObject();
     }
 
     private static void WriteMedia(Utf8JsonWriter json, IReadOnlyDictionary<string, object?> media)

@@ -31,6 +31,11 @@ internal struct SnapshotPatch
     public bool? Idle { get; set; }
     public bool? Framed { get; set; }
     public bool? Gpc { get; set; }
+    public double? Overflow { get; set; }
+    public string? OverflowElement { get; set; }
+    public IReadOnlyDictionary<string, double>? InView { get; set; }
+    public IReadOnlyDictionary<string, double>? SeenFor { get; set; }
+    public double? IdleFor { get; set; }
     public Step? Step { get; set; }
 
     /// <summary>Null if there are none, which saves an allocation for each valid snapshot.</summary>
@@ -73,6 +78,11 @@ internal struct SnapshotPatch
             Idle = Idle ?? previous.Idle,
             Framed = Framed ?? previous.Framed,
             Gpc = Gpc ?? previous.Gpc,
+            GivenOverflow = Overflow ?? previous.GivenOverflow,
+            OverflowElement = Overflow is 0 || OverflowElement is "" ? null : OverflowElement ?? previous.OverflowElement,
+            InView = InView ?? previous.InView,
+            SeenFor = SeenFor ?? previous.SeenFor,
+            IdleFor = IdleFor ?? previous.IdleFor,
         };
         return ClientHeight is { } clientHeight ? next with { ClientHeight = clientHeight } : next;
     }

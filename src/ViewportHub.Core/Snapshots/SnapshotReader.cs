@@ -8,6 +8,8 @@ internal static class SnapshotReader
 {
     public const double MaxPixels = 100_000_000;
     public const double MaxMilliseconds = 1e14;
+    public const int MaxSeconds = 100_000_000;
+    public const int MaxOverflowElementLength = 128;
     public const int MaxPathLength = 2048;
     public const int MaxMediaFeatures = 100;
     public const int MaxMediaTextLength = 64;
@@ -71,6 +73,16 @@ internal static class SnapshotReader
                 patch.Framed = Flag(ref json, ref patch, "framed");
             else if (json.Enter("gpc"u8))
                 patch.Gpc = Flag(ref json, ref patch, "gpc");
+            else if (json.Enter("overflow"u8))
+                patch.Overflow = Number(ref json, ref patch, "overflow");
+            else if (json.Enter("overflowElement"u8))
+                patch.OverflowElement = OverflowElement(ref json, ref patch);
+            else if (json.Enter("inView"u8))
+                patch.InView = Table<double>(ref json, ref patch, "inView", MaxElements, MaxElementsBytes, PercentInView);
+            else if (json.Enter("seenFor"u8))
+                patch.SeenFor = Table<double>(ref json, ref patch, "seenFor", MaxElements, MaxElementsBytes, SecondsSeen);
+            else if (json.Enter("idleFor"u8))
+                patch.IdleFor = Number(ref json, ref patch, "idleFor", most: MaxSeconds);
             else if (!refuseUnknownFields && json.Enter("step"u8))
                 patch.Step = Step(ref json, ref patch);
             else if (refuseUnknownFields)
@@ -130,6 +142,17 @@ internal static class SnapshotReader
         return null;
     }
 
+    private static string? OverflowElement(ref Utf8JsonReader json, ref SnapshotPatch patch)
+    {
+        if (json.TokenType == JsonTokenType.Null)
+            return "";
+        var selector = json.TokenType == JsonTokenType.String ? RecentTexts.Read(ref json) : null;
+        if (selector is { Length: <= MaxOverflowElementLength } && !HasControls(selector))
+            return selector;
+        patch.Refuse("overflowElement", $"must be text of at most {MaxOverflowElementLength} characters, with no control characters.");
+        return null;
+    }
+
     private static bool HasControls(ReadOnlySpan<char> text) =>
         text.ContainsAnyInRange('\0', '\x1f') || text.ContainsAnyInRange('\x7f', '\x9f');
 
@@ -172,6 +195,12 @@ internal static class SnapshotReader
             patch.Refuse($"media.{key}", $"must be null, a number from 0 up, or text of at most {MaxMediaTextLength} characters.");
         return null;
     }
+
+    private static double PercentInView(ref Utf8JsonReader json, ref SnapshotPatch patch, string key) =>
+        Number(ref json, ref patch, $"inView.{key}", most: 100) ?? 0;
+
+    private static double SecondsSeen(ref Utf8JsonReader json, ref SnapshotPatch patch, string key) =>
+        Number(ref json, ref patch, $"seenFor.{key}", most: MaxSeconds) ?? 0;
 
     private static ElementSize? Box(ref Utf8JsonReader json, ref SnapshotPatch patch, string key)
     {

@@ -17,7 +17,7 @@ internal sealed class BoundarySet
         (Revision, Watcher) = (revision, watcher);
         Boundaries = [.. boundaries.Where(boundary => _indexById.TryAdd(boundary.Id, _indexById.Count))];
         _groups = [.. Boundaries.Select(boundary => AddGroup(boundary.Definition.Group))];
-        OnElements = [.. Boundaries.Where(boundary => boundary.Definition.Element is not null)];
+        OnRequest = [.. Boundaries.Where(boundary => boundary.Condition is RangeCondition { IsOnRequest: true })];
     }
 
     public static BoundarySet Empty { get; } = new([]);
@@ -28,7 +28,8 @@ internal sealed class BoundarySet
 
     public ImmutableArray<CompiledBoundary> Boundaries { get; }
 
-    public ImmutableArray<CompiledBoundary> OnElements { get; }
+    /// <summary>Those whose value a page measures only because they ask for it.</summary>
+    public ImmutableArray<CompiledBoundary> OnRequest { get; }
 
     public int Count => Boundaries.Length;
 

@@ -17,7 +17,7 @@ internal struct QuietZone
     public QuietZone(Snapshot center)
     {
         _center = center;
-        for (var metric = 0; metric < MetricExtensions.NumericCount; metric++)
+        for (var metric = 0; metric < MetricExtensions.GeometryCount; metric++)
             _gaps[metric] = new(double.NegativeInfinity, ((Metric)metric).Read(center), double.PositiveInfinity);
     }
 
@@ -44,13 +44,13 @@ internal struct QuietZone
         _readsLoaded |= state == Metric.Loaded;
     }
 
-    /// <summary>It ignores the sizes of elements, which the tracker checks itself. The default zone contains nothing.</summary>
+    /// <summary>It ignores what pages measure on request, which the tracker checks. The default zone contains nothing.</summary>
     public readonly bool Contains(Snapshot snapshot)
     {
         if (_center is null || !IsInSameState(_center, snapshot))
             return false;
 
-        for (var metric = 0; metric < MetricExtensions.NumericCount; metric++)
+        for (var metric = 0; metric < MetricExtensions.GeometryCount; metric++)
         {
             var (gap, value) = (_gaps[metric], ((Metric)metric).Read(snapshot));
             if (value != gap.Center && !(value > gap.Low && value < gap.High))
@@ -68,7 +68,7 @@ internal struct QuietZone
 
     private record struct Gap(double Low, double Center, double High);
 
-    [InlineArray(MetricExtensions.NumericCount)]
+    [InlineArray(MetricExtensions.GeometryCount)]
     private struct Gaps
     {
         private Gap _first;

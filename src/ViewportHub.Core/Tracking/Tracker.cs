@@ -68,7 +68,7 @@ internal sealed class Tracker
     {
         Crossing[] crossings = [];
         var mustEvaluate = set != _set || step is not null || _heldWhileOffline is not null;
-        if (mustEvaluate || !_quiet.Contains(snapshot) || AnElementMayHaveCrossed(snapshot))
+        if (mustEvaluate || !_quiet.Contains(snapshot) || ARequestedValueMayHaveCrossed(snapshot))
         {
             var before = set.Count <= MaxStackItems ? stackalloc Marks[set.Count] : new Marks[set.Count];
             var next = set.Count <= MaxStackItems ? stackalloc Marks[set.Count] : new Marks[set.Count];
@@ -91,12 +91,11 @@ internal sealed class Tracker
         return crossings;
     }
 
-    private bool AnElementMayHaveCrossed(Snapshot snapshot)
+    private bool ARequestedValueMayHaveCrossed(Snapshot snapshot)
     {
-        // A report that leaves the elements out keeps the same dictionary.
-        if (ReferenceEquals(snapshot.Elements, Snapshot!.Elements))
+        if (HaveSameRequestedValues(snapshot, Snapshot!))
             return false;
-        foreach (var boundary in _set.OnElements)
+        foreach (var boundary in _set.OnRequest)
         {
             if (MayDiffer(boundary.Condition, held: false) || MayDiffer(boundary.Condition, held: true))
                 return true;
@@ -105,8 +104,13 @@ internal sealed class Tracker
         return false;
 
         bool MayDiffer(Condition condition, bool held) =>
-            condition.IsMet(snapshot, held) is not { } isMet || isMet != condition.IsMet(Snapshot, held);
+            condition.IsMet(snapshot, held) is not { } isMet || isMet != condition.IsMet(Snapshot!, held);
     }
+
+    // A report that leaves a table out keeps the same dictionary.
+    private static bool HaveSameRequestedValues(Snapshot a, Snapshot b) =>
+        ReferenceEquals(a.Elements, b.Elements) && ReferenceEquals(a.InView, b.InView) && ReferenceEquals(a.SeenFor, b.SeenFor)
+        && a.IdleFor == b.IdleFor && a.GivenOverflow == b.GivenOverflow;
 
     private static void Adopt(BoundarySet set, Step step, Span<Marks> next)
     {
@@ -134,7 +138,8 @@ internal sealed class Tracker
                 next[index] = isMet is null ? before[index] & Marks.Evaluated : Marks.Evaluated;
 
                 // An unknown result keeps a boundary holding after an edit, since the page has yet to measure a newly named element.
-                if ((isMet ?? (held && cause == Cause.Edit)) && TryClaimGroup(groupIsTaken, set.GroupOf(index)))
+                // A page that sends a step has seen the edit, and has let go of what it could not measure.
+                if ((isMet ?? (held && cause == Cause.Edit && step is null)) && TryClaimGroup(groupIsTaken, set.GroupOf(index)))
                     next[index] |= Marks.Holds;
             }
         }

@@ -61,7 +61,7 @@ internal static class ApiSchemas
         ["id"] = Field(JsonSchemaType.String, $"It {Names.Rule}"),
         ["metric"] = Choice(BoundaryEnums.Metrics.All, "What it looks at."),
         ["query"] = Field(JsonSchemaType.String, "A CSS media query, instead of a metric."),
-        ["element"] = Field(JsonSchemaType.String, "A CSS selector: the width or height is that of its first match."),
+        ["element"] = Field(JsonSchemaType.String, "A CSS selector: width, height, inView or seenFor is that of its first match."),
         ["at"] = LengthField("It holds at this value and above."),
         ["min"] = LengthField("The lower end of its range."),
         ["max"] = LengthField("The upper end of its range."),
@@ -95,6 +95,11 @@ internal static class ApiSchemas
         ["fontSize"] = Field(JsonSchemaType.Number, "The pixels in an em; 16 unless given."),
         ["media"] = Table("Media features by name."),
         ["elements"] = Table("The width and height of elements, by selector."),
+        ["overflow"] = Field(JsonSchemaType.Number, "The pixels by which the page can be moved sideways."),
+        ["overflowElement"] = Field(JsonSchemaType.String, "A short selector of the element that causes the overflow."),
+        ["inView"] = Table("The percentage of elements that is on screen, by selector."),
+        ["seenFor"] = Table("The longest unbroken time in seconds for which inView was 50 or more, by selector."),
+        ["idleFor"] = Field(JsonSchemaType.Number, "Seconds since the last input or scroll."),
         ["maxScrollTop"] = Field(JsonSchemaType.Number, "The furthest that this page view has scrolled."),
         ["view"] = Field(JsonSchemaType.Number, "Counts the document's page views."),
         ["domInteractive"] = Field(JsonSchemaType.Number, "Milliseconds until the document was interactive."),
@@ -112,7 +117,7 @@ internal static class ApiSchemas
     };
 
     private static OpenApiSchema LengthField(string description) =>
-        OrText(JsonSchemaType.Number, $"{description} It is {BoundaryJson.ExpectedLength}.");
+        OrText(JsonSchemaType.Number, $"{description} A length is {BoundaryJson.ExpectedLength}. Percents and seconds are numbers.");
 
     // Not an enum, since generators cannot make names of its values.
     private static OpenApiSchema Inclusion() => new()
