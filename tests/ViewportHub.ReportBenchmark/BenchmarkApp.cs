@@ -5,7 +5,7 @@ using ViewportHub.AspNetCore.Sites;
 
 namespace ViewportHub.ReportBenchmark;
 
-/// <summary>A node with the default presets, on PostgreSQL or on an SQLite of its own.</summary>
+/// <summary>A node with the default presets and a watched button, on PostgreSQL or on an SQLite of its own.</summary>
 internal sealed class BenchmarkApp(WebApplication app, DirectoryInfo data) : IAsyncDisposable
 {
     private const string Key = "a-key-for-the-benchmark";
@@ -27,7 +27,7 @@ internal sealed class BenchmarkApp(WebApplication app, DirectoryInfo data) : IAs
         builder.WebHost.UseUrls("http://127.0.0.1:0");
         var hub = builder.Services.AddViewportHub();
         (postgres is null ? hub.AddSqlite() : hub.AddPostgres(postgres))
-            .AddAnalytics().AddBoundaries([.. Presets.Devices, .. Presets.ScrollDepth]);
+            .AddAnalytics().AddBoundaries([.. Presets.Devices, .. Presets.ScrollDepth, SyntheticPages.Button]);
         var app = builder.Build();
         app.MapViewportHubApi();
         await app.StartAsync();
@@ -36,7 +36,8 @@ internal sealed class BenchmarkApp(WebApplication app, DirectoryInfo data) : IAs
 
     public Task PackAsync() => app.Services.GetRequiredService<DayPacker>().PackAllAsync(default);
 
-    public SyntheticVisitors Visitors(int seed) => new(app.Services.GetRequiredService<SiteCatalog>().Require(null), Articles, seed);
+    public SyntheticVisitors Visitors(int seed) =>
+        new(app.Services.GetRequiredService<SiteCatalog>().Require(null), Articles, TimeProvider.System.Today(), seed);
 
     public async Task ExpectViewsAsync(long views)
     {

@@ -18,6 +18,7 @@ internal static class ReportTimes
     [
         "summary?", "timeline?", "widths?", "heights?", "boundaries?", "groups?", "crossings?", "scroll?by=path", "scroll?by=member",
         "advice?", "what-if?query=(orientation:landscape) and (hover:none)", "audit?",
+        "overflow?", "scroll-map?", "scroll-map?by=member", "seen?by=member",
         "boundaries?path=/pricing", "boundaries?path=/blog/*",
     ];
 

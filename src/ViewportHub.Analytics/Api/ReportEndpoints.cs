@@ -14,6 +14,8 @@ internal static class ReportEndpoints
 {
     private const string Limit = "At most this many rows, from 1 to 10000; 100 unless given.";
     private const string Step = "The pixels that a row spans, from 1 to 1000; 1 unless given.";
+    private const string ByMember = "`member` adds the figures of each member of the site's groups.";
+    private const string Group = "With by=member, only this group's members.";
     private const int MaxStep = 1_000;
 
     public static void Map(RouteGroupBuilder api)
@@ -27,6 +29,9 @@ internal static class ReportEndpoints
         reports.MapGet("/groups", Groups).Gives<Table<GroupRow>>("The share of views and of time that each group covers");
         reports.MapGet("/crossings", Crossings).Gives<Table<CrossingRow>>("The most common crossings");
         reports.MapGet("/scroll", Scroll).Gives<Table<FunnelRow>>("The scroll-depth funnel and engaged time");
+        reports.MapGet("/scroll-map", ScrollMapAsync).Gives<ScrollMap>("The views that came to each percent of the page, and the fold");
+        reports.MapGet("/seen", Seen).Gives<Table<SeenRow>>("The share of views that saw each watched element");
+        reports.MapGet("/overflow", OverflowAsync).Gives<OverflowTable>("Where pages scroll sideways, and the element that causes it");
         reports.MapGet("/what-if", WhatIfAsync).Gives<WhatIf>("How many views matched a media query as they opened");
         reports.MapGet("/advice", Advice).Gives<Table<AdviceRow>>("Which boundaries cut through a crowd, and the nearest quiet width");
         reports.MapPost("/audit", AuditAsync).WithMetadata(new ChangesNothing()).Accepts<string>("text/css", "*/*")
@@ -67,7 +72,7 @@ internal static class ReportEndpoints
 
     private static Task<IResult> Scroll(
         [Description("`path` or `member`; one row for all views unless given.")] string? by,
-        [Description("With by=member, only this group's members.")] string? group,
+        [Description(Group)] string? group,
         [Description(Limit)] string? limit,
         [AsParameters] ReportRequest call)
     {
@@ -78,9 +83,50 @@ internal static class ReportEndpoints
             "member" => selection => ScrollReports.ByMemberAsync(selection, group),
             _ => throw Refusal.Invalid("by", "must be path or member."),
         };
+        CheckGroup(by, group);
+        return call.AnswerAsync(report, ReportRequest.RowLimit(limit));
+    }
+
+    private static async Task<IResult> ScrollMapAsync(
+        [Description(ByMember)] string? by, [Description(Group)] string? group, [AsParameters] ReportRequest call)
+    {
+        var selection = await call.SelectAsync();
+        var layouts = await LayoutsAsync(selection, by, group);
+        var map = await ScrollMapReport.RunAsync(selection, layouts);
+        var memberRows =
+            from member in map.Members
+            from row in member.Rows
+            select new { Member = member.Name, member.Group, row.Percent, row.Views, row.Share };
+        return layouts is null ? call.Answer(map, map.Rows) : call.Answer(map, memberRows);
+    }
+
+    private static Task<IResult> Seen(
+        [Description(ByMember)] string? by,
+        [Description(Group)] string? group,
+        [Description(Limit)] string? limit,
+        [AsParameters] ReportRequest call) =>
+        call.AnswerAsync(
+            async selection => await SeenReport.RunAsync(selection, await LayoutsAsync(selection, by, group)),
+            ReportRequest.RowLimit(limit));
+
+    private static async Task<IResult> OverflowAsync([Description(Limit)] string? limit, [AsParameters] ReportRequest call)
+    {
+        var table = await OverflowReport.RunAsync(await call.SelectAsync(), ReportRequest.RowLimit(limit));
+        return call.Answer(table, table.Rows);
+    }
+
+    private static async Task<Layouts?> LayoutsAsync(Selection selection, string? by, string? group)
+    {
+        if (by is not (null or "" or "member"))
+            throw Refusal.Invalid("by", "must be member, or be left out.");
+        CheckGroup(by, group);
+        return by == "member" ? await Layouts.OfAsync(selection, group) : null;
+    }
+
+    private static void CheckGroup(string? by, string? group)
+    {
         if (!string.IsNullOrEmpty(group) && by != "member")
             throw Refusal.Invalid("group", "has a meaning only with by=member.");
-        return call.AnswerAsync(report, ReportRequest.RowLimit(limit));
     }
 
     private static async Task<IResult> WhatIfAsync(

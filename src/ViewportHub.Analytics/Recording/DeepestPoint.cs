@@ -14,7 +14,12 @@ internal struct DeepestPoint
     /// <summary>0 only if the page could never scroll, and 1 if only provisional content can.</summary>
     public readonly int Percent => _percent > 0 || _scrollsProvisionally ? Math.Max(1, (int)_percent) : 0;
 
-    public void Advance(Snapshot? before, Snapshot now)
+    /// <summary>It has been in content that could scroll, and was not provisional.</summary>
+    public readonly bool IsKnown => _percent > 0;
+
+    /// <param name="now">The content.</param>
+    /// <param name="offset">How far it has been scrolled.</param>
+    public void Advance(Snapshot now, double offset)
     {
         _scrollsProvisionally = now is { Provisional: true, ScrollDepth: > 0 };
         if (now.Provisional)
@@ -26,10 +31,6 @@ internal struct DeepestPoint
         else if (now.ScrollHeight > _height)
             (_percent, _height) = (_percent * _height / now.ScrollHeight, now.ScrollHeight);
 
-        // An old furthest offset was measured in an old layout, or in provisional content.
-        var offset = now.MaxScrollTop is { } furthest && furthest != before?.MaxScrollTop
-            ? Math.Max(furthest, now.ScrollTop)
-            : now.ScrollTop;
         if (now.ScrollDepthAt(offset) is var percent && percent > _percent)
             (_percent, _height) = (percent, now.ScrollHeight);
     }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using ViewportHub.Analytics.Views;
 using ViewportHub.Core.Tracking;
 
@@ -7,22 +6,22 @@ namespace ViewportHub.Analytics.Recording;
 /// <summary>A page view under way. It holds only what has happened since its last update, and is pure: times are given to it.</summary>
 internal sealed class OpenView
 {
-    /// <summary>Room for a site's and a page's boundaries twice over. A page that registers ever new ones meets it.</summary>
-    private const int MaxEntries = 2_000;
-
     private readonly PageView _opening;
     private readonly Term _path;
     private readonly Term _media;
     private readonly long _keyBeforeRule;
     private readonly long _leftOutKey;
     private readonly bool _isDocumentsFirst;
-    private readonly List<Entry> _entries;
-    private readonly List<string> _groupsOpened;
+    private readonly BoundaryUses _boundaries;
     private List<ViewState>? _laterStates;
     private List<Term>? _laterMedia;
     private Term _currentMedia;
-    private DeepestPoint _deepest;
+    private ReadingProgress _reading;
+    private OverflowFindings _overflow;
+    private SightFindings _sights = new();
     private int? _depthTaken;
+    private int? _foldTaken;
+    private bool _scrollTaken;
     private long _settledAt;
     private long _visible;
     private long _engaged;
@@ -46,9 +45,12 @@ internal sealed class OpenView
         _keyBeforeRule = identity.StoredPath == snapshot.Path ? key : identity.KeyWith(snapshot.Path);
         _leftOutKey = identity.KeyWith("");
         _opening = new(identity.Site, key, day, _path.Id, snapshot.Width, snapshot.Height, snapshot.FontSize, _media.Id);
-        _entries = [.. viewport.Holding.Select(boundary => new Entry(Term.Of(boundary)) { Holds = true, Initial = true })];
-        _groupsOpened = [.. viewport.Holding.Select(boundary => boundary.Definition.Group).OfType<string>()];
-        _deepest.Advance(null, snapshot);
+        _boundaries = new(viewport);
+        _reading.Advance(null, snapshot);
+        _overflow = new(snapshot.Width);
+        _overflow.Follow(null, snapshot);
+        _sights.Follow(snapshot, viewport.Set);
+        _sights.NoteSeen(viewport);
     }
 
     public Snapshot Snapshot { get; private set; }
@@ -62,11 +64,11 @@ internal sealed class OpenView
     /// <summary>
     /// Takes a snapshot that crossed nothing, unless it starts or stops a clock. It allocates nothing, and needs no time.
     /// </summary>
-    public bool TryAdvanceQuietly(Snapshot snapshot)
+    public bool TryAdvanceQuietly(Snapshot snapshot, BoundarySet set)
     {
         if (!_isRunning || snapshot.Visible != Snapshot.Visible || IsEngaged(snapshot) != IsEngaged(Snapshot))
             return false;
-        Follow(snapshot);
+        Follow(snapshot, set);
         return true;
     }
 
@@ -78,21 +80,9 @@ internal sealed class OpenView
     {
         Settle(now);
         (_isRunning, _hasNews) = (true, true);
-        Follow(viewport.Snapshot);
-
-        foreach (ref var entry in CollectionsMarshal.AsSpan(_entries))
-            entry.Holds = false;
-        foreach (var boundary in viewport.Holding)
-        {
-            if (IndexOf(boundary) is >= 0 and var index)
-                CollectionsMarshal.AsSpan(_entries)[index].Holds = true;
-        }
-
-        foreach (var crossing in crossings)
-        {
-            if (crossing.Initial || cause == Cause.Report)
-                Count(crossing, viewport.Set);
-        }
+        Follow(viewport.Snapshot, viewport.Set);
+        _boundaries.Advance(viewport, crossings, cause);
+        _sights.NoteSeen(viewport);
     }
 
     /// <summary>Stops its clocks until the next snapshot.</summary>
@@ -106,9 +96,10 @@ internal sealed class OpenView
     /// <summary>What has happened since the last call; null if nothing has, or if time has merely passed.</summary>
     public ViewUpdate? TakeUpdate(long now)
     {
-        var depth = _deepest.Percent;
+        _hasNews |= _overflow.Rest(Snapshot);
+        var (depth, fold, wasScrolled) = (_reading.Depth, _reading.Fold, _reading.WasScrolled);
         var isClockDue = now - _clockGivenAt >= RunningClock.RenewalMilliseconds;
-        if (!_hasNews && depth == _depthTaken && !isClockDue)
+        if (!_hasNews && (depth, fold, wasScrolled) == (_depthTaken, _foldTaken, _scrollTaken) && !isClockDue)
             return null;
 
         // The store only counts such a view, so once is enough.
@@ -117,20 +108,21 @@ internal sealed class OpenView
 
         Settle(now);
         var isClockRunning = _isRunning && Snapshot.Visible && LeftOut is null;
-        var (uses, terms) = (new BoundaryUse[_entries.Count], new Term[_entries.Count]);
-        for (var index = 0; index < uses.Length; index++)
-            (uses[index], terms[index]) = (_entries[index].Use, _entries[index].Term);
-
+        var (uses, terms) = _boundaries.Take();
         var view = _opening with
         {
             VisibleMilliseconds = _visible,
             EngagedMilliseconds = _engaged,
             Depth = depth == _depthTaken ? null : depth,
+            Fold = fold,
+            WasScrolled = wasScrolled,
             InteractiveMilliseconds = LoadTime(Snapshot.DomInteractive),
             CompleteMilliseconds = LoadTime(Snapshot.DomComplete),
             Boundaries = uses,
             LaterStates = _laterStates?.ToArray() ?? [],
-            Clocks = isClockRunning ? [new(now, IsEngaged(Snapshot), HoldingTerms())] : [],
+            Clocks = isClockRunning ? [new(now, IsEngaged(Snapshot), _boundaries.HoldingTerms())] : [],
+            Checks = _overflow.Checks,
+            Sights = _sights.Sights,
         };
         var update = new ViewUpdate(view, _path, _media, terms, IsFirst: _depthTaken is null)
         {
@@ -139,6 +131,8 @@ internal sealed class OpenView
             KeyBeforeRule = _keyBeforeRule,
             DepthBefore = _depthTaken,
             LaterMedia = _laterMedia?.ToArray() ?? [],
+            Causes = _overflow.Causes,
+            Targets = _sights.Targets,
             ReplacesClock = _clockGivenAt is not null,
             SiteDeletions = SiteDeletions,
         };
@@ -147,24 +141,20 @@ internal sealed class OpenView
         _visible = 0;
         _engaged = 0;
         _depthTaken = depth;
+        _foldTaken = fold;
+        _scrollTaken = wasScrolled;
         _hasNews = false;
-        _entries.RemoveAll(entry => !entry.Holds);
-        foreach (ref var entry in CollectionsMarshal.AsSpan(_entries))
-        {
-            entry.Enters = 0;
-            entry.Leaves = 0;
-            entry.Milliseconds = 0;
-        }
-
         return update;
     }
 
     private static bool IsEngaged(Snapshot snapshot) => snapshot is { Focused: true, Idle: false };
 
-    private void Follow(Snapshot snapshot)
+    private void Follow(Snapshot snapshot, BoundarySet set)
     {
         _hasNews |= snapshot.DomInteractive != Snapshot.DomInteractive || snapshot.DomComplete != Snapshot.DomComplete;
-        _deepest.Advance(Snapshot, snapshot);
+        _hasNews |= _overflow.Follow(Snapshot, snapshot);
+        _hasNews |= _sights.Follow(snapshot, set);
+        _reading.Advance(Snapshot, snapshot);
         var hasSameMedia = MediaTerm.AreSame(snapshot, Snapshot);
         if (!hasSameMedia)
             _currentMedia = MediaTerm.Of(snapshot);
@@ -184,80 +174,15 @@ internal sealed class OpenView
         _laterMedia.Add(_currentMedia);
     }
 
-    private long[] HoldingTerms()
-    {
-        var terms = new long[_entries.Count(entry => entry.Holds)];
-        var count = 0;
-        foreach (var entry in _entries)
-        {
-            if (entry.Holds)
-                terms[count++] = entry.Term.Id;
-        }
-
-        return terms;
-    }
-
     private void Settle(long now)
     {
         var elapsed = _isRunning && Snapshot.Visible ? now - _settledAt : 0;
         _settledAt = now;
         _visible += elapsed;
         _engaged += IsEngaged(Snapshot) ? elapsed : 0;
-        foreach (ref var entry in CollectionsMarshal.AsSpan(_entries))
-            entry.Milliseconds += entry.Holds ? elapsed : 0;
-    }
-
-    private void Count(Crossing crossing, BoundarySet set)
-    {
-        if (set.Find(crossing.Id) is not { } boundary || IndexOf(boundary) is not (>= 0 and var index))
-            return;
-        ref var entry = ref CollectionsMarshal.AsSpan(_entries)[index];
-        if (crossing.Initial)
-            entry.Initial |= TryOpen(crossing.Group);
-        else if (crossing.Matches)
-            entry.Enters++;
-        else
-            entry.Leaves++;
-    }
-
-    // A view opens in one member of a group, also if the group is given new members while it lasts.
-    private bool TryOpen(string? group)
-    {
-        if (group is null)
-            return true;
-        if (_groupsOpened.Count >= MaxEntries || _groupsOpened.Contains(group))
-            return false;
-        _groupsOpened.Add(group);
-        return true;
-    }
-
-    /// <summary>Adds an entry if need be; -1 if there is no room.</summary>
-    private int IndexOf(CompiledBoundary boundary)
-    {
-        var term = Term.Of(boundary);
-        for (var index = 0; index < _entries.Count; index++)
-        {
-            if (_entries[index].Term.Id == term.Id)
-                return index;
-        }
-
-        if (_entries.Count >= MaxEntries)
-            return -1;
-        _entries.Add(new(term));
-        return _entries.Count - 1;
+        _boundaries.AddTime(elapsed);
     }
 
     // Later views of a document repeat the first one's times.
     private long? LoadTime(double? milliseconds) => _isDocumentsFirst && milliseconds > 0 ? (long)Math.Round(milliseconds.Value) : null;
-
-    private record struct Entry(Term Term)
-    {
-        public bool Holds;
-        public bool Initial;
-        public int Enters;
-        public int Leaves;
-        public long Milliseconds;
-
-        public readonly BoundaryUse Use => new(Term.Id, Initial, IsMember: Term.Text.Contains(' '), Enters, Leaves, Milliseconds);
-    }
 }

@@ -64,7 +64,7 @@ internal sealed class PageRecorder(ConnectedPage page, Tracker tracker, Lock pag
         var leftOut = WhyLeftOut(snapshot);
         if (_view is null || _view.LeftOut != leftOut)
             BeginView(leftOut);
-        else if (crossings.Length > 0 || !_view.TryAdvanceQuietly(snapshot))
+        else if (crossings.Length > 0 || !_view.TryAdvanceQuietly(snapshot, tracker.Set))
             _view.Advance(tracker.Viewport!, crossings, cause, shared.Time.Milliseconds());
     }
 

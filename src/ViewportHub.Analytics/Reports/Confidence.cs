@@ -12,6 +12,20 @@ internal static class Confidence
 
     public static bool IsBelow(long count, long views, double limit) => count < limit * views && IsNoChance(count, views, limit);
 
+    public static bool IsUnlikely(double chance) => chance <= MaxError;
+
+    /// <summary>
+    /// Whether it is no chance that something which showed in <paramref name="count"/> of <paramref name="views"/> shows in none of the
+    /// <paramref name="later"/> ones. This is Fisher's exact test.
+    /// </summary>
+    public static bool HasStopped(long count, long views, long later)
+    {
+        var chance = 1.0;
+        for (long drawn = 0; drawn < count && !IsUnlikely(chance); drawn++)
+            chance *= (double)(views - drawn) / (views + later - drawn);
+        return IsUnlikely(chance);
+    }
+
     private static bool IsNoChance(long count, long views, double limit) =>
         Divergence(count, limit * views) + Divergence(views - count, (1 - limit) * views) >= -Math.Log(MaxError);
 

@@ -9,6 +9,19 @@ internal static class Figures
 
     public static double Seconds(long milliseconds) => milliseconds / 1000.0;
 
+    /// <summary>The least value that this share of the views does not exceed.</summary>
+    public static double? Percentile(Dictionary<long, long> viewsByValue, double share)
+    {
+        var left = share * viewsByValue.Values.Sum();
+        foreach (var (value, views) in viewsByValue.OrderBy(entry => entry.Key))
+        {
+            if ((left -= views) <= 0)
+                return value;
+        }
+
+        return null;
+    }
+
     /// <summary>The sum under a key, to add to. It starts at zero.</summary>
     public static ref TSum At<TKey, TSum>(this Dictionary<TKey, TSum> sums, TKey key) where TKey : notnull where TSum : struct =>
         ref CollectionsMarshal.GetValueRefOrAddDefault(sums, key, out _);

@@ -66,17 +66,4 @@ internal static class TrafficReports
             unit *= 10;
         return (milliseconds + (unit / 2)) / unit * unit;
     }
-
-    // The least value that this share of the views does not exceed.
-    private static double? Percentile(Dictionary<long, long> viewsByValue, double share)
-    {
-        var left = share * viewsByValue.Values.Sum();
-        foreach (var (value, views) in viewsByValue.OrderBy(entry => entry.Key))
-        {
-            if ((left -= views) <= 0)
-                return value;
-        }
-
-        return null;
-    }
 }

@@ -22,8 +22,9 @@ internal sealed class ChunkReader : IRowReader
         });
 
         var paths = scan.Paths?.ToHashSet();
-        var fields = scan.Fields
-            | (revised.Count > 0 || scan.Fields == ViewFields.None ? ViewFields.Key : 0)
+        var packed = scan.Fields & ViewColumns.FieldsIn(pack.Columns);
+        var fields = packed
+            | (revised.Count > 0 || packed == ViewFields.None ? ViewFields.Key : 0)
             | (paths is null ? 0 : ViewFields.Path);
         var indexes = ViewColumns.IndexesOf(fields);
         var (reader, chunk, loaded) = (new ChunkReader(indexes.Length), -1L, 0);

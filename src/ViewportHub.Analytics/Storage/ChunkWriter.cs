@@ -26,14 +26,16 @@ internal sealed class ChunkWriter
             view.InteractiveMilliseconds ?? Null, view.CompleteMilliseconds ?? Null,
         ])
         {
-            var column = _columns[_column++];
-            BinaryPrimitives.WriteInt64LittleEndian(column.GetSpan(sizeof(long)), number);
-            column.Advance(sizeof(long));
+            Write(number);
         }
 
         Write(BoundaryUse.Pack(view.Boundaries));
         Write(ViewState.Pack(view.LaterStates));
         Write(RunningClock.Pack(view.Clocks));
+        Write(view.Fold ?? Null);
+        Write(view.WasScrolled ? 1 : 0);
+        Write(LayoutCheck.Pack(view.Checks));
+        Write(Sight.Pack(view.Sights));
         Count++;
     }
 
@@ -47,6 +49,13 @@ internal sealed class ChunkWriter
     }
 
     private static long Bits(double value) => BitConverter.DoubleToInt64Bits(value);
+
+    private void Write(long number)
+    {
+        var column = _columns[_column++];
+        BinaryPrimitives.WriteInt64LittleEndian(column.GetSpan(sizeof(long)), number);
+        column.Advance(sizeof(long));
+    }
 
     private void Write(ReadOnlySpan<byte> bytes)
     {

@@ -80,7 +80,8 @@ internal sealed class SiteWrite(
     }
 
     private static int ListBytes(PageView view) =>
-        (view.Boundaries.Length * BoundaryUse.PackedBytes) + (view.LaterStates.Length * ViewState.PackedBytes);
+        (view.Boundaries.Length * BoundaryUse.PackedBytes) + (view.LaterStates.Length * ViewState.PackedBytes)
+        + (view.Checks.Length * LayoutCheck.PackedBytes) + (view.Sights.Length * Sight.PackedBytes);
 
     private void Note(DateOnly day, Usage usage) => _usage[day] = _usage.GetValueOrDefault(day) + usage;
 
@@ -131,12 +132,18 @@ internal sealed class SiteWrite(
 
         // Depth falls when content grows, but only the process that gave the stored depth can know that.
         var isDepthBehind = view.Depth < before?.Depth && update.DepthBefore != before.Depth;
+
+        // A process that took the view over at another width measures the fold of another layout.
+        var isFoldElsewhere = before?.Fold is not null && view.Width != before.Width;
         return view with
         {
             Depth = isDepthBehind ? null : view.Depth,
+            Fold = isFoldElsewhere ? null : view.Fold,
             Boundaries = AdmitBoundaries(update, day, isTakenOver),
             LaterStates = AdmitStates(states, update, day),
             Clocks = Array.ConvertAll(view.Clocks, _withWriter),
+            Checks = AdmitChecks(update, day),
+            Sights = AdmitSights(update, day),
         };
     }
 
@@ -161,5 +168,33 @@ internal sealed class SiteWrite(
         for (var index = 0; index < states.Length; index++)
             admitted[index] = states[index] with { Media = _terms.Admit(update.MediaOf(states[index]), day, MediaTerm.Unknown) };
         return admitted.SequenceEqual(states) ? states : [.. admitted];
+    }
+
+    private LayoutCheck[] AdmitChecks(ViewUpdate update, DateOnly day)
+    {
+        var checks = update.View.Checks;
+        Span<LayoutCheck> admitted = stackalloc LayoutCheck[checks.Length];
+        for (var index = 0; index < checks.Length; index++)
+        {
+            admitted[index] = Term.Find(update.Causes, checks[index].Element) is { } cause
+                ? checks[index] with { Element = _terms.Admit(cause, day, otherwise: Term.OtherElements) }
+                : checks[index];
+        }
+
+        return admitted.SequenceEqual(checks) ? checks : [.. admitted];
+    }
+
+    private Sight[] AdmitSights(ViewUpdate update, DateOnly day)
+    {
+        var sights = update.View.Sights;
+        Span<Sight> admitted = stackalloc Sight[sights.Length];
+        var count = 0;
+        for (var index = 0; index < sights.Length; index++)
+        {
+            if (_terms.TryAdmit(update.Targets[index], day))
+                admitted[count++] = sights[index];
+        }
+
+        return count == sights.Length ? sights : [.. admitted[..count]];
     }
 }

@@ -21,12 +21,15 @@ internal sealed class TermAdmission
         _transaction = transaction;
         _site = site;
         _options = options;
-        Dictionary<long, Term> terms = new() { [Term.OtherPaths.Id] = Term.OtherPaths, [MediaTerm.Unknown.Id] = MediaTerm.Unknown };
+        Dictionary<long, Term> terms = [];
+        Want(Term.OtherPaths, Term.OtherElements, MediaTerm.Unknown);
         foreach (var update in updates)
         {
             Want(update.Path, update.Media);
             Want(update.LaterMedia);
             Want(update.Boundaries);
+            Want(update.Causes);
+            Want(update.Targets);
         }
 
         _lastDays = transaction.FindTerms(site, terms.Values);
@@ -85,12 +88,13 @@ internal sealed class TermAdmission
         _unsaved[term.Id] = (term, day);
     }
 
-    // Known media features cost no room, and so a flood of made-up ones leaves the usual devices alone.
+    // Known media features and causes cost no room, and so a flood of made-up ones leaves the usual ones alone.
     private int? LimitFor(Term term) => term.Kind switch
     {
         TermKind.Path => _options.MaxPathsPerDay,
-        TermKind.PageBoundary => _options.MaxPageBoundariesPerDay,
+        TermKind.PageBoundary or TermKind.PageSight => _options.MaxPageBoundariesPerDay,
         TermKind.Media when !_lastDays.ContainsKey(term.Id) => _options.MaxMediaPerDay,
+        TermKind.OverflowElement when !_lastDays.ContainsKey(term.Id) => _options.MaxOverflowElementsPerDay,
         _ => null,
     };
 }

@@ -4,7 +4,7 @@ namespace ViewportHub.Analytics.Storage;
 
 /// <summary>
 /// The columns of the table of views, which both stores name alike. A new one goes last, here and in <see cref="ChunkWriter"/>, and
-/// its migration deletes the rows of <c>packs</c> so that they are made again.
+/// may be null, since the packs that were made before it lack it.
 /// </summary>
 internal static class ViewColumns
 {
@@ -25,7 +25,16 @@ internal static class ViewColumns
         (ViewFields.Boundaries, "boundaries"),
         (ViewFields.LaterStates, "later_states"),
         (ViewFields.Clocks, "clocks"),
+        (ViewFields.Fold, "fold"),
+        (ViewFields.Fold, "was_scrolled"),
+        (ViewFields.Checks, "checks"),
+        (ViewFields.Sights, "sights"),
     ];
+
+    public static int Count => Names.Length;
+
+    /// <summary>The fields that the first so many columns hold.</summary>
+    public static ViewFields FieldsIn(int columns) => Names.Take(columns).Aggregate(ViewFields.None, (fields, name) => fields | name.Field);
 
     /// <summary>The list for a <c>SELECT</c>, in the order in which <see cref="Read"/> takes it.</summary>
     public static string Of(ViewFields fields) =>
@@ -54,5 +63,9 @@ internal static class ViewColumns
             Boundaries = fields.HasFlag(ViewFields.Boundaries) ? BoundaryUse.Unpack(row.Bytes()) : [],
             LaterStates = fields.HasFlag(ViewFields.LaterStates) ? ViewState.Unpack(row.Bytes()) : [],
             Clocks = fields.HasFlag(ViewFields.Clocks) ? RunningClock.Unpack(row.Bytes()) : [],
+            Fold = fields.HasFlag(ViewFields.Fold) ? (int?)row.IntegerOrNull() : null,
+            WasScrolled = fields.HasFlag(ViewFields.Fold) && row.IntegerOrNull() == 1,
+            Checks = fields.HasFlag(ViewFields.Checks) ? LayoutCheck.Unpack(row.Bytes()) : [],
+            Sights = fields.HasFlag(ViewFields.Sights) ? Sight.Unpack(row.Bytes()) : [],
         };
 }

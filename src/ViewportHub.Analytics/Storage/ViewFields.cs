@@ -19,7 +19,10 @@ internal enum ViewFields
     Boundaries = 1 << 11,
     LaterStates = 1 << 12,
     Clocks = 1 << 13,
+    Fold = 1 << 14,
+    Checks = 1 << 15,
+    Sights = 1 << 16,
 
     Time = VisibleTime | EngagedTime,
-    All = (1 << 14) - 1,
+    All = (1 << 17) - 1,
 }

@@ -53,7 +53,8 @@ internal sealed class SyntheticTraffic(
         await writer.FlushAsync(cancellationToken);
         await store.EraseAsync(SiteId, DateOnly.MaxValue, cancellationToken);
 
-        var (visitors, id, today, views) = (new SyntheticVisitors(site, Articles, seed: 1), Guid.NewGuid(), time.Today(), 0);
+        var today = time.Today();
+        var (visitors, id, views) = (new SyntheticVisitors(site, Articles, today, seed: 1), Guid.NewGuid(), 0);
         foreach (var number in Enumerable.Range(1, Days))
         {
             var day = today.AddDays(number - Days);
@@ -71,9 +72,13 @@ internal sealed class SyntheticTraffic(
 
     private StoredSite Prepare(Site site) => site switch
     {
-        { Settings.Recording: false } => site.Stored,
-        _ when sites.Find(SiteId) is null =>
-            site.Stored with { Settings = new(Recording: false), Boundaries = [.. Presets.Devices, .. Presets.ScrollDepth] },
+        { Settings.Recording: false } when site.Boundaries.Find(SyntheticPages.Button.Id) is not null => site.Stored,
+        { Settings.Recording: false } => site.Stored with { Boundaries = [.. site.Stored.Boundaries, SyntheticPages.Button] },
+        _ when sites.Find(SiteId) is null => site.Stored with
+        {
+            Settings = new(Recording: false),
+            Boundaries = [.. Presets.Devices, .. Presets.ScrollDepth, SyntheticPages.Button],
+        },
         _ => throw Refusal.Conflict("site", $"'{SiteId}' exists and records real views, so it is left as it is. Delete it first."),
     };
 }

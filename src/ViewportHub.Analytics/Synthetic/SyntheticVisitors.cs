@@ -9,8 +9,9 @@ namespace ViewportHub.Analytics.Synthetic;
 /// <summary>Makes up visits, and plays each through a real tracker and recorder. The same seed gives the same visits.</summary>
 /// <param name="site">Whose boundaries they meet.</param>
 /// <param name="articles">How many paths there are beside the main ones. A few of them get most of the views.</param>
+/// <param name="today">The day from which the site's faults are dated.</param>
 /// <param name="seed">Of its random numbers.</param>
-internal sealed class SyntheticVisitors(Site site, int articles, int seed)
+internal sealed class SyntheticVisitors(Site site, int articles, DateOnly today, int seed)
 {
     private static readonly string[] MainPaths = ["/", "/", "/", "/", "/pricing", "/pricing", "/docs", "/docs/install", "/signup"];
 
@@ -31,12 +32,14 @@ internal sealed class SyntheticVisitors(Site site, int articles, int seed)
     public ViewUpdate Visit(DateOnly day)
     {
         var (snapshot, isHandheld) = Arrive();
+        var daysAgo = today.DayNumber - day.DayNumber;
+        snapshot = SyntheticPages.Measure(snapshot, daysAgo);
         var tracker = new Tracker();
         tracker.Advance(site.Boundaries, snapshot);
         var view = new OpenView(new(site.Id, $"{_random.NextInt64()}", 1, snapshot.Path), tracker.Viewport!, day, now: 0);
         long now = 0;
 
-        var reach = Math.Min(1, 1.25 * Math.Pow(_random.NextDouble(), isHandheld ? 1.7 : 1.1));
+        var reach = Math.Clamp((1.35 * Math.Pow(_random.NextDouble(), isHandheld ? 1.7 : 1.1)) - 0.1, 0, 1);
         Step(2_000 + (reach * 70_000), snapshot with { ScrollTop = Math.Round(reach * (snapshot.ScrollHeight - snapshot.Height)) });
         if (Chance(0.06))
         {
@@ -56,7 +59,7 @@ internal sealed class SyntheticVisitors(Site site, int articles, int seed)
         void Step(double typicalMilliseconds, Snapshot next)
         {
             now += (long)(typicalMilliseconds * 2 * _random.NextDouble());
-            var crossings = tracker.Advance(site.Boundaries, snapshot = next);
+            var crossings = tracker.Advance(site.Boundaries, snapshot = SyntheticPages.Measure(next, daysAgo));
             view.Advance(tracker.Viewport!, crossings, Cause.Report, now);
         }
     }

@@ -23,6 +23,12 @@ internal sealed record PageView(string Site, long Key, DateOnly Day, long Path, 
     /// </summary>
     public int? Depth { get; init; }
 
+    /// <summary>How much showed with no scrolling, in percent. Null if it could not scroll, or an earlier release stored it.</summary>
+    public int? Fold { get; init; }
+
+    /// <summary>It left the top. Known only of a view that has a <see cref="Fold"/>.</summary>
+    public bool WasScrolled { get; init; }
+
     public long? InteractiveMilliseconds { get; init; }
 
     public long? CompleteMilliseconds { get; init; }
@@ -35,6 +41,11 @@ internal sealed record PageView(string Site, long Key, DateOnly Day, long Path, 
 
     public RunningClock[] Clocks { get; init; } = [];
 
+    /// <summary>Empty if it never finished loading, or an earlier release stored it. That does not say that it was sound.</summary>
+    public LayoutCheck[] Checks { get; init; } = [];
+
+    public Sight[] Sights { get; init; } = [];
+
     public ViewState Opening => new(Width, Height, Media);
 
     /// <summary>How it opened stays as it was first written. The update covers the time of its writer's clock, and replaces that.</summary>
@@ -43,11 +54,15 @@ internal sealed record PageView(string Site, long Key, DateOnly Day, long Path, 
         VisibleMilliseconds = VisibleMilliseconds + later.VisibleMilliseconds,
         EngagedMilliseconds = EngagedMilliseconds + later.EngagedMilliseconds,
         Depth = later.Depth ?? Depth,
+        Fold = later.Fold ?? Fold,
+        WasScrolled = WasScrolled || later.WasScrolled,
         InteractiveMilliseconds = InteractiveMilliseconds ?? later.InteractiveMilliseconds,
         CompleteMilliseconds = CompleteMilliseconds ?? later.CompleteMilliseconds,
         Boundaries = BoundaryUse.Sum(Boundaries, later.Boundaries),
         LaterStates = StatesWith(later.LaterStates),
         Clocks = ClocksWith(later.Clocks, writer),
+        Checks = AddAll(Checks, later.Checks, LayoutCheck.Add),
+        Sights = AddAll(Sights, later.Sights, Sight.Add),
     };
 
     /// <summary>With the time that its running clocks stand for.</summary>
@@ -57,6 +72,13 @@ internal sealed record PageView(string Site, long Key, DateOnly Day, long Path, 
         foreach (var clock in Clocks)
             view = view.RunOn(clock, clock.Elapsed(writerClocks));
         return view;
+    }
+
+    private static T[] AddAll<T>(T[] items, T[] more, Func<T[], T, T[]> add)
+    {
+        foreach (var item in more)
+            items = add(items, item);
+        return items;
     }
 
     private PageView RunOn(RunningClock clock, long elapsed) => this with

@@ -14,6 +14,9 @@ internal sealed record Term(TermKind Kind, string Text)
     /// <summary>Stands for the paths beyond a day's limit.</summary>
     public static Term OtherPaths { get; } = new(TermKind.Path, "(other)");
 
+    /// <summary>Stands for the causes of overflow beyond a day's limit.</summary>
+    public static Term OtherElements { get; } = new(TermKind.OverflowElement, "(other)");
+
     public long Id { get; } = Hash($"{(int)Kind} {Text}");
 
     public static Term OfPath(string path) => new(TermKind.Path, PathName.Of(path));
@@ -23,6 +26,17 @@ internal sealed record Term(TermKind Kind, string Text)
         new(
             key.Source == BoundarySource.Page ? TermKind.PageBoundary : TermKind.SiteBoundary,
             $"{key.Id} {key.Definition.Group}".TrimEnd()));
+
+    public static Term? Find(ReadOnlySpan<Term> terms, long id)
+    {
+        foreach (var term in terms)
+        {
+            if (term.Id == id)
+                return term;
+        }
+
+        return null;
+    }
 
     public static long Hash(string text) => BinaryPrimitives.ReadInt64LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 }

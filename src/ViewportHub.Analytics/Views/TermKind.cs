@@ -7,4 +7,7 @@ internal enum TermKind
     Media = 2,
     SiteBoundary = 3,
     PageBoundary = 4,
+    OverflowElement = 5,
+    SiteSight = 6,
+    PageSight = 7,
 }

@@ -16,6 +16,12 @@ internal sealed record ViewUpdate(PageView View, Term Path, Term Media, Term[] B
     /// <summary>The media terms of its later states.</summary>
     public Term[] LaterMedia { get; init; } = [];
 
+    /// <summary>The terms that its checks name.</summary>
+    public Term[] Causes { get; init; } = [];
+
+    /// <summary>The term of each of its sights, in their order.</summary>
+    public Term[] Targets { get; init; } = [];
+
     /// <summary>The update before left a <see cref="RunningClock"/> in the store, which would run on if this one were dropped.</summary>
     public bool ReplacesClock { get; init; }
 
@@ -31,14 +37,5 @@ internal sealed record ViewUpdate(PageView View, Term Path, Term Media, Term[] B
     /// <summary>The depth that this process last gave. If the store has another, then another process has seen more of the view.</summary>
     public int? DepthBefore { get; init; }
 
-    public Term MediaOf(ViewState state)
-    {
-        foreach (var term in LaterMedia)
-        {
-            if (term.Id == state.Media)
-                return term;
-        }
-
-        return Media;
-    }
+    public Term MediaOf(ViewState state) => Term.Find(LaterMedia, state.Media) ?? Media;
 }

@@ -28,6 +28,12 @@ public sealed class ViewportHubAnalyticsOptions
     [Range(1, int.MaxValue)]
     public int MaxMediaPerDay { get; set; } = 20_000;
 
+    /// <summary>
+    /// Selectors that one site's pages name as the cause of overflow in a day. Further new ones count under <c>(other)</c>. 500 by default.
+    /// </summary>
+    [Range(0, int.MaxValue)]
+    public int MaxOverflowElementsPerDay { get; set; } = 500;
+
     /// <summary>Views that one page begins in a minute. A page that begins more is recorded no longer. 120 by default.</summary>
     [Range(1, int.MaxValue)]
     public int MaxViewsPerPagePerMinute { get; set; } = 120;

@@ -8,7 +8,8 @@ namespace ViewportHub.Postgres.Analytics;
 /// <summary>Rows travel as one array for each column, so that a batch of any size is a few round trips.</summary>
 internal sealed class PostgresAnalyticsTransaction(NpgsqlConnection connection) : IAnalyticsTransaction
 {
-    private const string Progress = "visible_ms, engaged_ms, depth, interactive_ms, complete_ms, boundaries, later_states, clocks";
+    private const string Progress =
+        "visible_ms, engaged_ms, depth, interactive_ms, complete_ms, boundaries, later_states, clocks, fold, was_scrolled, checks, sights";
 
     public bool TryClaim(Guid writer, long number, DateOnly today, long? clock)
     {
@@ -39,7 +40,7 @@ internal sealed class PostgresAnalyticsTransaction(NpgsqlConnection connection) 
     public void AddViews(string site, IReadOnlyCollection<PageView> views) => connection.Execute(
         $"""
         INSERT INTO viewporthub.views (site, key, day, path, width, height, font_size, media, {Progress})
-        SELECT $1, * FROM unnest($2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16)
+        SELECT $1, * FROM unnest($2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20)
         """,
         [
             site, Column(views, view => view.Key), Column(views, view => view.Day), Column(views, view => view.Path),
@@ -50,7 +51,7 @@ internal sealed class PostgresAnalyticsTransaction(NpgsqlConnection connection) 
     public void UpdateViews(string site, IReadOnlyCollection<PageView> views) => connection.Execute(
         $"""
         UPDATE viewporthub.views SET ({Progress}) = (news.{Progress.Replace(", ", ", news.", StringComparison.Ordinal)})
-        FROM unnest($2, $3, $4, $5, $6, $7, $8, $9, $10) AS news (key, {Progress})
+        FROM unnest($2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14) AS news (key, {Progress})
         WHERE views.site = $1 AND views.key = news.key
         """,
         [site, Column(views, view => view.Key), .. ProgressOf(views)]);
@@ -112,6 +113,8 @@ internal sealed class PostgresAnalyticsTransaction(NpgsqlConnection connection) 
         Column(views, view => view.InteractiveMilliseconds), Column(views, view => view.CompleteMilliseconds),
         Column(views, view => BoundaryUse.Pack(view.Boundaries)), Column(views, view => ViewState.Pack(view.LaterStates)),
         Column(views, view => RunningClock.Pack(view.Clocks)),
+        Column(views, view => view.Fold), Column(views, view => view.WasScrolled ? 1 : 0),
+        Column(views, view => LayoutCheck.Pack(view.Checks)), Column(views, view => Sight.Pack(view.Sights)),
     ];
 
     private long Number(string sql, params object[] values) => connection.Query(sql, row => row.GetInt64(0), values)[0];

@@ -26,10 +26,10 @@ internal sealed class PostgresPackStore(PostgresDatabase database) : IPackStore
             await connection.ExecuteAsync("SELECT pg_advisory_xact_lock($1)", LockOf(pack.Site, pack.Day));
             return await connection.ExecuteAsync(
                 """
-                INSERT INTO viewporthub.packs VALUES ($1, $2, $3, FALSE)
-                ON CONFLICT (site, day) DO UPDATE SET id = $3 WHERE NOT packs.is_finished AND packs.id < $4
+                INSERT INTO viewporthub.packs VALUES ($1, $2, $3, FALSE, $5)
+                ON CONFLICT (site, day) DO UPDATE SET id = $3, columns = $5 WHERE NOT packs.is_finished AND packs.id < $4
                 """,
-                pack.Site, pack.Day, pack.Id, abandonedBelow) == 1;
+                pack.Site, pack.Day, pack.Id, abandonedBelow, pack.Columns) == 1;
         });
         if (isBegun)
             await ExecuteAsync("DELETE FROM viewporthub.pack_columns WHERE site = $1 AND day = $2 AND pack <= $3", pack);
@@ -52,8 +52,8 @@ internal sealed class PostgresPackStore(PostgresDatabase database) : IPackStore
 
     public Task<List<Pack>> ListFinishedAsync(string site, DateOnly from, DateOnly to) =>
         database.UseAsync(connection => connection.QueryAsync(
-            "SELECT day, id FROM viewporthub.packs WHERE site = $1 AND day BETWEEN $2 AND $3 AND is_finished",
-            row => new Pack(site, row.GetFieldValue<DateOnly>(0), row.GetInt64(1)), site, from, to));
+            "SELECT day, id, columns FROM viewporthub.packs WHERE site = $1 AND day BETWEEN $2 AND $3 AND is_finished",
+            row => new Pack(site, row.GetFieldValue<DateOnly>(0), row.GetInt64(1)) { Columns = row.GetInt32(2) }, site, from, to));
 
     public void Read(Pack pack, long[] columns, Action<IRowReader> visit) => database.Use(connection =>
     {

@@ -153,6 +153,14 @@ internal static class PostgresSchema
             PRIMARY KEY (site, day, key)
         );
         """,
+
+        // With no default, a node of the release before cannot begin a pack, which would lack what the new nodes have recorded.
+        """
+        ALTER TABLE viewporthub.views
+            ADD COLUMN fold integer, ADD COLUMN was_scrolled integer, ADD COLUMN checks bytea, ADD COLUMN sights bytea;
+        ALTER TABLE viewporthub.packs ADD COLUMN columns integer NOT NULL DEFAULT 15;
+        ALTER TABLE viewporthub.packs ALTER columns DROP DEFAULT;
+        """,
     ];
 
     /// <summary>Runs within a transaction, and gives the format that it found.</summary>

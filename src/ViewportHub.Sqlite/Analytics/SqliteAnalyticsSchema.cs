@@ -109,5 +109,12 @@ internal static class SqliteAnalyticsSchema
             PRIMARY KEY (site, day, key)
         ) STRICT;
         """,
+        """
+        ALTER TABLE views ADD COLUMN fold INTEGER;
+        ALTER TABLE views ADD COLUMN was_scrolled INTEGER;
+        ALTER TABLE views ADD COLUMN checks BLOB;
+        ALTER TABLE views ADD COLUMN sights BLOB;
+        ALTER TABLE packs ADD COLUMN columns INTEGER NOT NULL DEFAULT 15;
+        """,
     ];
 }

@@ -7,6 +7,11 @@ namespace ViewportHub.Sqlite.Analytics;
 
 internal sealed class SqliteAnalyticsTransaction(SqliteConnection connection) : IAnalyticsTransaction
 {
+    private const string Progress =
+        "visible_ms, engaged_ms, depth, interactive_ms, complete_ms, boundaries, later_states, clocks, fold, was_scrolled, checks, sights";
+
+    private const string ProgressValues = "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?";
+
     private static readonly string FindView = $"SELECT {ViewColumns.Of(ViewFields.All)} FROM views WHERE site = ?1 AND key = ?2";
 
     public bool TryClaim(Guid writer, long number, DateOnly today, long? clock) => connection.Execute(
@@ -31,10 +36,9 @@ internal sealed class SqliteAnalyticsTransaction(SqliteConnection connection) : 
 
     public void AddViews(string site, IReadOnlyCollection<PageView> views)
     {
-        using var add = new SqliteStatement(connection, """
-            INSERT INTO views (site, key, day, path, width, height, font_size, media,
-                visible_ms, engaged_ms, depth, interactive_ms, complete_ms, boundaries, later_states, clocks)
-            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+        using var add = new SqliteStatement(connection, $"""
+            INSERT INTO views (site, key, day, path, width, height, font_size, media, {Progress})
+            VALUES (?, ?, ?, ?, ?, ?, ?, ?, {ProgressValues})
             """);
         foreach (var view in views)
         {
@@ -46,11 +50,8 @@ internal sealed class SqliteAnalyticsTransaction(SqliteConnection connection) : 
 
     public void UpdateViews(string site, IReadOnlyCollection<PageView> views)
     {
-        using var update = new SqliteStatement(connection, """
-            UPDATE views
-            SET (visible_ms, engaged_ms, depth, interactive_ms, complete_ms, boundaries, later_states, clocks) = (?, ?, ?, ?, ?, ?, ?, ?)
-            WHERE site = ? AND key = ?
-            """);
+        using var update = new SqliteStatement(
+            connection, $"UPDATE views SET ({Progress}) = ({ProgressValues}) WHERE site = ? AND key = ?");
         foreach (var view in views)
             WithProgress(update, view).With(site).With(view.Key).Run();
     }
@@ -128,7 +129,8 @@ internal sealed class SqliteAnalyticsTransaction(SqliteConnection connection) : 
     private static SqliteStatement WithProgress(SqliteStatement statement, PageView view) => statement
         .With(view.VisibleMilliseconds).With(view.EngagedMilliseconds).With(view.Depth)
         .With(view.InteractiveMilliseconds).With(view.CompleteMilliseconds)
-        .With(BoundaryUse.Pack(view.Boundaries)).With(ViewState.Pack(view.LaterStates)).With(RunningClock.Pack(view.Clocks));
+        .With(BoundaryUse.Pack(view.Boundaries)).With(ViewState.Pack(view.LaterStates)).With(RunningClock.Pack(view.Clocks))
+        .With(view.Fold).With(view.WasScrolled ? 1 : 0).With(LayoutCheck.Pack(view.Checks)).With(Sight.Pack(view.Sights));
 
     private long Number(string sql, params object[] values) => connection.Query(sql, row => row.GetInt64(0), values)[0];
 }

@@ -20,9 +20,11 @@ internal sealed class SqlitePackStore(SqliteDatabase database, Func<Func<SqliteC
 
     public Task<bool> TryBeginAsync(Pack pack, long abandonedBelow) => changeAsync(connection =>
     {
-        const string Begin =
-            "INSERT INTO packs VALUES ($1, $2, $3, FALSE) ON CONFLICT DO UPDATE SET id = $3 WHERE NOT is_finished AND id < $4";
-        if (connection.Execute(Begin, pack.Site, pack.Day.DayNumber, pack.Id, abandonedBelow) == 0)
+        const string Begin = """
+            INSERT INTO packs VALUES ($1, $2, $3, FALSE, $5)
+            ON CONFLICT DO UPDATE SET id = $3, columns = $5 WHERE NOT is_finished AND id < $4
+            """;
+        if (connection.Execute(Begin, pack.Site, pack.Day.DayNumber, pack.Id, abandonedBelow, pack.Columns) == 0)
             return false;
         connection.Execute("DELETE FROM pack_columns WHERE site = $1 AND day = $2", pack.Site, pack.Day.DayNumber);
         return true;
@@ -42,8 +44,9 @@ internal sealed class SqlitePackStore(SqliteDatabase database, Func<Func<SqliteC
         "UPDATE packs SET is_finished = TRUE WHERE site = $1 AND day = $2 AND id = $3", pack.Site, pack.Day.DayNumber, pack.Id) > 0);
 
     public Task<List<Pack>> ListFinishedAsync(string site, DateOnly from, DateOnly to) => database.ReadAsync(connection => connection.Query(
-        "SELECT day, id FROM packs WHERE site = $1 AND day BETWEEN $2 AND $3 AND is_finished",
-        row => new Pack(site, DateOnly.FromDayNumber(row.GetInt32(0)), row.GetInt64(1)), site, from.DayNumber, to.DayNumber));
+        "SELECT day, id, columns FROM packs WHERE site = $1 AND day BETWEEN $2 AND $3 AND is_finished",
+        row => new Pack(site, DateOnly.FromDayNumber(row.GetInt32(0)), row.GetInt64(1)) { Columns = row.GetInt32(2) },
+        site, from.DayNumber, to.DayNumber));
 
     public void Read(Pack pack, long[] columns, Action<IRowReader> visit) => database.Read(connection =>
     {

@@ -38,6 +38,10 @@ public abstract class AnalyticsStoreContract
             Boundaries = [new(-1, true, false, 1, 2, 3), new(7, false, true)],
             LaterStates = [new(0.5, 2, -3), new(4, 5, 6)],
             Clocks = [new(8, true, [-1, 7]) { Writer = Guid.NewGuid() }, new(9, false, [])],
+            Fold = 10,
+            WasScrolled = true,
+            Checks = [new(320, 230, -11), new(800)],
+            Sights = [new(-12, WasSeen: true), new(13, WasSeen: false)],
         };
 
         await store.WriteAsync(write =>
@@ -235,6 +239,7 @@ public abstract class AnalyticsStoreContract
         foreach (var (paths, fields) in new (long[]?, ViewFields)[]
         {
             (null, ViewFields.All), ([Term.OfPath("/1").Id], ViewFields.All), (null, ViewFields.Key | ViewFields.LoadTimes),
+            (null, ViewFields.Key | ViewFields.Fold | ViewFields.Sights),
         })
         {
             var scan = new ViewScan("shop", Day.AddDays(-40), Day, paths, fields);
@@ -249,6 +254,7 @@ public abstract class AnalyticsStoreContract
             var update = Update(key, $"/{key % 3}", daysLater);
             return update with
             {
+                Targets = [Wide],
                 View = update.View with
                 {
                     Width = random.NextDouble() * 2000,
@@ -258,6 +264,10 @@ public abstract class AnalyticsStoreContract
                     CompleteMilliseconds = key % 5 == 0 ? null : random.Next(),
                     LaterStates = key % 7 == 0 ? [new(key, 1, update.Media.Id)] : [],
                     Clocks = key % 11 == 0 ? [new(key, true, [Wide.Id])] : [],
+                    Fold = key % 4 == 0 ? null : random.Next(1, 101),
+                    WasScrolled = key % 3 == 1,
+                    Checks = key % 13 == 0 ? [] : [new(random.Next(2000), (int)(key % 4))],
+                    Sights = key % 6 == 0 ? [new(Wide.Id, WasSeen: key % 12 == 0)] : [],
                 },
             };
         }

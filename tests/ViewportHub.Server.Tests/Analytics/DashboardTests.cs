@@ -125,6 +125,13 @@ public sealed partial class DashboardTests
         foreach (var query in new[] { "(any-pointer:coarse)", "not (any-pointer:fine)", "(any-hover:none)", "(hover:none)" })
             Assert.Equal(handheld, await MatchingAsync(query));
 
+        Assert.Equal(
+            ["/pricing table#prices False", "/ img.hero True"],
+            (await api.GetAsync("/api/reports/overflow?site=synthetic-demo")).Json.Rows("path element stopped"));
+        var seen = (await api.GetAsync("/api/reports/seen?site=synthetic-demo&by=member")).Json.GetProperty("rows").EnumerateArray()
+            .ToDictionary(row => row.Fields("member"), row => row.GetProperty("share").GetDouble());
+        Assert.InRange(seen["mobile"], 0.1, seen["laptop"] - 0.2);
+
         var summary = (await api.GetAsync("/api/reports/summary?site=synthetic-demo")).Json;
         var twice = await Task.WhenAll(api.PostAsync("/api/synthetic-traffic"), api.PostAsync("/api/synthetic-traffic"));
         var views = twice[1].Expect(200).Json.Fields("views");

@@ -24,7 +24,7 @@ public sealed class DepthTests
     [InlineData("900 2000 300, 400 1000 0 ?, 400 4000 0", 50)]
     public void The_deepest_point_is_a_share_of_the_real_content_as_it_came_to_be(string steps, int percent)
     {
-        var (deepest, before) = (default(DeepestPoint), default(Snapshot));
+        var (progress, before) = (default(ReadingProgress), default(Snapshot));
         foreach (var step in steps.Split(", "))
         {
             var numbers = Array.ConvertAll(step.Split(' ')[..3], int.Parse);
@@ -37,11 +37,11 @@ public sealed class DepthTests
                 MaxScrollTop = Math.Max(numbers[2], before?.MaxScrollTop ?? 0),
                 Provisional = step.EndsWith('?'),
             };
-            deepest.Advance(before, snapshot);
+            progress.Advance(before, snapshot);
             before = snapshot;
         }
 
-        Assert.Equal(percent, deepest.Percent);
+        Assert.Equal(percent, progress.Depth);
     }
 
     [Fact]

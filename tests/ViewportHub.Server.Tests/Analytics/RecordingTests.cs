@@ -178,11 +178,13 @@ public sealed class RecordingTests
         Assert.Equal(["500"], await app.RowsAsync("widths", "pixels"));
     }
 
-    [Fact]
-    public async Task A_snapshot_that_crosses_nothing_allocates_nothing()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(230)]
+    public async Task A_snapshot_that_crosses_nothing_allocates_nothing(int overflow)
     {
-        await using var app = await AnalyticsApp.StartAsync();
-        await app.App.OpenPageAsync(400);
+        await using var app = await AnalyticsApp.StartAsync(declare: hub => hub.AddBoundaries([Boundary.InView("cta", "a", at: 50)]));
+        await app.JoinAsync("key", new { width = 400, height = 700, overflow, overflowElement = "table", inView = new { a = 0 } });
         var page = app.App.Services.GetRequiredService<PageRegistry>().Present.Single();
         var snapshots = Enumerable.Range(0, 1000)
             .Select(top => page.Viewport.Snapshot with { ScrollTop = top, ScrollHeight = 1700 })

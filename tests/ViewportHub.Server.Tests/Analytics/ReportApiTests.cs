@@ -12,6 +12,9 @@ public sealed class ReportApiTests(StandaloneServer server) : IClassFixture<Stan
     [InlineData("timeline?from=0001-01-01", "from")]
     [InlineData("widths?step=0", "step")]
     [InlineData("scroll?by=day", "by")]
+    [InlineData("scroll-map?by=path", "by")]
+    [InlineData("seen?group=layout", "group")]
+    [InlineData("overflow?limit=0", "limit")]
     [InlineData("boundaries?limit=many", "limit")]
     [InlineData("what-if", "query")]
     [InlineData("what-if?query=(min-width:", "query")]
@@ -22,7 +25,10 @@ public sealed class ReportApiTests(StandaloneServer server) : IClassFixture<Stan
     public async Task With_no_views_every_report_answers_in_both_forms()
     {
         string[] reports =
-            ["summary", "timeline", "widths", "heights", "boundaries", "groups", "crossings", "scroll", "advice", "what-if?query=print"];
+        [
+            "summary", "timeline", "widths", "heights", "boundaries", "groups", "crossings", "scroll", "advice", "what-if?query=print",
+            "overflow", "scroll-map", "scroll-map?by=member", "seen?by=member",
+        ];
         foreach (var report in reports)
         {
             var address = $"/api/reports/{report}";

@@ -37,6 +37,9 @@ internal static class RouteTable
         GET /reports/scroll
         GET /reports/summary
         GET /reports/timeline
+        GET /reports/scroll-map
+        GET /reports/seen
+        GET /reports/overflow
         GET /reports/what-if
         GET /reports/widths
         GET /sites/

@@ -8,6 +8,8 @@ import { startServer } from '../support/app.js';
 import { untilEqual } from '../support/until.js';
 import { samples, startReceiver } from './installation.js';
 
+const BEFORE_FOLDS = ['d13002c', '49b4c91'];
+
 const stores = {
   async sqlite(_, folder, settings) {
     const server = await startServer(settings);
@@ -33,6 +35,17 @@ function asReleased(now, then) {
   return Object.fromEntries(Object.keys(then).map((field) => [field, asReleased(now[field], then[field])]));
 }
 
+/** Views from before the fold and overflow were recorded count in the scroll map's rows, and are no evidence of either. */
+async function checkWhatWasNotRecorded(server, answers) {
+  for (const [path, { rows }] of Object.entries(answers).filter(([path]) => /\/scroll\?(?!.*by=)/.test(path))) {
+    const ask = (report) => server.api('GET', path.replace('scroll', report));
+    const [{ views, scrollable, reached50 }] = rows;
+    const [map, overflow] = [await ask('scroll-map'), await ask('overflow')];
+    assert.deepEqual([map.scrollable, map.rows[49].views, overflow.views], [scrollable, reached50, views]);
+    assert.deepEqual([map.fold.views, map.neverScrolled, overflow.checkedViews], [0, 0, 0]);
+  }
+}
+
 for (const commit of await readdir(samples)) {
   for (const [store, open] of Object.entries(stores)) {
     test(`what ${commit} stored in ${store} opens whole`, async (t) => {
@@ -46,6 +59,7 @@ for (const commit of await readdir(samples)) {
 
       for (const [path, answer] of Object.entries(answers))
         assert.deepEqual({ [path]: asReleased(await server.api('GET', path), answer) }, { [path]: answer });
+      if (BEFORE_FOLDS.includes(commit)) await checkWhatWasNotRecorded(server, answers);
       const delivered = () => receiver.batches.flatMap(({ events }) => events.map(({ crossing }) => crossing));
       await untilEqual(() => asReleased(delivered(), crossings), crossings);
       assert.equal(receiver.batches[0].id, batchId);

@@ -82,6 +82,9 @@ internal static class NSwagCalls
         Assert.NotEmpty((await api.GetGroupsReportAsync(site: Demo)).Result.Rows);
         Assert.NotEmpty((await api.GetCrossingsReportAsync(site: Demo)).Result.Rows);
         Assert.NotEmpty((await api.GetScrollReportAsync(site: Demo)).Result.Rows);
+        Assert.Equal(100, (await api.GetScrollMapReportAsync(by: "member", site: Demo)).Result.Members.First().Rows.Count);
+        Assert.Equal("#signup", Assert.Single((await api.GetSeenReportAsync(site: Demo)).Result.Rows).Element);
+        Assert.Equal("table#prices", (await api.GetOverflowReportAsync(site: Demo)).Result.Rows.First().Element);
         Assert.NotEmpty((await api.GetAdviceReportAsync(Demo)).Result.Rows);
         Assert.InRange((await api.GetWhatIfReportAsync("(min-width: 48em)", Demo)).Result.Matching, 1, views - 1);
 
