@@ -8,6 +8,7 @@ COPY client-js/ client-js/
 COPY src/ src/
 RUN dotnet publish src/ViewportHub.Server --configuration Release --output /app
 
+# Sites' time zones need tzdata, which this image has and the plain Alpine and chiseled ones lack.
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 ENV ASPNETCORE_HTTP_PORTS=5080 ViewportHub__DataDirectory=/data
 RUN mkdir /data && chown "$APP_UID" /data

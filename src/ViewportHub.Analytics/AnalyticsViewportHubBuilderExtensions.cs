@@ -35,11 +35,13 @@ public static class AnalyticsViewportHubBuilderExtensions
         services.AddSingleton<ViewWriter>();
         services.AddHostedService<RecordingLoop>();
         services.AddSingleton(new AdminApiPart(ReportEndpoints.Map));
+        services.AddSingleton(new AdminApiPart(LinkEndpoints.Map));
         services.AddSingleton<SyntheticTraffic>();
         services.AddSingleton(new AdminApiPart(SyntheticTraffic.Map));
 
         services.AddAntiforgery();
         services.AddSingleton<KeySignIn>();
+        services.AddSingleton<LinkGuard>();
         services.AddSingleton<HubLifetimeManager<LiveHub>, DefaultHubLifetimeManager<LiveHub>>();
         return builder;
     }

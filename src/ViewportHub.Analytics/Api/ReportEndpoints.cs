@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Globalization;
 using ViewportHub.Analytics.Recording;
 using ViewportHub.Analytics.Reports;
 using ViewportHub.Analytics.Storage;
@@ -34,6 +35,7 @@ internal static class ReportEndpoints
         reports.MapGet("/overflow", OverflowAsync).Gives<OverflowTable>("Where pages scroll sideways, and the element that causes it");
         reports.MapGet("/what-if", WhatIfAsync).Gives<WhatIf>("How many views matched a media query as they opened");
         reports.MapGet("/advice", Advice).Gives<Table<AdviceRow>>("Which boundaries cut through a crowd, and the nearest quiet width");
+        reports.MapGet("/breakpoints", SuggestAsync).Gives<Suggestion>("The ladder whose edges split the fewest views");
         reports.MapPost("/audit", AuditAsync).WithMetadata(new ChangesNothing()).Accepts<string>("text/css", "*/*")
             .Gives<Audit>("Each media query of a stylesheet, with its share of views");
     }
@@ -44,7 +46,10 @@ internal static class ReportEndpoints
     private static async Task<IResult> SummaryAsync([AsParameters] ReportRequest call)
     {
         var space = call.Http.RequestServices.GetRequiredService<StoreSpace>();
-        var summary = await TrafficReports.SummaryAsync(await call.SelectAsync(), space.IsFull);
+        var selection = await call.SelectAsync();
+        var summary = await TrafficReports.SummaryAsync(selection, space.IsFull);
+        if (summary.Views == 0 && selection.Segment is { } segment)
+            summary = summary with { ImpossibleSegment = Contradictions.NoScreenMatches(segment) };
         return call.Answer(summary, [summary]);
     }
 
@@ -141,6 +146,18 @@ internal static class ReportEndpoints
         var answer = new WhatIf(views, matching[0]);
         var withWarnings = new { answer.Views, answer.Matching, parsed.Warnings };
         return parsed.Warnings is [] ? call.Answer(answer, [answer]) : call.Answer(withWarnings, [withWarnings]);
+    }
+
+    private static async Task<IResult> SuggestAsync(
+        [Description("From 2 to 8; as many as the group has in use unless given.")] string? steps,
+        [Description("The group to compare with; the site's first on width unless given.")] string? group,
+        [AsParameters] ReportRequest call)
+    {
+        int? count = string.IsNullOrEmpty(steps) ? null
+            : int.TryParse(steps, CultureInfo.InvariantCulture, out var given) && given is >= 2 and <= SuggestionReport.MaxSteps ? given
+            : throw Refusal.Invalid("steps", $"must be a whole number from 2 to {SuggestionReport.MaxSteps}.");
+        var suggestion = await SuggestionReport.RunAsync(await call.SelectAsync(), group, count);
+        return call.Answer(suggestion, suggestion.Rows);
     }
 
     private static async Task<IResult> AuditAsync([AsParameters] ReportRequest call)

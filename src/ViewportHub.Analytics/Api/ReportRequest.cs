@@ -30,10 +30,10 @@ internal sealed class ReportRequest
     [FromQuery(Name = "site"), Description("The site's id; `default` unless given.")]
     public string? SiteId { get; init; }
 
-    [FromQuery(Name = "from"), Description("The first day in UTC, such as 2026-01-31; 29 days before `to` unless given.")]
+    [FromQuery(Name = "from"), Description("The first day in the site's zone, such as 2026-01-31; 29 days before `to` unless given.")]
     public string? From { get; init; }
 
-    [FromQuery(Name = "to"), Description("The last day in UTC; today unless given.")]
+    [FromQuery(Name = "to"), Description("The last day in the site's zone; today unless given.")]
     public string? To { get; init; }
 
     [FromQuery(Name = "path"), Description("Only views of this path, encoded or not, in which * stands for any text.")]
@@ -57,11 +57,13 @@ internal sealed class ReportRequest
         var services = Http.RequestServices;
         var site = services.GetRequiredService<SiteCatalog>().Require(SiteId);
         var faults = new Faults();
-        var to = Day("to", To, faults) ?? services.GetRequiredService<TimeProvider>().Today();
+        var to = Day("to", To, faults) ?? services.GetRequiredService<TimeProvider>().TodayOf(site);
         var from = Day("from", From, faults) ?? to.FirstOf(DefaultDays);
         var path = string.IsNullOrEmpty(Path) ? null : Path;
-        if (faults.Count == 0 && (from > to || to.DayNumber - from.DayNumber >= MaxDays))
-            faults.Add("from", $"must be on or before `to`, and less than {MaxDays} days before.");
+        if (faults.Count == 0 && from > to)
+            faults.Add("from", $"is {from:O}, which is after the last day, {to:O}.");
+        if (faults.Count == 0 && to.DayNumber - from.DayNumber >= MaxDays)
+            faults.Add("from", $"must be less than {MaxDays} days before the last day.");
         if (path is not null && path != Term.OtherPaths.Text && !IsPath(path))
             faults.Add("path", $"must start with a slash, and have at most {SnapshotReader.MaxPathLength} characters and no control one.");
         if (Format is not (null or "" or "json" or "csv"))

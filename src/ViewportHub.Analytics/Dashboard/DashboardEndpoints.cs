@@ -27,7 +27,14 @@ internal static class DashboardEndpoints
         path.WarnOfClashes(endpoints.ServiceProvider);
         var dashboard = endpoints.MapGroup(path.Value).WithMetadata(path).ExcludeFromDescription();
         dashboard.NeverCache();
-        MapPage(dashboard, path);
+
+        // The files are no secret, but asking for the page is what sends a stranger to the app's own sign-in.
+        IEndpointConventionBuilder files = MapPage(dashboard, path.WithSlash);
+        files.Add(endpoint => endpoint.Metadata.Remove(endpoint.Metadata.Last(item => item is IAllowAnonymous)));
+
+        var shared = dashboard.MapGroup("/shared");
+        MapPage(shared, "./shared/");
+        SharedEndpoints.Map(endpoints, shared);
 
         var session = dashboard.MapGroup("/session");
         Check(session, http => RefuseForgeryAsync(http, signIn));
@@ -47,19 +54,17 @@ internal static class DashboardEndpoints
         return dashboard;
     }
 
-    private static void MapPage(RouteGroupBuilder dashboard, DashboardPath path)
+    private static RouteGroupBuilder MapPage(RouteGroupBuilder folder, string withSlash)
     {
-        IEndpointConventionBuilder files = dashboard.MapEmbeddedFiles(typeof(LiveHub).Assembly, "dashboard", headers =>
+        var files = folder.MapEmbeddedFiles(typeof(LiveHub).Assembly, "dashboard", headers =>
         {
             (headers.CacheControl, headers.ContentSecurityPolicy) = ("private, no-cache", Policy);
             headers["Referrer-Policy"] = "no-referrer";
         });
 
-        // The files are no secret, but asking for the page is what sends a stranger to the app's own sign-in.
-        files.Add(endpoint => endpoint.Metadata.Remove(endpoint.Metadata.Last(item => item is IAllowAnonymous)));
-
         // Its addresses are relative, so that it works under any prefix, and those need the slash.
-        Check(files, http => new(LacksSlash(http) ? Results.Redirect(path.WithSlash) : null));
+        Check(files, http => new(LacksSlash(http) ? Results.Redirect(withSlash) : null));
+        return files;
 
         static bool LacksSlash(HttpContext http) =>
             http.GetEndpoint() is RouteEndpoint { RoutePattern.RawText: [.., '/'] } && http.Request.Path.Value is not [.., '/'];

@@ -1,10 +1,12 @@
 using ViewportHub.Analytics.Storage;
+using ViewportHub.AspNetCore.Sites;
 using ViewportHub.Shared.Logging;
 
 namespace ViewportHub.Analytics.Recording;
 
 /// <summary>Makes the packs of days that are over. Nodes share the work, and what one has finished outlasts a crash.</summary>
-internal sealed partial class DayPacker(IAnalyticsStore store, StoreSpace space, TimeProvider time, HubLogger<DayPacker> logger)
+internal sealed partial class DayPacker(
+    IAnalyticsStore store, SiteCatalog sites, StoreSpace space, TimeProvider time, HubLogger<DayPacker> logger)
 {
     /// <summary>The rows of a smaller day are read quickly enough.</summary>
     public const int MinViews = 1_000;
@@ -16,7 +18,9 @@ internal sealed partial class DayPacker(IAnalyticsStore store, StoreSpace space,
 
     public async Task PackAllAsync(CancellationToken cancellationToken)
     {
-        var days = await store.Packs.ListUnpackedAsync(time.Today(), MinViews);
+        // A site's day can end before that of UTC, or after it.
+        var days = await store.Packs.ListUnpackedAsync(time.Today().AddDays(1), MinViews);
+        days.RemoveAll(one => one.Day >= time.TodayOf(sites.Find(one.Site)));
         var loggedAt = time.GetTimestamp();
         foreach (var (done, (site, day)) in days.Index())
         {

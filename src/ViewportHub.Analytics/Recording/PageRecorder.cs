@@ -112,7 +112,7 @@ internal sealed class PageRecorder(ConnectedPage page, Tracker tracker, Lock pag
         }
 
         var identity = new ViewIdentity(page.Site, page.Id, _number, _storedPath ?? "");
-        _view = new(identity, tracker.Viewport!, shared.Time.Today(), now)
+        _view = new(identity, tracker.Viewport!, shared.Time.TodayOf(_site), now)
         {
             LeftOut = leftOut,
             SiteDeletions = shared.Deletions.CountOf(page.Site),

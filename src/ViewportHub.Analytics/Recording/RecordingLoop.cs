@@ -80,8 +80,8 @@ internal sealed partial class RecordingLoop(
     private async Task TidyAsync(CancellationToken cancellationToken)
     {
         foreach (var site in await store.ListSitesAsync())
-            await store.EraseAsync(site, writer.FirstKeptDay, cancellationToken);
-        await store.ForgetWritersAsync(writer.FirstKeptDay);
+            await store.EraseAsync(site, writer.FirstKeptDay(site), cancellationToken);
+        await store.ForgetWritersAsync(writer.FirstKeptDay(site: null));
         await packer.PackAllAsync(cancellationToken);
     }
 

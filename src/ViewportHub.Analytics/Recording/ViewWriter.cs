@@ -28,10 +28,11 @@ internal sealed partial class ViewWriter(
     private long _clockBatchedAt;
     private long _dropsLoggedAt = long.MinValue;
 
-    public DateOnly FirstKeptDay => time.Today().FirstOf(options.Value.Analytics.RetentionDays);
-
     /// <summary>Why the last write failed; null if it did not.</summary>
     public string? Failure { get; private set; }
+
+    /// <summary>In the site's own days, or in those of UTC for none.</summary>
+    public DateOnly FirstKeptDay(string? site) => TodayOf(site).FirstOf(options.Value.Analytics.RetentionDays);
 
     /// <summary>
     /// Writes all that was recorded before the call, idle time included. False if the store cannot take it now. Callers that wait
@@ -116,17 +117,20 @@ internal sealed partial class ViewWriter(
     private void BatchQueued(long? clock = null)
     {
         var (updates, dropped) = queue.TakeAll();
-        var firstKeptDay = FirstKeptDay;
-        List<ViewBatch> batches = [.. updates.Where(update => update.View.Day >= firstKeptDay).Chunk(BatchSize).Select(NextBatch)];
+        var firstKeptDays = updates.Select(update => update.View.Site).Distinct().ToDictionary(site => site, FirstKeptDay);
+        var kept = updates.Where(update => update.View.Day >= firstKeptDays[update.View.Site]);
+        List<ViewBatch> batches = [.. kept.Chunk(BatchSize).Select(NextBatch)];
         if (batches.Count == 0 && dropped.Count > 0)
             batches.Add(NextBatch([]));
         if (batches.Count == 0)
             return;
 
         LogDrops(dropped.Values);
-        batches[^1] = batches[^1] with { Clock = clock, Dropped = dropped };
+        batches[^1] = batches[^1] with { Clock = clock, Dropped = dropped, Days = dropped.Keys.ToDictionary(site => site, TodayOf) };
         batches.ForEach(_unwritten.Enqueue);
     }
+
+    private DateOnly TodayOf(string? site) => time.TodayOf(site is null ? null : sites.Find(site));
 
     private ViewBatch NextBatch(ViewUpdate[] updates) => new(_id, ++_batches, time.Today(), updates);
 

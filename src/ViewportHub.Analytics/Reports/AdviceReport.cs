@@ -42,6 +42,8 @@ internal static class AdviceReport
             : row;
     }
 
+    public static long CrowdAt(WidthEdge edge, WidthCounts widths) => widths.Passed(edge, -Near) + widths.Passed(edge, Near);
+
     private static string Judge(long thinnerSide, long crowd, long views)
     {
         if (views < MinViews)
@@ -69,6 +71,4 @@ internal static class AdviceReport
             select (WidthEdge?)moved;
         return candidates.FirstOrDefault();
     }
-
-    private static long CrowdAt(WidthEdge edge, WidthCounts widths) => widths.Passed(edge, -Near) + widths.Passed(edge, Near);
 }

@@ -22,4 +22,11 @@ internal sealed record Summary(
     long LeftOutNeverShown,
     [property: Description("The part of `dropped` whose page, address or site was over its budget of views.")] long DroppedOverBudget,
     [property: Description("The part of `dropped` that came while the store was full.")] long DroppedStoreFull,
-    [property: Description("The store is full now, and takes no new views of any site.")] bool StoreFull);
+    [property: Description("The store is full now, and takes no new views of any site.")] bool StoreFull,
+    [property: Description("The standard deviation of a view's visible seconds.")] double VisibleDeviation,
+    double EngagedDeviation,
+    [property: Description("With the next, the median's 99.9% confidence interval. Null below 100 views.")] double? InteractiveMedianLow,
+    double? InteractiveMedianHigh,
+    double? CompleteMedianLow,
+    double? CompleteMedianHigh,
+    [property: Description("No screen can match the segment, so no other period will have views either.")] bool ImpossibleSegment);

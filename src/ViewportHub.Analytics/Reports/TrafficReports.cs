@@ -14,9 +14,12 @@ internal static class TrafficReports
     {
         Traffic total = default;
         Dictionary<long, long> interactive = [], complete = [];
+        Spread visible = new(), engaged = new();
         await selection.ForEachAsync(ViewFields.Time | ViewFields.LoadTimes, view =>
         {
             total += Traffic.Of(view);
+            visible.Add(Seconds(view.VisibleMilliseconds));
+            engaged.Add(Seconds(view.EngagedMilliseconds));
             if (view.InteractiveMilliseconds is { } untilInteractive)
                 interactive.At(TwoDigits(untilInteractive))++;
             if (view.CompleteMilliseconds is { } untilComplete)
@@ -32,7 +35,9 @@ internal static class TrafficReports
             usage.Dropped, leftOut.Values.Sum(),
             LeftOut(LeftOutReason.Bot), LeftOut(LeftOutReason.Frame), LeftOut(LeftOutReason.Gpc),
             LeftOut(LeftOutReason.PathRule), LeftOut(LeftOutReason.NeverShown),
-            usage.OverBudget, usage.StoreFull, isStoreFull);
+            usage.OverBudget, usage.StoreFull, isStoreFull, visible.Deviation, engaged.Deviation,
+            MedianBound(interactive, -1), MedianBound(interactive, 1), MedianBound(complete, -1), MedianBound(complete, 1),
+            ImpossibleSegment: false);
 
         long LeftOut(LeftOutReason reason) => leftOut.GetValueOrDefault(reason);
     }
@@ -66,4 +71,8 @@ internal static class TrafficReports
             unit *= 10;
         return (milliseconds + (unit / 2)) / unit * unit;
     }
+
+    // The number of views below the true median is binomial, so 999 times in 1,000 it is within 3.291 deviations of half of them.
+    private static double? MedianBound(Dictionary<long, long> viewsByValue, int side) =>
+        viewsByValue.Values.Sum() is >= 100 and var views ? Percentile(viewsByValue, 0.5 + (side * 3.291 * 0.5 / Math.Sqrt(views))) : null;
 }

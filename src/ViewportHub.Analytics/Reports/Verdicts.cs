@@ -1,6 +1,6 @@
 namespace ViewportHub.Analytics.Reports;
 
-/// <summary>The values of <c>verdict</c> in the advice and the audit.</summary>
+/// <summary>The values of <c>verdict</c> in the reports.</summary>
 internal static class Verdicts
 {
     public const string Crowded = "crowded";
@@ -8,5 +8,7 @@ internal static class Verdicts
     public const string Used = "used";
     public const string Unused = "unused";
     public const string NotJudged = "not-judged";
+    public const string Suggested = "suggested";
+    public const string TooAlike = "too-alike";
     public const string TooFewViews = "too-few-views";
 }

@@ -14,6 +14,9 @@ internal sealed record ViewBatch(Guid Writer, long Number, DateOnly Today, IRead
     /// <summary>By site, what was dropped since the batch before.</summary>
     public Dictionary<string, Usage> Dropped { get; init; } = [];
 
+    /// <summary>The day that it is for each of those sites, where that need not be <see cref="Today"/>.</summary>
+    public Dictionary<string, DateOnly> Days { get; init; } = [];
+
     /// <summary>The time up to which the writer's <see cref="RunningClock"/>s have run, once this batch is stored.</summary>
     public long? Clock { get; init; }
 
@@ -31,7 +34,7 @@ internal sealed record ViewBatch(Guid Writer, long Number, DateOnly Today, IRead
             foreach (var site in Updates.GroupBy(update => update.View.Site).OrderBy(site => site.Key, StringComparer.Ordinal))
                 usage[site.Key] = new SiteWrite(transaction, site.Key, Writer, options, isFull).Apply([.. site]);
             foreach (var (site, dropped) in Dropped)
-                transaction.AddUsage(site, Today, Writer, dropped);
+                transaction.AddUsage(site, Days.GetValueOrDefault(site, Today), Writer, dropped);
         });
         return usage;
     }

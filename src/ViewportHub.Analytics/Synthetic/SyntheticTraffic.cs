@@ -53,7 +53,7 @@ internal sealed class SyntheticTraffic(
         await writer.FlushAsync(cancellationToken);
         await store.EraseAsync(SiteId, DateOnly.MaxValue, cancellationToken);
 
-        var today = time.Today();
+        var today = time.TodayOf(site);
         var (visitors, id, views) = (new SyntheticVisitors(site, Articles, today, seed: 1), Guid.NewGuid(), 0);
         foreach (var number in Enumerable.Range(1, Days))
         {

@@ -55,7 +55,8 @@ internal static class SiteEndpoints
             RefuseIfDeclared("recordBots", site.Declared?.Settings.RecordBots, given.Settings.RecordBots);
             RefuseIfDeclared("recordFrames", site.Declared?.Settings.RecordFrames, given.Settings.RecordFrames);
             RefuseIfDeclared("pathRules", site.Declared?.Settings.PathRules, given.Settings.PathRules);
-            return site.Stored with { Settings = given.Settings };
+            RefuseIfDeclared("timeZone", site.Declared?.Settings.TimeZone, given.Settings.TimeZone);
+            return site.Stored with { Settings = given.Settings with { ReportLinks = site.Stored.Settings.ReportLinks } };
         }, request.HttpContext.RequestAborted);
         return request.Tagged(SiteResource.Of(edited), existed ? StatusCodes.Status200OK : StatusCodes.Status201Created);
     }
@@ -89,7 +90,8 @@ internal static class SiteEndpoints
             fields.Flag("honorGpc"),
             fields.Flag("recordBots"),
             fields.Flag("recordFrames"),
-            fields.Read("pathRules", "an array of rules", rules => ReadPathRules(rules, faults.At("pathRules"))));
+            fields.Read("pathRules", "an array of rules", rules => ReadPathRules(rules, faults.At("pathRules"))),
+            fields.Text("timeZone"));
         fields.RefuseTheRest("revision");
 
         if (!Site.IsValidId(id))

@@ -22,6 +22,9 @@ internal sealed class AdminKey(IOptions<ViewportHubOptions> options, SignInLimit
 
     public static byte[] DigestOf(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key.Trim()));
 
+    /// <summary>The access that a route of the API needs, by its metadata.</summary>
+    public static Access NeededBy(IList<object> route) => NeedsAdmin(route) ? Access.Admin : Access.ReadOnly;
+
     /// <summary>Whether it is the admin key.</summary>
     public bool Accepts(string candidate) => IsDigestOf(Digest, candidate);
 
@@ -36,7 +39,7 @@ internal sealed class AdminKey(IOptions<ViewportHubOptions> options, SignInLimit
     /// <summary>Has each route demand the key that it needs, and describes the refusals.</summary>
     public void ProtectApi(RouteGroupBuilder routes)
     {
-        Protect(routes, routes, route => NeedsAdmin(route) ? Access.Admin : Access.ReadOnly);
+        Protect(routes, routes, NeededBy);
         ((IEndpointConventionBuilder)routes.ProducesProblem(StatusCodes.Status429TooManyRequests)).Finally(route =>
         {
             if (NeedsAdmin(route.Metadata))

@@ -100,7 +100,8 @@ internal sealed class SettingsReader(IConfiguration? configuration = null, ISett
                 section["HonorGpc"].Flag(),
                 section["RecordBots"].Flag(),
                 section["RecordFrames"].Flag(),
-                section["PathRules"].Children() is [_, ..] rules ? [.. rules.Select(ReadPathRule)] : null).Over(site.Settings);
+                section["PathRules"].Children() is [_, ..] rules ? [.. rules.Select(ReadPathRule)] : null,
+                section["TimeZone"].Text()).Over(site.Settings);
             ConfiguredBoundaries.Read(section, site.FromConfiguration);
             section.RefuseTheRest();
         }

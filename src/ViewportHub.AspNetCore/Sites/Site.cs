@@ -18,6 +18,7 @@ internal sealed class Site
             : options.AllowedOrigins.Count > 0 ? new(options.AllowedOrigins)
             : OriginPolicy.Loopback;
         PathRules = new(Settings.PathRules ?? []);
+        TimeZone = Settings.TimeZone is { } zone ? TimeZones.Find(zone) : null;
         Boundaries = new(
             [
                 .. (Declared?.Boundaries ?? []).Select(boundary => new CompiledBoundary(boundary.Definition, boundary.Source)),
@@ -38,6 +39,9 @@ internal sealed class Site
     public OriginPolicy Origins { get; }
 
     public PathRules PathRules { get; }
+
+    /// <summary>Null if it has none, or one that this machine does not know. Its days are then those of UTC.</summary>
+    public TimeZoneInfo? TimeZone { get; }
 
     public BoundarySet Boundaries { get; }
 

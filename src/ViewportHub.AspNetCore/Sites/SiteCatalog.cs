@@ -162,6 +162,8 @@ internal sealed partial class SiteCatalog(
 
     private void LogWarnings(Site site)
     {
+        if (site is { Settings.TimeZone: { } zone, TimeZone: null })
+            LogUnknownZone(zone, site.Id);
         foreach (var boundary in site.Hidden)
             LogHidden(boundary.Id, site.Id);
         foreach (var boundary in site.Declared?.TakenFromGroups ?? [])
@@ -172,6 +174,9 @@ internal sealed partial class SiteCatalog(
                 LogDoubtful(boundary.Id, site.Id, warning);
         }
     }
+
+    [LoggerMessage(LogLevel.Warning, "This machine does not know the time zone {Zone} of the site {Site}, and uses UTC. Install tzdata")]
+    private partial void LogUnknownZone(string zone, string site);
 
     [LoggerMessage(LogLevel.Warning, "The stored boundary {Boundary} of the site {Site} is hidden by one from code or configuration")]
     private partial void LogHidden(string boundary, string site);

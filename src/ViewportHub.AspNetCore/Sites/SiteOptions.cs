@@ -33,6 +33,10 @@ public sealed class SiteOptions
     /// <summary>What analytics stores of paths, in at most 100 rules. The first that matches decides.</summary>
     public IReadOnlyList<PathRule>? PathRules { get; set; }
 
-    internal SiteSettings ToSettings() =>
-        new(AllowedOrigins?.ToArray(), (int?)Pace?.TotalMilliseconds, Recording, HonorGpc, RecordBots, RecordFrames, PathRules?.ToArray());
+    /// <summary>The IANA name of the zone whose days its views are counted by, such as <c>Asia/Kolkata</c>. UTC by default.</summary>
+    public string? TimeZone { get; set; }
+
+    internal SiteSettings ToSettings() => new(
+        AllowedOrigins?.ToArray(), (int?)Pace?.TotalMilliseconds, Recording, HonorGpc, RecordBots, RecordFrames, PathRules?.ToArray(),
+        TimeZone);
 }

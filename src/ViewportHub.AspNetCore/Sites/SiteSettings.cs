@@ -10,6 +10,7 @@ namespace ViewportHub.AspNetCore.Sites;
 /// <param name="RecordBots">Whether the views of bots are recorded; null for no.</param>
 /// <param name="RecordFrames">Whether the views of documents in frames are recorded; null for no.</param>
 /// <param name="PathRules">What is stored of paths. The first that matches decides.</param>
+/// <param name="TimeZone">The IANA name of the zone whose days its views are counted by; null for UTC.</param>
 internal sealed record SiteSettings(
     IReadOnlyList<string>? AllowedOrigins = null,
     int? Pace = null,
@@ -17,10 +18,14 @@ internal sealed record SiteSettings(
     bool? HonorGpc = null,
     bool? RecordBots = null,
     bool? RecordFrames = null,
-    IReadOnlyList<PathRule>? PathRules = null)
+    IReadOnlyList<PathRule>? PathRules = null,
+    string? TimeZone = null)
 {
     public const int MinPace = 16;
     public const int MaxPace = 60_000;
+
+    /// <summary>Only stored settings have them, and they have routes of their own.</summary>
+    public IReadOnlyList<ReportLink>? ReportLinks { get; init; }
 
     /// <summary>These settings, with <paramref name="other"/> filling their gaps.</summary>
     public SiteSettings Over(SiteSettings other) => new(
@@ -30,7 +35,8 @@ internal sealed record SiteSettings(
         HonorGpc ?? other.HonorGpc,
         RecordBots ?? other.RecordBots,
         RecordFrames ?? other.RecordFrames,
-        PathRules ?? other.PathRules);
+        PathRules ?? other.PathRules,
+        TimeZone ?? other.TimeZone);
 
     public void Validate(Faults faults)
     {
@@ -38,5 +44,6 @@ internal sealed record SiteSettings(
         if (Pace is < MinPace or > MaxPace)
             faults.Add("pace", $"must be from {MinPace} to {MaxPace} milliseconds.");
         Sites.PathRules.Validate(PathRules ?? [], faults.At("pathRules"));
+        TimeZones.Validate(TimeZone, faults);
     }
 }

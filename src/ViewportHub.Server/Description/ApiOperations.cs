@@ -26,6 +26,9 @@ internal static class ApiOperations
         ["GET sites/{id}"] = "getSite",
         ["PUT sites/{id}"] = "putSite",
         ["DELETE sites/{id}"] = "deleteSite",
+        ["GET sites/{id}/links"] = "listLinks",
+        ["POST sites/{id}/links"] = "createLink",
+        ["DELETE sites/{id}/links/{link}"] = "revokeLink",
         ["GET pages"] = "listPages",
         ["GET pages/{id}"] = "getPage",
         ["POST pages/{id}/messages"] = "sendToPage",
@@ -43,6 +46,7 @@ internal static class ApiOperations
         ["GET reports/overflow"] = "getOverflowReport",
         ["GET reports/what-if"] = "getWhatIfReport",
         ["GET reports/advice"] = "getAdviceReport",
+        ["GET reports/breakpoints"] = "getBreakpointsReport",
         ["POST reports/audit"] = "auditStylesheet",
         ["POST synthetic-traffic"] = "makeSyntheticTraffic",
     };
@@ -62,7 +66,7 @@ internal static class ApiOperations
 
     private static void DescribeParameter(OpenApiParameter parameter)
     {
-        if (parameter.Name is "limit" or "step")
+        if (parameter.Name is "limit" or "step" or "steps")
             parameter.Schema = new OpenApiSchema { Type = JsonSchemaType.Integer, Format = "int32" };
         else if (parameter.Name is "from" or "to")
             parameter.Schema = new OpenApiSchema { Type = JsonSchemaType.String, Format = "date" };

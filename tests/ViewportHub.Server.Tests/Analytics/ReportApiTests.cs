@@ -16,6 +16,8 @@ public sealed class ReportApiTests(StandaloneServer server) : IClassFixture<Stan
     [InlineData("seen?group=layout", "group")]
     [InlineData("overflow?limit=0", "limit")]
     [InlineData("boundaries?limit=many", "limit")]
+    [InlineData("breakpoints?steps=1", "steps")]
+    [InlineData("breakpoints?group=none", "group")]
     [InlineData("what-if", "query")]
     [InlineData("what-if?query=(min-width:", "query")]
     public async Task A_bad_parameter_is_named(string report, string fields) =>
@@ -39,6 +41,41 @@ public sealed class ReportApiTests(StandaloneServer server) : IClassFixture<Stan
         Assert.Equal("30", (await server.Api.GetAsync("/api/reports/timeline")).Json.Fields("totalRows"));
         Assert.Equal("1", (await server.Api.GetAsync("/api/reports/timeline?to=0001-01-01")).Json.Fields("totalRows"));
         (await server.Api.GetAsync("/api/reports/summary?site=nowhere")).Expect(404);
+    }
+
+    [Theory]
+    [InlineData("print", true)]
+    [InlineData("not all", true)]
+    [InlineData("(min-width: 900px) and (max-width: 500px)", true)]
+    [InlineData("(hover: none) and (hover: hover)", true)]
+    [InlineData("(orientation: portrait) and (min-width: 900px) and (max-height: 500px)", true)]
+    [InlineData("(min-resolution: 3x) and (max-resolution: 2x)", true)]
+    [InlineData("print, (hover: none)", false)]
+    [InlineData("(width: 500px) and (height: 500px) and (orientation: portrait)", false)]
+    [InlineData("(500px < width < 501px) and (orientation: landscape)", false)]
+    [InlineData("(min-width: 50em) and (max-width: 700px)", false)]
+    [InlineData("(any-pointer: coarse) and (any-pointer: fine) and (prefers-color-scheme: dark)", false)]
+    [InlineData("(aspect-ratio: 16/9) and (min-device-width: 4000px)", false)]
+    [InlineData("(color-gamut: p3) and (color-gamut: srgb) and (min-resolution: 2x) and (color)", false)]
+    public async Task A_segment_that_no_screen_can_match_is_told_from_one_that_none_did(string segment, bool isImpossible) => Assert.Equal(
+        $"0 {isImpossible}",
+        (await server.Api.GetAsync($"/api/reports/summary?segment={segment}")).Expect(200).Json.Fields("views impossibleSegment"));
+
+    [Fact]
+    public async Task The_summary_says_how_widely_its_figures_spread()
+    {
+        await using var app = await AnalyticsApp.StartAsync();
+        for (var view = 1; view <= 100; view++)
+        {
+            if (view == 100)
+                Assert.Equal(" ", (await app.ReportAsync("summary")).Fields("completeMedianLow completeMedianHigh"));
+            await (await app.App.ConnectAsync()).ReportAsync(new { width = 400, height = 700, domComplete = view });
+            app.Pass(view == 50 ? 2 : 0);
+        }
+
+        // Half were visible for 2 seconds and half for none. The ranks are 50 ± 3.291 × 5, rounded up.
+        var summary = await app.ReportAsync("summary");
+        Assert.Equal("1.005 34 67", summary.Fields("visibleDeviation completeMedianLow completeMedianHigh"));
     }
 
     [Fact]

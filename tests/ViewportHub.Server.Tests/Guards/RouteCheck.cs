@@ -31,6 +31,9 @@ internal sealed partial class RouteCheck(Wire wire, string pathBase, Dictionary<
             foreach (var routesOfFolder in routes.GroupBy(route => route.Pattern.StartsWith(RouteTable.Staff, StringComparison.Ordinal)))
             {
                 var headers = await WithTokenAsync(credentials, routesOfFolder.Key ? RouteTable.Staff : "");
+                // A link's secret is also tried as a key.
+                if (credentials.Link is { } secret)
+                    headers = [("ViewportHub-Link", secret), ("Authorization", $"Bearer {secret}"), .. headers[1..]];
                 foreach (var route in routesOfFolder)
                     await CallAsync(caller, route, headers);
             }
@@ -81,8 +84,21 @@ internal sealed partial class RouteCheck(Wire wire, string pathBase, Dictionary<
             Callers.AppUser => await SignInAsync("/own/sign-in/ann"),
             Callers.AppAdmin => await SignInAsync("/own/sign-in/admin"),
             Callers.SignedIn => await SignInAsync("/dashboard/session"),
+            Callers.LinkHolder => await WithLinkAsync("default"),
+            Callers.OtherSitesLink => await WithLinkAsync("other"),
+            Callers.RevokedLink => await WithLinkAsync("default", isRevoked: true),
             _ => nobody,
         };
+
+        async Task<Credentials> WithLinkAsync(string site, bool isRevoked = false)
+        {
+            var address = $"{pathBase}/api/sites/{site}";
+            await wire.Api.PutAsync(address, "{}");
+            var link = (await wire.Api.PostAsync($"{address}/links", "{'name':'Ann'}")).Expect(201).Json;
+            if (isRevoked)
+                (await wire.Api.DeleteAsync($"{address}/links/{link.Fields("id")}")).Expect(204);
+            return nobody with { Link = link.Fields("secret") };
+        }
 
         async Task<Credentials> SignInAsync(string path) =>
             nobody with { Cookies = (await wire.Api.PostAsync(pathBase + path, RightKey, await WithTokenAsync(nobody, ""))).Cookie() };
@@ -104,7 +120,7 @@ internal sealed partial class RouteCheck(Wire wire, string pathBase, Dictionary<
     [GeneratedRegex(@"(?<=/viewport-hub/)[\w-]+")]
     private static partial Regex Module();
 
-    private sealed record Credentials((string, string) Key, string Cookies);
+    private sealed record Credentials((string, string) Key, string Cookies, string? Link = null);
 
     private sealed record Route(string Method, string Pattern)
     {

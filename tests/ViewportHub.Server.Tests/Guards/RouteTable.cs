@@ -10,9 +10,12 @@ internal enum Callers
     ReadOnlyKey = 16,
     AdminKey = 32,
     SignedIn = 64,
+    LinkHolder = 128,
+    OtherSitesLink = 256,
+    RevokedLink = 512,
     AnyAppUser = AppUser | AppAdmin,
     EitherKey = ReadOnlyKey | AdminKey,
-    Anyone = Stranger | WrongKey | AnyAppUser | EitherKey | SignedIn,
+    Anyone = Stranger | WrongKey | AnyAppUser | EitherKey | SignedIn | LinkHolder | OtherSitesLink | RevokedLink,
 }
 
 /// <summary>Who may call each route. A new route needs a line here.</summary>
@@ -31,6 +34,7 @@ internal static class RouteTable
         GET /reports/advice
         POST /reports/audit
         GET /reports/boundaries
+        GET /reports/breakpoints
         GET /reports/crossings
         GET /reports/groups
         GET /reports/heights
@@ -44,6 +48,7 @@ internal static class RouteTable
         GET /reports/widths
         GET /sites/
         GET /sites/{id}
+        GET /sites/{id}/links/
         """;
 
     private const string Writes = """
@@ -58,6 +63,8 @@ internal static class RouteTable
         POST /sites/
         PUT /sites/{id}
         DELETE /sites/{id}
+        POST /sites/{id}/links/
+        DELETE /sites/{id}/links/{link}
         POST /synthetic-traffic
         """;
 
@@ -95,6 +102,7 @@ internal static class RouteTable
         .. Rows(DashboardPage, $"{Staff}/dashboard", Callers.AppAdmin),
         .. Rows($"{Reads}\n{Writes}", $"{Staff}/dashboard/api", Callers.AppAdmin),
         .. Hub($"{Staff}/dashboard/live", Callers.AppAdmin),
+        .. Shared($"{Staff}/dashboard/shared"),
     ]);
 
     public static Dictionary<string, Callers> Standalone { get; } = new(
@@ -116,6 +124,14 @@ internal static class RouteTable
         .. Rows($"{DashboardPage}\nPOST /session/\nDELETE /session/", "/dashboard", Callers.Anyone),
         .. Rows($"{Reads}\n{Writes}", "/dashboard/api", Callers.SignedIn),
         .. Hub("/dashboard/live", Callers.SignedIn),
+        .. Shared("/dashboard/shared"),
+    ];
+
+    private static IEnumerable<KeyValuePair<string, Callers>> Shared(string path) =>
+    [
+        .. Rows(DashboardPage.Replace("/session/", "/session", StringComparison.Ordinal), path, Callers.Anyone),
+        .. Rows("GET /sites\nGET /boundaries", $"{path}/api", Callers.LinkHolder),
+        .. Rows(Reads, $"{path}/api", Callers.LinkHolder).Where(row => row.Key.Contains("/reports/", StringComparison.Ordinal)),
     ];
 
     private static IEnumerable<KeyValuePair<string, Callers>> Hub(string path, Callers callers) =>
