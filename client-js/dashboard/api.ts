@@ -1,14 +1,24 @@
-import type { Boundary, Filter, Session } from './types.js';
+import type { Boundary, Filter, Session, Site } from './types.js';
 
 /** Fired on the window when the server no longer knows the sign-in. */
 export const sessionEnded = 'sessionended';
 
 const CHANGED = 'Somebody else has changed this meanwhile. Reload, and try again.';
 
-type Parameters = Record<string, string | undefined>;
+export type Parameters = Record<string, string | undefined>;
 
 let antiforgery: Record<string, string> = {};
 let script = '';
+let shared = false;
+
+/** Whether the dashboard was opened by a read-only link. It then has one site's reports, and no other page. */
+export const isShared = (): boolean => shared;
+
+// The secret stays in the fragment and in a header, neither of which is logged or sent as a referrer.
+const linkHeader = (): Record<string, string> => {
+  const secret = new URLSearchParams(location.hash.slice(1)).get('link') ?? '';
+  return shared ? { 'viewporthub-link': encodeURIComponent(secret) } : {};
+};
 
 export const scriptAddress = (): URL => new URL(script, location.href);
 
@@ -23,7 +33,7 @@ export async function send(method: string, url: string, body?: unknown, headers 
   const isFile = body instanceof Blob;
   const response = await fetch(url, {
     method,
-    headers: { 'content-type': isFile ? 'text/css' : 'application/json', ...antiforgery, ...headers },
+    headers: { 'content-type': isFile ? 'text/css' : 'application/json', ...antiforgery, ...linkHeader(), ...headers },
     body: isFile ? body : JSON.stringify(body),
   }).catch(() => {
     throw new Error('The server cannot be reached.');
@@ -40,9 +50,23 @@ export const get = async <Result>(url: string): Promise<Result> => (await send('
 
 export async function openSession(): Promise<Session> {
   const session = await get<Session>('session');
-  antiforgery = { [session.header]: session.token };
+  shared = session.shared === true;
+  antiforgery = shared ? {} : { [session.header]: session.token };
   script = session.script;
   return session;
+}
+
+/** A link's session knows only its own site. */
+export const loadSites = (site: string): Promise<Site[]> => get(shared ? address('api/sites', { site }) : 'api/sites');
+
+/** Saves a file that a plain link cannot fetch, since it needs a header. */
+export async function download(url: string): Promise<void> {
+  const response = await send('GET', url);
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(await response.blob());
+  link.download = response.headers.get('content-disposition')?.match(/filename="?([^";]+)/)?.[1] ?? '';
+  link.click();
+  URL.revokeObjectURL(link.href);
 }
 
 export const reportAddress = (name: string, filter: Filter, more?: Parameters): string =>

@@ -1,5 +1,6 @@
 const whole = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
 const days = new Intl.DateTimeFormat('en', { month: 'short', day: 'numeric', timeZone: 'UTC' });
+const dates = new Intl.DateTimeFormat('en', { dateStyle: 'medium', timeZone: 'UTC' });
 
 export const count = (value: number): string => whole.format(value);
 
@@ -29,3 +30,6 @@ export const loadTime = (milliseconds: number | null): string =>
   milliseconds === null ? '–' : milliseconds < 1000 ? `${milliseconds} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
 
 export const dayLabel = (day: string): string => days.format(new Date(day));
+
+export const periodLabel = ({ from, to }: { from: string; to: string }): string =>
+  dates.formatRange(new Date(from), new Date(to));

@@ -1,6 +1,6 @@
 import { createContext } from 'preact';
 import { useCallback, useContext, useEffect, useMemo, useState } from 'preact/hooks';
-import { get, reportAddress } from './api.js';
+import { get, type Parameters, reportAddress } from './api.js';
 import type { Filter, Summary } from './types.js';
 
 export interface Loaded<Data> {
@@ -43,10 +43,18 @@ export interface LoadedReport<Data> extends Loaded<Data> {
   csv: string;
 }
 
-export function useReport<Data>(name: string, filter: Filter, more?: Record<string, string>): LoadedReport<Data> {
+export function useReport<Data>(name: string, filter: Filter, more?: Parameters): LoadedReport<Data> {
   const url = reportAddress(name, filter, more);
   const revision = useContext(Recorded)?.revision;
   return { ...useLoad(() => get<Data>(url), [url], revision), csv: `${url}&format=csv` };
+}
+
+/** The same report for the previous period. It has no data unless periods are compared. */
+export function useEarlier<Data>(name: string, previous?: Filter, more?: Parameters): Loaded<Data | undefined> {
+  const url = previous && reportAddress(name, previous, more);
+  const loaded = useLoad(async () => (url ? { url, report: await get<Data>(url) } : undefined), [url]);
+  // An answer to other filters would be compared with figures that it has nothing to do with.
+  return { ...loaded, data: loaded.data?.url === url ? loaded.data?.report : undefined };
 }
 
 export interface Action {

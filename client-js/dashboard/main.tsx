@@ -3,6 +3,7 @@ import { useEffect } from 'preact/hooks';
 import { openSession, sessionEnded } from './api.js';
 import { useLoad } from './hooks.js';
 import { Problem } from './parts/panel.js';
+import { SharedShell } from './shell/shared.js';
 import { Shell } from './shell/shell.js';
 import { SignIn } from './shell/sign-in.js';
 
@@ -15,7 +16,8 @@ function App() {
   }, [reload]);
 
   if (!session) return <Problem error={error} />;
-  return session.signedIn ? <Shell canSignOut={session.usesKey} onSignOut={reload} /> : <SignIn onSignIn={reload} />;
+  if (session.shared) return <SharedShell />;
+  return session.signedIn ? <Shell onSignOut={session.usesKey ? reload : undefined} /> : <SignIn onSignIn={reload} />;
 }
 
 render(<App />, document.body);

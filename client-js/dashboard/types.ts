@@ -7,6 +7,8 @@ export interface Session {
   token: string;
   /** The page script's address, relative to the dashboard. */
   script: string;
+  /** For a read-only link, whose session has no other field. */
+  shared?: true;
 }
 
 export type Filter = { site: string; from: string; to: string; path: string; segment: string };
@@ -20,6 +22,14 @@ export interface Site {
   recordBots: boolean | null;
   recordFrames: boolean | null;
   pathRules: PathRule[] | null;
+  timeZone: string | null;
+  revision: number;
+}
+
+export interface ReportLink {
+  id: string;
+  name: string;
+  created: string;
 }
 
 export interface PathRule {
@@ -55,7 +65,9 @@ export interface Report<Row> {
   rows: Row[];
 }
 
-export interface Summary {
+export interface Summary
+  extends Record<`${'visible' | 'engaged'}Deviation`, number>,
+    Record<`${'interactive' | 'complete'}Median${'Low' | 'High'}`, number | null> {
   from: string;
   to: string;
   views: number;
@@ -73,6 +85,7 @@ export interface Summary {
   leftOutGpc: number;
   leftOutByRule: number;
   leftOutNeverShown: number;
+  impossibleSegment: boolean;
 }
 
 export interface SizeRow {
@@ -109,6 +122,25 @@ export interface AdviceRow {
   verdict: 'crowded' | 'quiet' | 'too-few-views';
   quietWidth: number | null;
   movedViews: number | null;
+}
+
+export interface LadderStep {
+  ladder: 'suggested' | 'present';
+  name: string | null;
+  minWidth: number;
+  maxWidth: number | null;
+  views: number;
+  share: number;
+  split: number;
+}
+
+export interface Suggestion {
+  views: number;
+  verdict: 'suggested' | 'too-few-views' | 'too-alike';
+  split: number | null;
+  group: string | null;
+  presentSplit: number | null;
+  rows: LadderStep[];
 }
 
 export interface FunnelRow extends Record<`reached${25 | 50 | 75 | 100}`, number> {

@@ -6,6 +6,7 @@ import { go } from '../navigation/route.js';
 import { Check, Field, type Fields, Form, listOf, numberOrText } from '../parts/form.js';
 import { Outcome, Panel } from '../parts/panel.js';
 import { ScriptTag } from '../parts/script-tag.js';
+import { Links } from './links.js';
 import { PathRules, toSave } from './path-rules.js';
 
 export const Sites = (props: PageProps) => (
@@ -15,7 +16,10 @@ export const Sites = (props: PageProps) => (
     </Panel>
     <div class="pair uneven">
       <Settings {...props} />
-      <NewSite />
+      <div class="stack">
+        <Links site={props.site} />
+        <NewSite />
+      </div>
     </div>
   </>
 );
@@ -30,6 +34,7 @@ function Settings({ site, onSitesChange }: PageProps) {
       ...site,
       allowedOrigins: listOf(fields('origins')),
       pace: numberOrText(fields('pace')),
+      timeZone: fields('timeZone') || null,
       recording: !!fields('recording'),
       honorGpc: !!fields('honorGpc'),
       recordBots: !!fields('recordBots'),
@@ -65,6 +70,15 @@ function Settings({ site, onSitesChange }: PageProps) {
             example="As few reports as will do"
             wide
           />
+          <Field label="Time zone" name="timeZone" initial={site.timeZone} example="UTC" list="zones" wide />
+          <datalist id="zones">
+            {Intl.supportedValuesOf('timeZone').map((zone) => (
+              <option key={zone} value={zone} />
+            ))}
+          </datalist>
+          <p class="muted wide">
+            New views are counted by its days. Those that are stored keep the day that they have.
+          </p>
         </div>
         <Check label="Record page views" name="recording" initial={site.recording !== false} />
         <Check

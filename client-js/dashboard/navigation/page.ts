@@ -4,5 +4,7 @@ import type { Filter, Site } from '../types.js';
 export interface PageProps {
   site: Site;
   filter: Filter;
+  /** The same filter for the period before, while periods are compared. */
+  previous?: Filter;
   onSitesChange(): void;
 }

@@ -1,10 +1,10 @@
 import { useEffect, useState } from 'preact/hooks';
-import type { Filter } from '../types.js';
+import type { Filter, Site } from '../types.js';
+import { daysBefore, todayOf } from './days.js';
 
 /** What the dashboard shows. It is all in the address, so that a link or a reload gives the same. */
-export type Route = Filter & { page: string; days: string; group: string; query: string };
+export type Route = Filter & Record<'page' | 'days' | 'compare' | 'group' | 'suggest' | 'query' | 'link', string>;
 
-const DAY_MS = 86_400_000;
 const start: Route = {
   page: 'overview',
   site: 'default',
@@ -13,8 +13,11 @@ const start: Route = {
   to: '',
   path: '',
   segment: '',
+  compare: '',
   group: '',
+  suggest: '',
   query: '',
+  link: '',
 };
 
 function current(): Route {
@@ -43,12 +46,8 @@ export function useRoute(): Route {
   return route;
 }
 
-export const today = (): string => new Date().toISOString().slice(0, 10);
-
-export const daysBefore = (day: string, count: number): string =>
-  new Date(Date.parse(day) - count * DAY_MS).toISOString().slice(0, 10);
-
-export function filterOf({ site, days, from, to, path, segment }: Route): Filter {
-  const period = days === 'custom' ? { from, to } : { from: daysBefore(today(), +days - 1), to: today() };
-  return { site, ...period, path, segment };
+export function filterOf({ days, from, to, path, segment }: Route, site: Site): Filter {
+  const today = todayOf(site);
+  const period = days === 'custom' ? { from, to } : { from: daysBefore(today, +days - 1), to: today };
+  return { site: site.id, ...period, path, segment };
 }

@@ -1,6 +1,7 @@
 import { outOf, timeOutOf } from '../format.js';
-import { useReport } from '../hooks.js';
-import { Panel } from '../parts/panel.js';
+import { useEarlier, useReport } from '../hooks.js';
+import { ShareChange } from '../parts/change.js';
+import { Panel, Problem } from '../parts/panel.js';
 import { countColumn, Share, Table, Tag } from '../parts/table.js';
 import type { BoundaryRow, CrossingRow, Filter, Report } from '../types.js';
 
@@ -10,14 +11,31 @@ const name = ({ id, source }: { id: string; source: string }) => (
   </>
 );
 
-export function BoundaryShares({ filter }: { filter: Filter }) {
+export function BoundaryShares({ filter, previous }: { filter: Filter; previous?: Filter }) {
   const report = useReport<Report<BoundaryRow>>('boundaries', filter);
+  const earlier = useEarlier<Report<BoundaryRow>>('boundaries', previous, { limit: '10000' });
+  const ofViews = (row: BoundaryRow) => {
+    const before = earlier.data?.rows.find(({ id, source }) => id === row.id && source === row.source);
+    // One that never held then may not have existed, so its share of nothing is no figure to compare with.
+    const isNew = earlier.data?.views && !before?.views;
+    return (
+      <>
+        <Share of={row.viewShare} counts={outOf(row.views, row.eligibleViews)} />
+        {isNew ? (
+          <small class="change">not seen before</small>
+        ) : (
+          <ShareChange now={[row.views, row.eligibleViews]} before={before && [before.views, before.eligibleViews]} />
+        )}
+      </>
+    );
+  };
   return (
     <Panel
       title="Boundaries that held"
       about="At any time in a view, on the paths that each applies to."
       report={report}
     >
+      <Problem error={earlier.error} />
       <Table
         label="boundaries"
         rows={report.data?.rows}
@@ -26,7 +44,7 @@ export function BoundaryShares({ filter }: { filter: Filter }) {
           {
             title: 'Of views',
             kind: 'meter',
-            cell: (row) => <Share of={row.viewShare} counts={outOf(row.views, row.eligibleViews)} />,
+            cell: ofViews,
             value: (row) => row.viewShare,
           },
           {

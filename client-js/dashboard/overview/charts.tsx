@@ -1,7 +1,7 @@
 import { useContext } from 'preact/hooks';
 import { dayLabel } from '../format.js';
 import { Recorded, useReport } from '../hooks.js';
-import { daysBefore } from '../navigation/route.js';
+import { daysBefore, lengthOf, MAX_DAYS } from '../navigation/days.js';
 import { BarChart } from '../parts/bar-chart.js';
 import { Panel } from '../parts/panel.js';
 import type { Filter, Report, SizeRow } from '../types.js';
@@ -11,14 +11,13 @@ const HEIGHT_STEP = 25;
 const LEAST_DAYS = 7;
 const DAYS_AROUND = 14;
 
-export function Timeline({ filter }: { filter: Filter }) {
+export function Timeline({ filter, previous }: { filter: Filter; previous?: Filter }) {
   // A view keeps only its day, so a short period is shown among the days before it.
   const { from = filter.from, to = filter.to } = useContext(Recorded)?.summary ?? {};
   const isShort = from > daysBefore(to, LEAST_DAYS - 1);
-  const report = useReport<Report<{ day: string; views: number }>>(
-    'timeline',
-    isShort ? { ...filter, from: daysBefore(to, DAYS_AROUND - 1), to } : filter,
-  );
+  const earlier = previous && lengthOf({ from: previous.from, to }) <= MAX_DAYS ? previous.from : from;
+  const first = isShort ? daysBefore(to, DAYS_AROUND - 1) : earlier;
+  const report = useReport<Report<{ day: string; views: number }>>('timeline', { ...filter, from: first, to });
   const bars =
     report.data?.rows.map(({ day, views }, x) => ({
       x,
@@ -29,7 +28,7 @@ export function Timeline({ filter }: { filter: Filter }) {
   return (
     <Panel
       title="Views over time"
-      about={isShort ? 'The days before this period are grey.' : undefined}
+      about={first < from ? 'The days before this period are grey.' : undefined}
       report={report}
     >
       <BarChart

@@ -1,3 +1,4 @@
+import { isShared } from '../api.js';
 import { count, counted } from '../format.js';
 import { linkTo } from '../navigation/route.js';
 import type { Summary } from '../types.js';
@@ -18,8 +19,12 @@ export function LeftOut({ summary, isFiltered }: { summary: Summary; isFiltered:
     .map(([field, why]) => `${count(summary[field])} ${why}`);
   return (
     <p class="muted">
-      {counted(summary.leftOut, 'view')} left out{isFiltered && ' on the whole site'}: {parts.join(', ')}. See{' '}
-      <a href={linkTo({ page: 'sites' })}>what is recorded</a>.
+      {counted(summary.leftOut, 'view')} left out{isFiltered && ' on the whole site'}: {parts.join(', ')}.{' '}
+      {!isShared() && (
+        <>
+          See <a href={linkTo({ page: 'sites' })}>what is recorded</a>.
+        </>
+      )}
     </p>
   );
 }

@@ -1,17 +1,15 @@
-import { get, reportAddress } from '../api.js';
+import { get, isShared, reportAddress } from '../api.js';
 import { counted } from '../format.js';
 import { useLoad } from '../hooks.js';
-import { daysBefore, linkTo, today } from '../navigation/route.js';
+import { daysBefore, MAX_DAYS, todayOf } from '../navigation/days.js';
+import { linkTo } from '../navigation/route.js';
 import { Panel, Problem } from '../parts/panel.js';
 import type { Report, Site } from '../types.js';
 import { FirstData } from './first-data.js';
 
-/** The longest period that a report takes. */
-const MAX_DAYS = 3660;
-
 /** An empty period of a site that has views needs other dates, and no guide to installing. */
 export function NoViews({ site }: { site: Site }) {
-  const to = today();
+  const to = todayOf(site);
   const url = reportAddress('timeline', {
     site: site.id,
     from: daysBefore(to, MAX_DAYS - 1),
@@ -23,7 +21,7 @@ export function NoViews({ site }: { site: Site }) {
   if (!data) return <Problem error={error} />;
 
   const first = data.rows.find(({ views }) => views > 0);
-  if (!first) return <FirstData site={site} />;
+  if (!first) return isShared() ? <p class="empty">This site has no page views yet.</p> : <FirstData site={site} />;
   return (
     <Panel title="No page views in this period">
       <p>

@@ -1,16 +1,19 @@
 import { useContext } from 'preact/hooks';
-import { count, duration, loadTime, ratio } from '../format.js';
-import { Recorded } from '../hooks.js';
+import { Recorded, useEarlier } from '../hooks.js';
+import { todayOf } from '../navigation/days.js';
 import type { PageProps } from '../navigation/page.js';
+import { Problem } from '../parts/panel.js';
 import type { Summary } from '../types.js';
 import { BoundaryShares, Crossings } from './boundary-tables.js';
 import { Heights, Timeline } from './charts.js';
+import { Figures } from './figures.js';
 import { LeftOut } from './left-out.js';
 import { NoViews } from './no-views.js';
 import { Widths } from './widths.js';
 
-export function Overview({ site, filter }: PageProps) {
+export function Overview({ site, filter, previous, onSitesChange }: PageProps) {
   const summary = useContext(Recorded)?.summary;
+  const earlier = useEarlier<Summary>('summary', previous);
   if (!summary) return null;
   const isFiltered = !!(filter.path || filter.segment);
   const leftOut = <LeftOut summary={summary} isFiltered={isFiltered} />;
@@ -21,35 +24,16 @@ export function Overview({ site, filter }: PageProps) {
     </>
   ) : (
     <>
-      <Figures {...summary} />
+      <Problem error={earlier.error} />
+      <Figures now={summary} before={earlier.data} today={todayOf(site)} />
       {leftOut}
-      <Widths filter={filter} />
+      <Widths site={site} filter={filter} previous={previous} onSitesChange={onSitesChange} />
       <div class="pair">
-        <Timeline filter={filter} />
+        <Timeline filter={filter} previous={previous} />
         <Heights filter={filter} />
-        <BoundaryShares filter={filter} />
+        <BoundaryShares filter={filter} previous={previous} />
         <Crossings filter={filter} />
       </div>
     </>
-  );
-}
-
-function Figures({ views, visibleSeconds, engagedSeconds, interactiveMedian, completeMedian }: Summary) {
-  const figures = [
-    ['Page views', count(views)],
-    ['Visible, on average', duration(ratio(visibleSeconds, views))],
-    ['Engaged, on average', duration(ratio(engagedSeconds, views))],
-    ['Interactive, median', loadTime(interactiveMedian)],
-    ['Complete, median', loadTime(completeMedian)],
-  ];
-  return (
-    <dl class="figures">
-      {figures.map(([name, value]) => (
-        <div key={name}>
-          <dt>{name}</dt>
-          <dd>{value}</dd>
-        </div>
-      ))}
-    </dl>
   );
 }

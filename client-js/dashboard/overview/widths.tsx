@@ -1,16 +1,19 @@
 import { useState } from 'preact/hooks';
-import { type BoundarySet, loadBoundaries } from '../api.js';
+import { type BoundarySet, isShared, loadBoundaries } from '../api.js';
 import { outOf, percent, ratio } from '../format.js';
-import { useAction, useLoad, useReport } from '../hooks.js';
+import { useAction, useEarlier, useLoad, useReport } from '../hooks.js';
+import type { PageProps } from '../navigation/page.js';
 import { go, useRoute } from '../navigation/route.js';
 import { BarChart } from '../parts/bar-chart.js';
+import { ShareChange } from '../parts/change.js';
 import { Choice } from '../parts/form.js';
 import { Outcome, Panel, Problem } from '../parts/panel.js';
-import type { AdviceRow, Boundary, Filter, Report, SizeRow } from '../types.js';
+import type { AdviceRow, Boundary, Report, SizeRow } from '../types.js';
 import { Advice } from './advice.js';
 import { axisEnd, bins } from './bins.js';
 import { edgesOf, holdsAt, isOnWidth, type Moves, moved, rangeOf, viewsIn } from './edges.js';
 import { Handle } from './handle.js';
+import { Suggestion } from './suggestion.js';
 
 const BAR_PIXELS = 20;
 const COLORS = 6;
@@ -24,7 +27,8 @@ const groupOf = ({ group = NO_GROUP }: Boundary) => group;
 
 const colorOf = (index: number) => (index < 0 ? 'var(--muted)' : `var(--series-${index % COLORS})`);
 
-export function Widths({ filter }: { filter: Filter }) {
+export function Widths({ site, filter, previous, onSitesChange }: PageProps) {
+  const earlier = useEarlier<Report<SizeRow>>('widths', previous);
   const report = useReport<Report<SizeRow>>('widths', filter);
   const advice = useReport<Report<AdviceRow>>('advice', filter);
   const set = useLoad(() => loadBoundaries(filter.site), [filter.site]);
@@ -60,10 +64,14 @@ export function Widths({ filter }: { filter: Filter }) {
     return edges.includes(edge) && width >= min && width <= max;
   };
   const move = (edge: number, width: number) => setMoves({ ...moves, [edge]: width });
-  const save = async () => {
-    await set.data?.replace(set.data.boundaries.map((one) => changed.find(({ id }) => id === one.id) ?? one));
+  const reload = () => {
     set.reload();
     advice.reload();
+    onSitesChange();
+  };
+  const save = async () => {
+    await set.data?.replace(set.data.boundaries.map((one) => changed.find(({ id }) => id === one.id) ?? one));
+    reload();
     return 'Saved. Open pages have the new boundaries.';
   };
 
@@ -73,53 +81,73 @@ export function Widths({ filter }: { filter: Filter }) {
     .filter(({ boundaries }) => boundaries.length > 0);
   const groupOptions = groups.map((name) => [name, name] as const);
   return (
-    <Panel
-      title="Widths"
-      about={`The width at which each view opened. ${edges.length ? 'Drag an edge to see what would change.' : 'Add boundaries to see them here.'}`}
-      report={report}
-      tools={
-        groups.length > 1 && (
-          <Choice label="Group" value={group ?? ''} options={groupOptions} onChange={(name) => go({ group: name })} />
-        )
-      }
-    >
-      <Problem error={set.error ?? advice.error} />
-      <BarChart class="histogram" label="Page views by width. The shares follow." bars={bars} min={0} max={end}>
-        {edges.map((edge, index) => (
-          <Handle
-            key={labelOf(edge, saved)}
-            label={labelOf(edge, saved)}
-            value={moves[edge] ?? edge}
-            {...roomOf(index)}
-            end={end}
-            isMoved={positions[index] !== edge}
-            onMove={(width) => move(edge, width)}
-          />
-        ))}
-      </BarChart>
-      <ul class="members">
-        {drafts.map((draft, index) => (
-          <Member key={draft.id} draft={draft} saved={saved[index] ?? draft} widths={widths} color={colorOf(index)} />
-        ))}
-      </ul>
-      {changed.length > 0 && (
-        <div class="actions preview">
-          <p>
-            {fixed
-              ? `Only a preview: ${fixed.id} comes from ${fixed.source}.`
-              : 'This is a preview. Nothing is saved yet.'}
-          </p>
-          <button type="button" onClick={() => setMoves({})}>
-            Reset
-          </button>
-          <button type="button" class="primary" disabled={!!fixed} onClick={() => saving.run(save)}>
-            Save boundaries
-          </button>
-        </div>
+    <>
+      <Panel
+        title="Widths"
+        about={`The width at which each view opened. ${edges.length ? 'Drag an edge to see what would change.' : 'Add boundaries to see them here.'}`}
+        report={report}
+        tools={
+          groups.length > 1 && (
+            <Choice label="Group" value={group ?? ''} options={groupOptions} onChange={(name) => go({ group: name })} />
+          )
+        }
+      >
+        <Problem error={set.error ?? advice.error ?? earlier.error} />
+        <BarChart class="histogram" label="Page views by width. The shares follow." bars={bars} min={0} max={end}>
+          {edges.map((edge, index) => (
+            <Handle
+              key={labelOf(edge, saved)}
+              label={labelOf(edge, saved)}
+              value={moves[edge] ?? edge}
+              {...roomOf(index)}
+              end={end}
+              isMoved={positions[index] !== edge}
+              onMove={(width) => move(edge, width)}
+            />
+          ))}
+        </BarChart>
+        <ul class="members">
+          {drafts.map((draft, index) => (
+            <Member
+              key={draft.id}
+              draft={draft}
+              saved={saved[index] ?? draft}
+              widths={widths}
+              earlier={earlier.data}
+              color={colorOf(index)}
+            />
+          ))}
+        </ul>
+        {changed.length > 0 && (
+          <div class="actions preview">
+            <p>
+              {fixed
+                ? `Only a preview: ${fixed.id} comes from ${fixed.source}.`
+                : 'This is a preview. Nothing is saved yet.'}
+            </p>
+            <button type="button" onClick={() => setMoves({})}>
+              Reset
+            </button>
+            {!isShared() && (
+              <button type="button" class="primary" disabled={!!fixed} onClick={() => saving.run(save)}>
+                Save boundaries
+              </button>
+            )}
+          </div>
+        )}
+        <Outcome of={saving} />
+        <Advice rows={groupAdvice} canTry={canMove} onTry={move} />
+      </Panel>
+      {set.data && (
+        <Suggestion
+          filter={filter}
+          group={group !== NO_GROUP && edges.length + groupAdvice.length > 0 ? group : undefined}
+          boundaries={all}
+          revision={site.revision}
+          onApply={reload}
+        />
       )}
-      <Outcome of={saving} />
-      <Advice rows={groupAdvice} canTry={canMove} onTry={move} />
-    </Panel>
+    </>
   );
 }
 
@@ -132,11 +160,13 @@ function Member({
   draft,
   saved,
   widths,
+  earlier,
   color,
 }: {
   draft: Boundary;
   saved: Boundary;
   widths: Report<SizeRow>;
+  earlier?: Report<SizeRow>;
   color: string;
 }) {
   const [min, max] = rangeOf(draft);
@@ -151,6 +181,7 @@ function Member({
       </span>
       <span class="muted">{max === Infinity ? `from ${min}` : min ? `${min} to ${max}` : `below ${max}`} px</span>
       <span class="muted">{outOf(views, widths.views)}</span>
+      <ShareChange now={[views, widths.views]} before={earlier && [viewsIn(draft, earlier.rows), earlier.views]} />
     </li>
   );
 }

@@ -27,6 +27,8 @@ interface FieldProps {
   initial?: string | number | null;
   example?: string;
   type?: 'text' | 'password';
+  /** The id of a datalist. */
+  list?: string;
   required?: boolean;
   wide?: boolean;
 }

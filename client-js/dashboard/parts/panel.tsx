@@ -1,6 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { useId } from 'preact/hooks';
-import type { Action } from '../hooks.js';
+import { download, isShared } from '../api.js';
+import { type Action, useAction } from '../hooks.js';
 
 interface PanelProps {
   title: string;
@@ -13,6 +14,12 @@ interface PanelProps {
 
 export function Panel({ title, about, report, tools, children }: PanelProps) {
   const id = useId();
+  const saving = useAction();
+  const save = (event: Event) => {
+    if (!report || !isShared()) return;
+    event.preventDefault();
+    saving.run(() => download(report.csv).then(() => undefined));
+  };
   return (
     <section class="panel" aria-labelledby={id}>
       <div class="panel-head">
@@ -22,12 +29,12 @@ export function Panel({ title, about, report, tools, children }: PanelProps) {
         </div>
         {tools}
         {report && (
-          <a class="csv" href={report.csv} aria-label={`${title} as CSV`} download>
+          <a class="csv" href={report.csv} aria-label={`${title} as CSV`} download onClick={save}>
             CSV
           </a>
         )}
       </div>
-      <Problem error={report?.error} />
+      <Problem error={report?.error ?? saving.error} />
       {children}
     </section>
   );

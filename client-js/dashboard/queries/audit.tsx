@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { loadBoundaries, reportAddress, send } from '../api.js';
+import { isShared, loadBoundaries, reportAddress, send } from '../api.js';
 import { counted } from '../format.js';
 import { useAction, useLoad } from '../hooks.js';
 import { Outcome, Panel, Problem } from '../parts/panel.js';
@@ -90,10 +90,14 @@ function QueryTable({ rows, views, site }: Audit & { site: string }) {
   };
   const choice = ({ query, matching, everMatching, verdict, note, nearDuplicateOf, warnings }: AuditRow) => (
     <Notes warnings={note ? [note, ...warnings] : warnings}>
-      <label class="check">
-        <input type="checkbox" checked={ticked.includes(query)} onChange={() => toggle(query)} />
+      {isShared() ? (
         <code>{query}</code>
-      </label>
+      ) : (
+        <label class="check">
+          <input type="checkbox" checked={ticked.includes(query)} onChange={() => toggle(query)} />
+          <code>{query}</code>
+        </label>
+      )}
       {verdict === 'unused' && <Tag tone="warn">Unused</Tag>}
       {verdict === 'too-few-views' && <Tag>Too few views</Tag>}
       {verdict === 'not-judged' && <Tag>Not judged</Tag>}
@@ -126,11 +130,15 @@ function QueryTable({ rows, views, site }: Audit & { site: string }) {
           { title: 'In the file', kind: 'text', cell: source, value: (row) => `${row.line} ${row.column}` },
         ]}
       />
-      <div class="actions">
-        <button type="button" class="primary" disabled={!chosen.length} onClick={() => importing.run(importChosen)}>
-          {chosen.length ? `Import ${counted(chosen.length, 'boundary', 'boundaries')}` : 'Tick queries to import them'}
-        </button>
-      </div>
+      {!isShared() && (
+        <div class="actions">
+          <button type="button" class="primary" disabled={!chosen.length} onClick={() => importing.run(importChosen)}>
+            {chosen.length
+              ? `Import ${counted(chosen.length, 'boundary', 'boundaries')}`
+              : 'Tick queries to import them'}
+          </button>
+        </div>
+      )}
       <Outcome of={importing} />
     </>
   );

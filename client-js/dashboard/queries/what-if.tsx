@@ -1,6 +1,7 @@
 import { count, counted, percent, ratio } from '../format.js';
-import { useReport } from '../hooks.js';
+import { useEarlier, useReport } from '../hooks.js';
 import { go, useRoute } from '../navigation/route.js';
+import { ShareChange } from '../parts/change.js';
 import { Form, queryOf, SyncedField } from '../parts/form.js';
 import { Panel, Problem } from '../parts/panel.js';
 import type { Filter } from '../types.js';
@@ -11,11 +12,16 @@ const examples = [
   '(prefers-color-scheme: dark)',
 ] as const;
 
-export function WhatIf({ filter }: { filter: Filter }) {
+interface Answer {
+  views: number;
+  matching: number;
+  warnings?: string[];
+}
+
+export function WhatIf({ filter, previous }: { filter: Filter; previous?: Filter }) {
   const query = useRoute().query || examples[0];
-  const { data, error } = useReport<{ views: number; matching: number; warnings?: string[] }>('what-if', filter, {
-    query,
-  });
+  const { data, error } = useReport<Answer>('what-if', filter, { query });
+  const earlier = useEarlier<Answer>('what-if', previous, { query });
 
   return (
     <Panel title="What if" about="How many views matched a media query as they opened. It need not be a boundary.">
@@ -32,12 +38,16 @@ export function WhatIf({ filter }: { filter: Filter }) {
           </button>
         ))}
       </div>
-      <Problem error={error} />
+      <Problem error={error ?? earlier.error} />
       <p class="answer" role="status">
         {data && (
           <>
             <strong>{percent(ratio(data.matching, data.views))}</strong> {count(data.matching)} of{' '}
             {counted(data.views, 'view')}
+            <ShareChange
+              now={[data.matching, data.views]}
+              before={earlier.data && [earlier.data.matching, earlier.data.views]}
+            />
           </>
         )}
       </p>

@@ -1,6 +1,10 @@
 import { useRef } from 'preact/hooks';
+import { loadBoundaries } from '../api.js';
+import { useLoad } from '../hooks.js';
 import { filterOf, go, linkTo, type Route } from '../navigation/route.js';
 import { Choice, queryOf, SyncedField } from '../parts/form.js';
+import type { Site } from '../types.js';
+import { segmentNamed, segmentsOf } from './segments.js';
 
 const periods: [string, string][] = [
   ['1', 'Today'],
@@ -9,6 +13,11 @@ const periods: [string, string][] = [
   ['90', 'Last 90 days'],
   ['365', 'Last 365 days'],
   ['custom', 'Other dates'],
+];
+
+const comparisons: [string, string][] = [
+  ['', 'Nothing'],
+  ['previous', 'Previous period'],
 ];
 
 const HOST = /^(https?:\/\/[^/?#]*\/?|[\w.-]+(\.[a-z]{2,}|:\d+)\/)/i;
@@ -35,33 +44,57 @@ function DateField({ label, end, value }: { label: string; end: 'from' | 'to'; v
   return <SyncedField label={label} type="date" value={value} onChange={change} onBlur={finish} />;
 }
 
-export function Filters({ route }: { route: Route }) {
-  const { from, to } = filterOf(route);
+/** The list fills in the field, so that each of its entries is also an example to go on from. */
+function SegmentFields({ site, segment }: { site: Site; segment: string }) {
+  const set = useLoad(() => loadBoundaries(site.id), [site.id, site.revision]);
+  const segments = segmentsOf(set.data?.boundaries ?? []);
+  const isTyped = segment && !segments.some(([query]) => query === segment);
+  return (
+    <>
+      <Choice
+        label="Visitors"
+        value={segment}
+        options={[['', 'All'], ...segments, ...(isTyped ? [[segment, 'As typed'] as const] : [])]}
+        onChange={(query) => go({ segment: query })}
+      />
+      <SyncedField
+        label="Segment"
+        example="Or type a media query"
+        value={segment}
+        onChange={(text) => go({ segment: segmentNamed(text, segments) ?? queryOf(text) })}
+      />
+    </>
+  );
+}
+
+export function Filters({ route, site }: { route: Route; site: Site }) {
+  const { from, to } = filterOf(route, site);
   const isListed = periods.some(([days]) => days === route.days);
   const choose = (days: string) => go(days === 'custom' ? { days, from, to } : { days, from: '', to: '' });
   const day = (label: string, end: 'from' | 'to') => <DateField label={label} end={end} value={route[end]} />;
 
   return (
-    <>
+    <div class="filters">
       <Choice
-        label="Period (UTC)"
+        label={`Period (${site.timeZone ?? 'UTC'})`}
         value={route.days}
         options={isListed ? periods : [...periods, [route.days, `Last ${route.days} days`]]}
         onChange={choose}
       />
       {route.days === 'custom' && [day('From', 'from'), day('To', 'to')]}
+      <Choice
+        label="Compare with"
+        value={route.compare && 'previous'}
+        options={comparisons}
+        onChange={(compare) => go({ compare })}
+      />
       <SyncedField
         label="Path"
         example="All, or such as /blog/*"
         value={route.path}
         onChange={(text) => go({ path: pathOf(text) })}
       />
-      <SyncedField
-        label="Segment"
-        example="All, or a query"
-        value={route.segment}
-        onChange={(text) => go({ segment: queryOf(text) })}
-      />
-    </>
+      <SegmentFields site={site} segment={route.segment} />
+    </div>
   );
 }

@@ -1,10 +1,12 @@
 import type { ComponentChildren } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { get, reportAddress } from '../api.js';
+import { periodLabel } from '../format.js';
 import { Recorded, useLoad } from '../hooks.js';
+import { periodBefore } from '../navigation/days.js';
 import { filterOf, linkTo, type Route } from '../navigation/route.js';
 import { Problem } from '../parts/panel.js';
-import type { Filter, Summary } from '../types.js';
+import type { Filter, Site, Summary } from '../types.js';
 import { Losses } from './losses.js';
 
 /** Below this, each view shows in the figures, and a report costs the server next to nothing. */
@@ -12,10 +14,26 @@ const FEW_VIEWS = 1000;
 const OFTEN_MS = 3000;
 const SELDOM_MS = 30_000;
 
+interface ReportPageProps {
+  route: Route;
+  site: Site;
+  children(filter: Filter, previous?: Filter): ComponentChildren;
+}
+
+export function ReportPage(props: ReportPageProps) {
+  const { from, to } = props.route;
+  if (!from || !to || from <= to) return <Reports {...props} />;
+  return (
+    <p class="notice problem" role="alert">
+      The period ends on {to}, before it starts on {from}. <a href={linkTo({ from: to, to: from })}>Swap the dates</a>
+    </p>
+  );
+}
+
 /** What the pages with reports share: it watches the summary, has them load again when that changes, and says what is amiss. */
-export function ReportPage({ route, children }: { route: Route; children(filter: Filter): ComponentChildren }) {
+function Reports({ route, site, children }: ReportPageProps) {
   // Worked out at each answer, so that "Today" moves on at midnight.
-  const filter = filterOf(route);
+  const filter = filterOf(route, site);
   const url = reportAddress('summary', filter);
   const { data, error, reload } = useLoad(async () => ({ url, summary: await get<Summary>(url) }), [url]);
   const revision = useRevision(data);
@@ -32,14 +50,21 @@ export function ReportPage({ route, children }: { route: Route; children(filter:
     };
   }, [data, error, reload]);
 
+  // The summary has the dates, also where the filter leaves them open.
+  const previous = data && route.compare ? { ...filter, ...periodBefore(data.summary) } : undefined;
   return (
     <>
-      <Problem error={error} />
+      {error?.message.startsWith('segment ') ? <BadSegment error={error} /> : <Problem error={error} />}
       {data && (
         <Recorded.Provider value={{ summary: data.summary, revision }}>
           <Losses summary={data.summary} />
-          {data.summary.views === 0 && <NoMatch {...filter} />}
-          {children(filter)}
+          {data.summary.views === 0 && <NoMatch {...filter} isImpossible={data.summary.impossibleSegment} />}
+          {previous && (
+            <p class="muted">
+              {periodLabel(data.summary)}, compared with {periodLabel(previous)}.
+            </p>
+          )}
+          {children(filter, previous)}
         </Recorded.Provider>
       )}
     </>
@@ -57,12 +82,20 @@ function useRevision(answer?: { url: string; summary: Summary }): number {
   return last.current.revision;
 }
 
-function NoMatch({ path, segment }: Filter) {
+const BadSegment = ({ error }: { error: Error }) => (
+  <p class="notice problem" role="alert">
+    The {error.message} <a href={linkTo({ segment: '' })}>Remove the segment</a>
+  </p>
+);
+
+function NoMatch({ path, segment, isImpossible }: Filter & { isImpossible: boolean }) {
   if (!path && !segment) return null;
   return (
     <p class="notice">
-      No view in this period matches {[path, segment].filter(Boolean).join(' and ')}.{' '}
-      {path && 'A path must match as a whole; * stands for any text. '}
+      {isImpossible
+        ? `No view can ever match ${segment}: it contradicts itself, or is not for screens. `
+        : `No view in this period matches ${[path, segment].filter(Boolean).join(' and ')}. `}
+      {path && !isImpossible && 'A path must match as a whole; * stands for any text. '}
       <a href={linkTo({ path: '', segment: '' })}>Show all views</a>
     </p>
   );

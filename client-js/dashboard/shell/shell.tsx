@@ -1,6 +1,6 @@
 import { type ComponentType, Fragment } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { get, send } from '../api.js';
+import { isShared, loadSites, send } from '../api.js';
 import { Boundaries } from '../editors/boundaries.js';
 import { Sites } from '../editors/sites.js';
 import { useAction, useLoad } from '../hooks.js';
@@ -10,9 +10,10 @@ import { filterOf, go, linkTo, useRoute } from '../navigation/route.js';
 import { Overview } from '../overview/overview.js';
 import { Choice } from '../parts/form.js';
 import { Problem } from '../parts/panel.js';
+import { Tag } from '../parts/table.js';
 import { Queries } from '../queries/queries.js';
 import { Reading } from '../reading/reading.js';
-import type { Filter, Site } from '../types.js';
+import type { Filter } from '../types.js';
 import { Filters } from './filters.js';
 import { ReportPage } from './report-page.js';
 
@@ -34,19 +35,22 @@ const pages: [Page, ...Page[]] = [
   { id: 'sites', title: 'Sites', Content: Sites },
 ];
 
-export function Shell({ canSignOut, onSignOut }: { canSignOut: boolean; onSignOut(): void }) {
+/** Without `onSignOut` there is no sign-in of the dashboard's own to end. */
+export function Shell({ onSignOut }: { onSignOut?(): void }) {
   const route = useRoute();
-  const sites = useLoad(() => get<Site[]>('api/sites'), [route.site]);
+  const sites = useLoad(() => loadSites(route.site), [route.site]);
   const leaving = useAction();
-  const page = pages.find(({ id }) => id === route.page) ?? pages[0];
+  const offered = pages.filter(({ isReport }) => isReport || !isShared());
+  const page = offered.find(({ id }) => id === route.page) ?? pages[0];
   const site = sites.data?.find(({ id }) => id === route.site);
   const signOut = async () => {
     await send('DELETE', 'session');
-    onSignOut();
+    onSignOut?.();
     return undefined;
   };
 
-  const content = (filter: Filter) => site && <page.Content site={site} filter={filter} onSitesChange={sites.reload} />;
+  const content = (filter: Filter, previous?: Filter) =>
+    site && <page.Content site={site} filter={filter} previous={previous} onSitesChange={sites.reload} />;
 
   useEffect(() => {
     document.title = `${page.title} · ${route.site} · ViewportHub`;
@@ -60,13 +64,14 @@ export function Shell({ canSignOut, onSignOut }: { canSignOut: boolean; onSignOu
           ViewportHub
         </span>
         <nav aria-label="Dashboard">
-          {pages.map(({ id, title }) => (
+          {offered.map(({ id, title }) => (
             <a key={id} href={linkTo({ page: id })} aria-current={id === page.id ? 'page' : undefined}>
               {title}
             </a>
           ))}
         </nav>
-        {canSignOut && (
+        {isShared() && <Tag>Read-only</Tag>}
+        {onSignOut && (
           <button type="button" class="quiet" onClick={() => leaving.run(signOut)}>
             Sign out
           </button>
@@ -81,8 +86,8 @@ export function Shell({ canSignOut, onSignOut }: { canSignOut: boolean; onSignOu
             options={sites.data?.map(({ id }) => [id, id]) ?? []}
             onChange={(id) => go({ site: id, path: '', group: '' })}
           />
-          {page.isReport && <Filters route={route} />}
         </div>
+        {page.isReport && site && <Filters route={route} site={site} />}
         <Problem error={sites.error ?? leaving.error} />
         {site?.id === SYNTHETIC_SITE && site.recording === false && (
           <p class="notice">
@@ -91,7 +96,13 @@ export function Shell({ canSignOut, onSignOut }: { canSignOut: boolean; onSignOu
         )}
         {site && (
           <Fragment key={site.id}>
-            {page.isReport ? <ReportPage route={route}>{content}</ReportPage> : content(filterOf(route))}
+            {page.isReport ? (
+              <ReportPage route={route} site={site}>
+                {content}
+              </ReportPage>
+            ) : (
+              content(filterOf(route, site))
+            )}
           </Fragment>
         )}
         {sites.data && !site && <p class="empty">There is no site {route.site}. Choose another.</p>}
