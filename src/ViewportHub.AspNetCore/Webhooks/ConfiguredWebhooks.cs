@@ -28,7 +28,7 @@ internal sealed class ConfiguredWebhooks
             Url = ReadUrl(section["Url"])!,
             Secrets = ReadSecrets(section["Secret"]),
             // Any visitor can invent boundaries, so those reach the outbox only where they are asked for by name.
-            Filter = new(scope, OwnBoundaries: scope.Ids is not null || scope.Groups is not null),
+            Filter = new(scope, section["Presence"].Flag() ?? false, OwnBoundaries: scope.Ids is not null || scope.Groups is not null),
             MaxBatch = section["MaxBatch"].Integer(1, 1_000) ?? 100,
             MaxAttempts = section["MaxAttempts"].Integer(1, 100_000) ?? 350,
             Timeout = TimeSpan.FromSeconds(section["TimeoutSeconds"].Integer(1, 300) ?? 15),

@@ -4,7 +4,7 @@ using ViewportHub.Core.Events;
 
 namespace ViewportHub.AspNetCore.Webhooks;
 
-/// <summary>Moves one webhook's crossings from memory into the outbox.</summary>
+/// <summary>Moves one webhook's events from memory into the outbox.</summary>
 internal sealed class WebhookRecorder(
     Webhook webhook, IWebhookOutbox outbox, long maxOutboxBytes, TimeProvider time, WebhookLog log, Action added)
 {

@@ -47,6 +47,7 @@ internal sealed class PageEventConverter : JsonConverter<PageEvent>
         }
         else
         {
+            writer.WriteString("eventId"u8, $"{value.Page}:{value.Type}:{value.Timestamp.UtcTicks}");
             WriteField(writer, "snapshot"u8, value.Snapshot, Json.Snapshot);
         }
 

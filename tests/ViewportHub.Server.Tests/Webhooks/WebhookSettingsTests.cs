@@ -15,6 +15,7 @@ public sealed class WebhookSettingsTests
     [InlineData($"Secret={Receiver.Secret},whsec_private!", "Secret must be whsec_")]
     [InlineData("MaxBatch=0", "MaxBatch must be from 1 to 1000")]
     [InlineData("Ids=a b", "Ids has 'a b'")]
+    [InlineData("Presence=yes", "Presence must be true or false")]
     [InlineData("Id=wide", "Id is not a setting")]
     public async Task A_bad_setting_stops_the_start_and_repeats_nothing_private(string setting, string cause)
     {

@@ -36,6 +36,29 @@ public sealed class WebhookTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task Only_a_webhook_that_asks_gets_connects_and_disconnects_and_they_outlast_a_restart_in_order()
+    {
+        string[] settings = [.. _receiver.Settings("asks", "Presence=true", "Sites=default"), .. _receiver.Settings("plain")];
+        _receiver.Answer = Receiver.Status(410);
+        await using (var app = await StartAsync(settings))
+        {
+            await app.OpenPageAsync(400, "shop");
+            await ToggleAsync(await app.OpenPageAsync(900), 1);
+            // The page is still open, so it is the shutdown that disconnects it.
+            await app.StopAsync();
+        }
+
+        _receiver.Answer = Receiver.Status(200);
+        await using var restarted = await StartAsync(settings);
+
+        await _receiver.ExpectAsync("connected *wide -wide disconnected", "asks");
+        await _receiver.ExpectAsync("*wide -wide", "plain");
+        var events = _receiver.Requests.Where(request => request.Path == "/asks").Distinct().SelectMany(request => request.Events).ToList();
+        Assert.Equal(4, events.Select(item => item.GetProperty("eventId").GetString()).Distinct().Count());
+        Assert.Equal(400, events[^1].GetProperty("snapshot").GetProperty("width").GetInt32());
+    }
+
+    [Fact]
     public async Task A_failed_batch_comes_again_unchanged_and_what_waited_behind_it_follows_in_full_batches()
     {
         _receiver.Answer = Receiver.Status(500);
