@@ -17,12 +17,15 @@ internal sealed class ClientSettingsReader(IConfiguration? configuration = null)
         if (root["Url"].Text() is { } url)
             options.Url = Uri.TryCreate(url, UriKind.Absolute, out var parsed) ? parsed : null;
         options.Key = root["Key"].Text() ?? options.Key?.Trim();
+        options.Pool = root["Pool"].Text() ?? options.Pool;
         root.RefuseTheRest();
 
         if (options.Url is not { IsAbsoluteUri: true, Scheme: "http" or "https" })
             faults.Add($"{Section}:Url", "must be the server's address, starting with https:// or http://.");
         if (string.IsNullOrEmpty(options.Key) || options.Key.Any(character => character is < ' ' or > '~'))
             faults.Add($"{Section}:Key", "must be the server's admin key or its read-only key.");
+        if (options.Pool is not null && !Names.IsValid(options.Pool))
+            faults.Add($"{Section}:Pool", Names.Rule);
         if (faults.Count > 0)
             throw new InvalidOperationException(faults.ToString());
     }

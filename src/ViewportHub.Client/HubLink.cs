@@ -51,6 +51,17 @@ internal sealed partial class HubLink : IAsyncDisposable, IDisposable
         return _connection.StreamAsync<JsonElement>("Subscribe", filter, cancellationToken);
     }
 
+    /// <summary>Asks the server to end the stream after what it has already sent. False if it could not be asked.</summary>
+    public async Task<bool> TryLeaveAsync(CancellationToken cancellationToken)
+    {
+        var leaving = _connection.InvokeAsync("Leave", cancellationToken);
+        await leaving.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return leaving.IsCompletedSuccessfully;
+    }
+
+    public async Task CloseAsync(CancellationToken cancellationToken) =>
+        await _connection.StopAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
     public async ValueTask SendAsync(string page, string name, JsonElement data, CancellationToken cancellationToken)
     {
         if (!CanSend)

@@ -12,33 +12,51 @@ namespace ViewportHub.Client;
 
 /// <summary>Feeds the server's events to the handlers, and subscribes again whenever that ends, whatever the cause.</summary>
 internal sealed partial class Subscriber(
-    HubLink link, HandlerDispatcher handlers, TimeProvider time, HubLogger<Subscriber> logger, ILoggerFactory loggers) : BackgroundService
+    HubLink link, HandlerDispatcher handlers, IOptions<ViewportHubClientOptions> options, TimeProvider time,
+    HubLogger<Subscriber> logger, ILoggerFactory loggers) : BackgroundService
 {
     private static readonly Backoff Retries = new(TimeSpan.FromMilliseconds(250), TimeSpan.FromSeconds(10));
+    private static readonly TimeSpan LeaveTimeout = TimeSpan.FromSeconds(10);
 
-    private readonly SubscriptionFilter _filter = SubscriptionFilter.For(handlers.Registry.All);
+    private readonly SubscriptionFilter _filter = SubscriptionFilter.For(handlers.Registry.All) with { Pool = options.Value.Pool };
     private readonly ConcurrentDictionary<string, BoundarySet> _sites = [];
     private readonly DropCounter _missed = new(time);
     private int _failures;
+    private volatile bool _isLeaving;
 
     private UnknownNames NameWatcher => field ??= new(() => _sites, time, new HubLogger<UnknownNames>(loggers));
 
-    /// <summary>The connection stays open until the host is disposed, so that the last calls can still answer.</summary>
+    /// <summary>The connection outlasts the stream, so that the last calls can still answer.</summary>
     public override async Task StopAsync(CancellationToken cancellationToken)
     {
+        if (_filter.Pool is not null)
+            await LeaveAsync(cancellationToken);
         await base.StopAsync(cancellationToken);
         await handlers.DrainAsync(cancellationToken);
+        // This is what lets the pool's other members go on with this one's pages.
+        if (_filter.Pool is not null)
+            await link.CloseAsync(cancellationToken);
         NameWatcher.Dispose();
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        while (await ListenAsync(stoppingToken) is var reason && !stoppingToken.IsCancellationRequested)
+        while (await ListenAsync(stoppingToken) is var reason && !stoppingToken.IsCancellationRequested && !_isLeaving)
         {
             var delay = Retries.After(++_failures);
             LogNotListening(link.Address, reason, Math.Round(delay.TotalSeconds, 1));
             await Task.Delay(delay, time, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
+    }
+
+    /// <summary>Reads the stream to its end. To cancel it would lose the events under way, which no other member gets.</summary>
+    private async Task LeaveAsync(CancellationToken deadline)
+    {
+        _isLeaving = true;
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(deadline);
+        timeout.CancelAfter(LeaveTimeout);
+        if (await link.TryLeaveAsync(timeout.Token) && ExecuteTask is { } listening)
+            await listening.WaitAsync(timeout.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     /// <summary>Gives the reason why it ended.</summary>
@@ -113,7 +131,8 @@ internal sealed partial class Subscriber(
     [LoggerMessage(LogLevel.Warning, "This worker does not keep up, or the server's Redis was away; events missed so far: {Missed}")]
     private partial void LogMissed(long missed);
 
-    [LoggerMessage(LogLevel.Warning, "The server's nodes lost touch with each other, so this worker may have missed events")]
+    [LoggerMessage(LogLevel.Warning,
+        "Events may have been missed: the server's nodes lost touch with each other, or a member of this worker's pool died")]
     private partial void LogUncounted();
 
     [LoggerMessage(LogLevel.Error,

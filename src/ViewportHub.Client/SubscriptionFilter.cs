@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ViewportHub.Shared.Handlers;
 
 namespace ViewportHub.Client;
@@ -5,6 +6,10 @@ namespace ViewportHub.Client;
 /// <summary>The argument of <c>Subscribe</c>: enough for every handler. Each handler's own filter does the rest.</summary>
 internal sealed record SubscriptionFilter(string[]? Sites, string[]? Ids, string[]? Groups, bool Presence)
 {
+    /// <summary>Left out unless set, since a server of a release without pools refuses the field.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Pool { get; init; }
+
     public static SubscriptionFilter For(IReadOnlyList<HandlerRegistration> handlers)
     {
         if (handlers.FirstOrDefault(Is<IWindowHandler>) is { } window)

@@ -13,6 +13,12 @@ public sealed class ViewportHubClientOptions
     /// <summary>The server's admin key or, for handlers that do not answer pages, its read-only key. Required.</summary>
     public string? Key { get; set; }
 
+    /// <summary>
+    /// Workers that give the same name share the events: each goes to one of them, and each page's stay in order. Without a name, which
+    /// is the default, this worker gets every event.
+    /// </summary>
+    public string? Pool { get; set; }
+
     /// <summary>Its converters and generated contexts apply to the data of messages. Its other options do not.</summary>
     public JsonSerializerOptions SerializerOptions { get; } = new(JsonSerializerDefaults.Web);
 }

@@ -9,7 +9,8 @@ namespace ViewportHub.Redis;
 /// <summary>
 /// Joins the cluster before the server accepts pages, and leaves it only after the other nodes have been sent its last events.
 /// </summary>
-internal sealed class Backplane(NodeBus bus, ClusterFeed feed, ClusterPages pages, SignInWatch signIns, TimeProvider time)
+internal sealed class Backplane(
+    NodeBus bus, ClusterFeed feed, ClusterPools pools, ClusterPages pages, SignInWatch signIns, TimeProvider time)
     : LifecycleService, IDisposable
 {
     private const string SignOutTopic = "sign-out";
@@ -23,10 +24,12 @@ internal sealed class Backplane(NodeBus bus, ClusterFeed feed, ClusterPages page
     public override async Task StartingAsync(CancellationToken cancellationToken)
     {
         feed.RegisterHandlers();
+        pools.RegisterHandlers();
         pages.RegisterHandlers();
         ShareSignOuts();
         await bus.ConnectAsync();
         await feed.IntroduceAsync();
+        await pools.IntroduceAsync();
         _heartbeats = SendHeartbeatsAsync(_stopping.Token);
     }
 
@@ -58,13 +61,14 @@ internal sealed class Backplane(NodeBus bus, ClusterFeed feed, ClusterPages page
         {
             await bus.SendHeartbeatAsync();
             await feed.RepeatInterestAsync();
+            await pools.RepeatRosterAsync();
         }
     }
 
     private async Task LeaveAsync(Task heartbeats)
     {
         await heartbeats.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await feed.FinishAsync();
+        await Task.WhenAll(feed.FinishAsync(), pools.FinishAsync());
         await bus.LeaveAsync();
     }
 }

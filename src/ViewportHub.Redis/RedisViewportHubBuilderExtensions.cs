@@ -3,6 +3,7 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 using ViewportHub.AspNetCore.Events;
 using ViewportHub.AspNetCore.Messages;
 using ViewportHub.AspNetCore.Pages;
+using ViewportHub.AspNetCore.Pools;
 using ViewportHub.Redis;
 using ViewportHub.Redis.Bus;
 using ViewportHub.Redis.Events;
@@ -27,6 +28,8 @@ public static class RedisViewportHubBuilderExtensions
         services.TryAddSingleton<Membership>();
         services.TryAddSingleton<NodeBus>();
         services.TryAddSingleton<ClusterFeed>();
+        services.TryAddSingleton<IPoolPeers, PoolPeers>();
+        services.TryAddSingleton<ClusterPools>();
         services.TryAddSingleton<ClusterPages>();
         services.Replace(ServiceDescriptor.Singleton<IEventFeed>(provider => provider.GetRequiredService<ClusterFeed>()));
         services.Replace(ServiceDescriptor.Singleton<IPageMessenger>(provider => provider.GetRequiredService<ClusterPages>()));

@@ -9,7 +9,7 @@ namespace ViewportHub.AspNetCore.Events;
 /// </summary>
 internal sealed class EventFeed(TimeProvider time) : IEventFeed
 {
-    private ImmutableArray<EventListener> _listeners = [];
+    private ImmutableArray<IEventSink> _listeners = [];
 
     public int ListenerCount => _listeners.Length;
 
@@ -23,12 +23,16 @@ internal sealed class EventFeed(TimeProvider time) : IEventFeed
     {
         var listener = new EventListener(filter, capacity, gone =>
         {
-            ImmutableInterlocked.Update(ref _listeners, all => all.Remove(gone));
+            Remove(gone);
             disposed?.Invoke();
         });
-        ImmutableInterlocked.Update(ref _listeners, all => all.Add(listener));
+        Add(listener);
         return listener;
     }
+
+    public void Add(IEventSink listener) => ImmutableInterlocked.Update(ref _listeners, all => all.Add(listener));
+
+    public void Remove(IEventSink listener) => ImmutableInterlocked.Update(ref _listeners, all => all.Remove(listener));
 
     public void Publish(PageEvent pageEvent)
     {

@@ -11,9 +11,18 @@ namespace ViewportHub.AspNetCore.Events;
 /// <param name="OwnBoundaries">Also crossings of the boundaries that pages register for themselves.</param>
 internal sealed record EventFilter(HandlerFilter Scope, bool Presence = false, bool OwnBoundaries = true)
 {
+    /// <summary>The name of the pool whose members share these events. Null for a listener that gets them all.</summary>
+    public string? Pool { get; private init; }
+
     public bool Admits(PageEvent pageEvent) => Scope.AdmitsSite(pageEvent.Site) && (pageEvent.Crossing is { } crossing
         ? Scope.Admits(crossing) && (OwnBoundaries || crossing.Source != BoundarySource.Page)
         : Presence);
+
+    /// <summary>JSON from another node deserializes to lists. Sets are faster, and the filter is checked for every crossing.</summary>
+    public EventFilter WithSets() => this with
+    {
+        Scope = new() { Sites = Scope.Sites?.ToHashSet(), Ids = Scope.Ids?.ToHashSet(), Groups = Scope.Groups?.ToHashSet() },
+    };
 
     public static EventFilter? Read(JsonElement json, Faults faults)
     {
@@ -35,7 +44,12 @@ internal sealed record EventFilter(HandlerFilter Scope, bool Presence = false, b
     private static EventFilter? Read(JsonFields fields, Faults faults)
     {
         var filter = new EventFilter(
-            new() { Sites = List("sites"), Ids = List("ids"), Groups = List("groups") }, fields.Flag("presence") ?? false);
+            new() { Sites = List("sites"), Ids = List("ids"), Groups = List("groups") }, fields.Flag("presence") ?? false)
+        {
+            Pool = fields.Text("pool"),
+        };
+        if (filter.Pool is not null && !Names.IsValid(filter.Pool))
+            faults.Add("pool", Names.Rule);
         fields.RefuseTheRest();
         return faults.Count == 0 ? filter : null;
 

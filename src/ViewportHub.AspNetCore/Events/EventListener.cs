@@ -9,7 +9,8 @@ namespace ViewportHub.AspNetCore.Events;
 /// One reader's queue of events, up to a <see cref="QueueWeight"/> of <paramref name="capacity"/>. What does not fit is missed, and
 /// counted. After <see cref="Dispose"/> it gives what is left, and then ends.
 /// </summary>
-internal sealed class EventListener(EventFilter filter, int capacity, Action<EventListener> remove) : ChannelReader<PageEvent>, IDisposable
+internal sealed class EventListener(EventFilter filter, int capacity, Action<EventListener> remove)
+    : ChannelReader<PageEvent>, IEventSink, IEventReader
 {
     private static readonly (PageEvent? Event, int Weight) WakeUp = (null, 0);
 
@@ -20,7 +21,6 @@ internal sealed class EventListener(EventFilter filter, int capacity, Action<Eve
     private long _missed;
     private bool _hasMissedUncounted;
 
-    /// <summary>Completes when every node that can be reached has begun to pass its events on.</summary>
     public Task Ready { get; set; } = Task.CompletedTask;
 
     public override bool CanCount => true;
@@ -73,7 +73,6 @@ internal sealed class EventListener(EventFilter filter, int capacity, Action<Eve
 
     public bool TakeUncounted() => Interlocked.Exchange(ref _hasMissedUncounted, false);
 
-    /// <summary>How many were missed since the last call.</summary>
     public long TakeMissed() => Interlocked.Exchange(ref _missed, 0);
 
     public void Dispose()

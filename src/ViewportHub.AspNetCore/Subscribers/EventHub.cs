@@ -10,9 +10,11 @@ using ViewportHub.Core.Validation;
 namespace ViewportHub.AspNetCore.Subscribers;
 
 /// <summary>What a subscriber can ask for; docs/remote-handlers.md describes it.</summary>
-internal sealed class EventHub(Subscriptions subscriptions, IPageMessenger messenger, AdminKey key) : Hub
+internal sealed class EventHub(Subscriptions subscriptions, IPageMessenger messenger, AdminKey key, TimeProvider time) : Hub
 {
     private bool CanSend => key.AccessOf(Context.GetHttpContext()!.Request) == Access.Admin;
+
+    private Departure Departure => (Departure)Context.Items[typeof(Departure)]!;
 
     public static void Configure(HubOptions hub)
     {
@@ -29,15 +31,18 @@ internal sealed class EventHub(Subscriptions subscriptions, IPageMessenger messe
     public override Task OnConnectedAsync()
     {
         this.DemandAdmission();
+        Context.Items[typeof(Departure)] = new Departure(time, Context.ConnectionAborted);
         return Task.CompletedTask;
     }
 
     public IAsyncEnumerable<object> Subscribe(JsonElement filter, CancellationToken cancellationToken)
     {
         var faults = new Faults();
-        return subscriptions.StreamAsync(
-            EventFilter.Read(filter, faults) ?? throw new HubException($"The filter was refused. {faults}"), CanSend, cancellationToken);
+        var wanted = EventFilter.Read(filter, faults) ?? throw new HubException($"The filter was refused. {faults}");
+        return subscriptions.StreamAsync(wanted, CanSend, Departure, cancellationToken);
     }
+
+    public void Leave() => Departure.Begin();
 
     public async Task<bool> Send(string? page, string? name, JsonElement data)
     {

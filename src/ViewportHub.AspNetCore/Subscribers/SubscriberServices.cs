@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.SignalR;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using ViewportHub.AspNetCore.Events;
+using ViewportHub.AspNetCore.Pools;
 
 namespace ViewportHub.AspNetCore.Subscribers;
 
@@ -10,6 +11,7 @@ internal static class SubscriberServices
     {
         services.AddSingleton<EventFeed>();
         services.TryAddSingleton<IEventFeed>(provider => provider.GetRequiredService<EventFeed>());
+        services.AddSingleton<PoolRegistry>();
         services.AddSingleton<Subscriptions>();
         services.AddSignalR().AddHubOptions<EventHub>(EventHub.Configure);
         // Events reach other nodes through the feed, so the hub stays off the app's SignalR backplane, and works when that is down.

@@ -3,6 +3,7 @@ using System.Text.Json;
 using Microsoft.AspNetCore.SignalR;
 using ViewportHub.AspNetCore.Diagnostics;
 using ViewportHub.AspNetCore.Events;
+using ViewportHub.AspNetCore.Pools;
 using ViewportHub.AspNetCore.Sites;
 using ViewportHub.Core.Events;
 using ViewportHub.Core.Json;
@@ -16,7 +17,7 @@ namespace ViewportHub.AspNetCore.Subscribers;
 /// Makes each subscriber's stream. SignalR takes an item only when it has written the last, so a stall fills only that subscriber's queue.
 /// </summary>
 internal sealed partial class Subscriptions(
-    IEventFeed feed, EventFeed local, SiteCatalog sites, UnknownNames names, IOptions<ViewportHubOptions> options,
+    IEventFeed feed, EventFeed local, PoolRegistry pools, SiteCatalog sites, UnknownNames names, IOptions<ViewportHubOptions> options,
     HubMetrics metrics, TimeProvider time, HubLogger<Subscriptions> logger)
 {
     private readonly ViewportHubLimits _limits = options.Value.Limits;
@@ -24,17 +25,18 @@ internal sealed partial class Subscriptions(
     private int _count;
 
     public async IAsyncEnumerable<object> StreamAsync(
-        EventFilter filter, bool canSend, [EnumeratorCancellation] CancellationToken cancellationToken)
+        EventFilter filter, bool canSend, Departure departure, [EnumeratorCancellation] CancellationToken cancellationToken)
     {
-        using var listener = feed.Listen(filter, _limits.MaxQueuedPerSubscriber);
+        if (Interlocked.Increment(ref _count) > _limits.MaxSubscribers)
+        {
+            Interlocked.Decrement(ref _count);
+            throw new HubException(
+                $"There are already {_limits.MaxSubscribers} subscribers (ViewportHub:Limits:MaxSubscribers). Try again later.");
+        }
+
+        using var listener = Listen(filter, canSend, departure);
         try
         {
-            if (Interlocked.Increment(ref _count) > _limits.MaxSubscribers)
-            {
-                throw new HubException(
-                    $"There are already {_limits.MaxSubscribers} subscribers (ViewportHub:Limits:MaxSubscribers). Try again later.");
-            }
-
             names.Check("A subscriber", filter.Scope, () => local.HasHadPages);
             await listener.Ready;
             yield return Item(EventProtocol.Subscribed, ("canSend", canSend));
@@ -73,7 +75,18 @@ internal sealed partial class Subscriptions(
     private static JsonElement Item(string type, params (string Name, object Value)[] fields) =>
         JsonSerializer.SerializeToElement(fields.Prepend(("type", type)).ToDictionary(), PlainJson.Default.DictionaryStringObject);
 
-    private long CountMissed(EventListener listener)
+    private IEventReader Listen(EventFilter filter, bool canSend, Departure departure)
+    {
+        if (filter.Pool is null)
+            return feed.Listen(filter, _limits.MaxQueuedPerSubscriber);
+
+        // Each key has its own pools, or the read-only one could take events away from the admin's workers.
+        var member = pools.Join(canSend ? filter.Pool : $"read-only/{filter.Pool}", filter);
+        departure.Add(member);
+        return member;
+    }
+
+    private long CountMissed(IEventReader listener)
     {
         var count = listener.TakeMissed();
         if (count > 0)

@@ -35,7 +35,7 @@ internal sealed class Forwarders(NodeBus bus, Membership membership, EventFeed l
             Stop(node, id => !interest.Listeners.ContainsKey(id));
             foreach (var (id, options) in interest.Listeners.Where(listener => !_forwarders.ContainsKey((node, listener.Key))))
             {
-                var queue = local.Listen(WithSets(options.Filter), options.Capacity);
+                var queue = local.Listen(options.Filter.WithSets(), options.Capacity);
                 _forwarders[(node, id)] = (queue, ForwardAsync(node, id, queue));
             }
         }
@@ -63,17 +63,6 @@ internal sealed class Forwarders(NodeBus bus, Membership membership, EventFeed l
             return Task.WhenAll(_forwarders.Values.Select(forwarder => forwarder.Running));
         }
     }
-
-    // JSON deserializes to lists. Sets are faster, and the filter is checked for every crossing.
-    private static EventFilter WithSets(EventFilter filter) => filter with
-    {
-        Scope = new()
-        {
-            Sites = filter.Scope.Sites?.ToHashSet(),
-            Ids = filter.Scope.Ids?.ToHashSet(),
-            Groups = filter.Scope.Groups?.ToHashSet(),
-        },
-    };
 
     private void Stop(Guid node, Func<long, bool> isGone)
     {

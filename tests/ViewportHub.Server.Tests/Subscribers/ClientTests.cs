@@ -118,6 +118,7 @@ public sealed class ClientTests
     [Theory]
     [InlineData("ViewportHubClient:Url must be", "Url=localhost:5080", "Key=k")]
     [InlineData("ViewportHubClient:Key must be", "Url=http://127.0.0.1:0")]
+    [InlineData("ViewportHubClient:Pool must be 1 to 64", "Url=http://127.0.0.1:0", "Key=k", "Pool=a b")]
     [InlineData("ViewportHubClient:Kye is not a setting", "Url=http://127.0.0.1:0", "Kye=k")]
     public async Task Settings_that_can_never_work_stop_the_start(string cause, params string[] settings) =>
         Assert.Contains(

@@ -58,6 +58,8 @@ public sealed class EventHubTests
     [InlineData("{'id':['wide']}", "id is not a known field")]
     [InlineData("{'ids':'wide'}", "ids must be an array of texts")]
     [InlineData("{'sites':['a b']}", "sites has 'a b'")]
+    [InlineData("{'pool':'a b'}", "pool must be 1 to 64 letters")]
+    [InlineData("{'pool':['a']}", "pool must be text")]
     [InlineData("null", "must be a JSON object")]
     public async Task A_bad_filter_is_refused_with_its_cause(string filter, string cause)
     {
@@ -104,7 +106,7 @@ public sealed class EventHubTests
     {
         await using var app = await StartAsync("Limits:MaxQueuedPerSubscriber=2");
         await using var items = app.Services.GetRequiredService<Subscriptions>()
-            .StreamAsync(new(new()), canSend: false, default)
+            .StreamAsync(new(new()), canSend: false, new(TimeProvider.System, default), default)
             .GetAsyncEnumerator();
         await NextAsync();
 

@@ -52,5 +52,15 @@ internal sealed class TestSubscriber(HubConnection connection) : IAsyncDisposabl
     public Task<bool> SendAsync(string? page, string? name, object? data = null) =>
         connection.InvokeAsync<bool>("Send", page, name, data).WaitAsync(Wait.Patience);
 
+    /// <summary>Leaves its pool, and gives what its stream still held.</summary>
+    public async Task<List<string>> LeaveAsync()
+    {
+        await connection.InvokeAsync("Leave").WaitAsync(Wait.Patience);
+        List<string> rest = [];
+        while (await _items.MoveNextAsync().AsTask().WaitAsync(Wait.Patience))
+            rest.Add(Describe(_items.Current));
+        return rest;
+    }
+
     public ValueTask DisposeAsync() => connection.DisposeAsync();
 }
