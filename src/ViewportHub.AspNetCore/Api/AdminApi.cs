@@ -17,6 +17,7 @@ internal static partial class AdminApi
         QueryParameters.RefuseUnknown(api);
         BoundaryEndpoints.Map(api.MapGroup("/boundaries").WithTags("Boundaries"));
         EvaluateEndpoint.Map(api.MapGroup("/evaluate").WithTags("Evaluate"));
+        FirstRenderEndpoints.Map(api.MapGroup("/first-render").WithTags("FirstRender"));
         PresetEndpoints.Map(api.MapGroup("/presets").WithTags("Presets"));
         SiteEndpoints.Map(api.MapGroup("/sites").WithTags("Sites"));
         PageEndpoints.Map(api.MapGroup("/pages").WithTags("Pages"));

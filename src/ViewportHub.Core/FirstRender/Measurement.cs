@@ -21,7 +21,7 @@ internal sealed record Measurement(Snapshot Snapshot, IReadOnlySet<string>? Hold
 
     private const int MaxFontSize = 1000;
 
-    private static readonly string[] Keywords = [ColorSchemeFeature, "prefers-reduced-motion", "hover", "pointer"];
+    public static readonly string[] Keywords = [ColorSchemeFeature, "prefers-reduced-motion", "hover", "pointer"];
 
     /// <summary>Null without a good size. Any other bad field is left out.</summary>
     public static Measurement? Parse(string? text)
@@ -43,7 +43,7 @@ internal sealed record Measurement(Snapshot Snapshot, IReadOnlySet<string>? Hold
                 media[feature] = keyword;
         }
 
-        var fontSize = Number(Field("f"), MaxFontSize) ?? Snapshot.DefaultFontSize;
+        var fontSize = Number(Field("f"), MaxFontSize) is >= 1 and var size ? size : Snapshot.DefaultFontSize;
         return new(new() { Width = width, Height = height, FontSize = fontSize, Media = media }, Field("holds")?.Split(' ').ToHashSet());
     }
 

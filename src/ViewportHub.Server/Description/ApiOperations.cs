@@ -18,6 +18,7 @@ internal static class ApiOperations
         ["PUT boundaries/{id}"] = "putBoundary",
         ["DELETE boundaries/{id}"] = "deleteBoundary",
         ["POST evaluate"] = "evaluate",
+        ["POST first-render"] = "firstRender",
         ["GET presets"] = "listPresets",
         ["POST presets"] = "applyLadder",
         ["POST presets/{name}"] = "applyPreset",

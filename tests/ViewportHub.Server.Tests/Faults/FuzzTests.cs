@@ -37,6 +37,7 @@ public sealed class FuzzTests
         ("PUT", "/api/boundaries", $"[{string.Join(',', Boundaries)}]"),
         ("PUT", "/api/boundaries", "[]"),
         ("POST", "/api/evaluate", $"{{'snapshot':{Snapshot}}}"),
+        ("POST", "/api/first-render", "{'headers':{'user-agent':'iPhone','cookie':['viewport-hub=w=400&h=700']},'path':'/a'}"),
         ("POST", "/api/evaluate", $"{{'snapshot':{Snapshot},'boundaries':[{string.Join(',', Boundaries)}]}}"),
         ("POST", "/api/sites", "{'id':'shop','allowedOrigins':['https://*.example.com'],'pace':100}"),
         ("PUT", "/api/sites/shop", "{'allowedOrigins':['https://shop.example'],'pace':100}"),

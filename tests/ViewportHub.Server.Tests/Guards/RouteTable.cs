@@ -25,6 +25,8 @@ internal static class RouteTable
         GET /boundaries/
         GET /boundaries/{id}
         POST /evaluate/
+        POST /first-render/
+        GET /first-render/rules
         GET /pages/
         GET /pages/{id}
         GET /presets/

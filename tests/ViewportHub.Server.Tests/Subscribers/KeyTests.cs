@@ -44,7 +44,8 @@ public sealed class KeyTests
         var writes = app.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
             .Select(route => (Path: route.RoutePattern.RawText!, Method: route.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods[0]))
             .Where(route =>
-                route.Path.StartsWith("/api/", StringComparison.Ordinal) && route is { Method: not "GET", Path: not "/api/evaluate/" })
+                route.Path.StartsWith("/api/", StringComparison.Ordinal)
+                && route is { Method: not "GET", Path: not ("/api/evaluate/" or "/api/first-render/") })
             .ToList();
         Assert.True(writes.Count >= 9);
 

@@ -5,6 +5,8 @@ internal sealed class MathFunction(string name, Quantity[] arguments) : Quantity
 {
     public override IEnumerable<string> Reads => arguments.SelectMany(argument => argument.Reads);
 
+    public override bool IsLinear => !Reads.Any() || (name is "" or "calc" && arguments[0].IsLinear);
+
     public static bool Exists(string name, int argumentCount) =>
         (name, argumentCount) is ("" or "calc" or "abs", 1) or ("min" or "max", > 0) or ("clamp", 3);
 

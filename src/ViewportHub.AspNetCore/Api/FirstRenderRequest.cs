@@ -1,0 +1,3 @@
+namespace ViewportHub.AspNetCore.Api;
+
+internal sealed record FirstRenderRequest(IReadOnlyDictionary<string, string> Headers, string? Path = null);
