@@ -12,10 +12,15 @@ export interface FirstRender {
   snapshot?: KnownSnapshot | null;
 }
 
+/** The same, or the answer of `/api/evaluate`, which says of each boundary whether it holds. */
+export interface FirstValues extends Omit<FirstRender, 'matches'> {
+  matches?: FirstRender['matches'] | Readonly<Record<string, boolean>>;
+}
+
 /** One thing that a component can ask for. */
 export interface Question<Answer> {
-  onServer(first: FirstRender): Answer;
-  inPage(first: FirstRender): Answer;
+  onServer(first: FirstValues): Answer;
+  inPage(first: FirstValues): Answer;
   /** Calls `onChange` whenever the page's answer may have changed. */
   watch(onChange: () => void): () => void;
 }

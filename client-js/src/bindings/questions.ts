@@ -1,11 +1,12 @@
 import { connection, watchConnection } from './connection.js';
-import type { FirstRender, KnownSnapshot, Question } from './first-render.js';
+import type { FirstValues, KnownSnapshot, Question } from './first-render.js';
 import { currentSnapshot, watchSnapshots } from './snapshots.js';
 
 // Until the hub has answered, the page knows only the boundaries that it registered itself.
 
 export function boundaryState(id: string): Question<boolean> {
-  const onServer = (first: FirstRender) => !!first.matches?.includes(id);
+  const onServer = ({ matches }: FirstValues) =>
+    Array.isArray(matches) ? matches.includes(id) : (matches as Record<string, boolean> | undefined)?.[id] === true;
   return {
     onServer,
     inPage(first) {
@@ -17,7 +18,7 @@ export function boundaryState(id: string): Question<boolean> {
 }
 
 export function activeMember(group: string): Question<string | null> {
-  const onServer = (first: FirstRender) => first.active?.[group] ?? null;
+  const onServer = (first: FirstValues) => first.active?.[group] ?? null;
   return {
     onServer,
     inPage(first) {
@@ -29,7 +30,7 @@ export function activeMember(group: string): Question<string | null> {
 }
 
 export function snapshotPart(select?: (snapshot: KnownSnapshot) => unknown): Question<unknown> {
-  const pick = (snapshot: FirstRender['snapshot']) => (snapshot && select ? select(snapshot) : snapshot) ?? null;
+  const pick = (snapshot: FirstValues['snapshot']) => (snapshot && select ? select(snapshot) : snapshot) ?? null;
   return {
     onServer: (first) => pick(first.snapshot),
     inPage: (first) => pick(currentSnapshot() ?? first.snapshot),

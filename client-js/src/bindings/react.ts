@@ -2,15 +2,15 @@
 
 import { createContext, createElement, type ReactElement, type ReactNode, useContext } from 'react';
 import { useData } from '../primitives/hooks.js';
-import type { FirstRender, KnownSnapshot, Question } from './first-render.js';
+import type { FirstRender, FirstValues, KnownSnapshot, Question } from './first-render.js';
 import { activeMember, boundaryState, snapshotPart } from './questions.js';
 
 export type { FirstRender, KnownSnapshot };
 
-const FirstRenderContext = /* @__PURE__ */ createContext<FirstRender>({});
+const FirstRenderContext = /* @__PURE__ */ createContext<FirstValues>({});
 
 /** Hands the server's first-render values to the hooks below it. Give it the same ones on the server and in the page. */
-export function ViewportProvider(props: { firstRender: FirstRender; children?: ReactNode }): ReactElement {
+export function ViewportProvider(props: { firstRender: FirstValues; children?: ReactNode }): ReactElement {
   return createElement(FirstRenderContext.Provider, { value: props.firstRender }, props.children);
 }
 

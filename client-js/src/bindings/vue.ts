@@ -14,16 +14,16 @@ import {
   toValue,
   triggerRef,
 } from 'vue';
-import type { FirstRender, KnownSnapshot, Question } from './first-render.js';
+import type { FirstRender, FirstValues, KnownSnapshot, Question } from './first-render.js';
 import { activeMember, boundaryState, snapshotPart } from './questions.js';
 
 export type { FirstRender, KnownSnapshot };
 
-const firstRenderKey = 'viewport-hub' as unknown as InjectionKey<FirstRender>;
+const firstRenderKey = 'viewport-hub' as unknown as InjectionKey<FirstValues>;
 
 /** `app.use(ViewportPlugin, firstRender)` hands the server's first-render values to the composables. */
 export const ViewportPlugin = {
-  install(app: App, firstRender: FirstRender = {}): void {
+  install(app: App, firstRender: FirstValues = {}): void {
     app.provide(firstRenderKey, firstRender);
   },
 };

@@ -33,7 +33,7 @@ test("a user's program compiles, with typed breakpoint and event names", () => s
 
 test('every entry point loads on a server, with the same exports by import and by require', async () => {
   const givesItsDefault = /screen-size-detector|window-events|nuxt/;
-  assert.equal(entries.length, 12);
+  assert.equal(entries.length, 13);
   for (const entry of entries) {
     const [imported, required] = [await import(entry), require(entry)];
     if (givesItsDefault.test(entry))
