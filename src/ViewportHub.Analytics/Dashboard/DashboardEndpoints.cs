@@ -93,8 +93,11 @@ internal static class DashboardEndpoints
             : new Refusal(StatusCodes.Status403Forbidden, "The anti-forgery token is missing or out of date. Reload the dashboard.");
     }
 
-    // Neither CORS nor the token covers a WebSocket.
-    private static Refusal? RefuseOtherOrigins(HttpRequest request) => OwnOrigin.Allows(request.Headers.Origin, request.Host.Value)
-        ? null
-        : new(StatusCodes.Status403Forbidden, "Only the dashboard's own origin can watch. A proxy must pass the Host header on.");
+    // Neither CORS nor the token covers a WebSocket. Some proxies, such as that of Next.js, move the host to another header. That one is
+    // safe to believe here, since a page can give a WebSocket no header.
+    private static Refusal? RefuseOtherOrigins(HttpRequest request) =>
+        OwnOrigin.Allows(request.Headers.Origin, request.Host.Value)
+        || OwnOrigin.Allows(request.Headers.Origin, request.Headers["X-Forwarded-Host"])
+            ? null
+            : new(StatusCodes.Status403Forbidden, "Only the dashboard's own origin can watch. A proxy must pass the Host header on.");
 }
