@@ -15,7 +15,7 @@ const output = 'dist/hub';
 const privateNames = /^(advance|expected|fromHub|getElement|isSilent|resume|suspend)$/;
 
 const files = [
-  { name: 'viewport-hub.js', entry: 'src/script.ts', format: 'iife', budget: 5120, mangleProps: privateNames },
+  { name: 'viewport-hub.js', entry: 'src/script.ts', format: 'iife', budget: 5220, mangleProps: privateNames },
   { name: 'viewport-hub/fallback.js', entry: 'src/fallback.ts', format: 'esm' },
   {
     name: 'viewport-hub/screen-size-detector.js',

@@ -21,7 +21,7 @@ function refresh(): void {
 let boundaries: Definition[] = [];
 const [connect] = createSocket(
   address,
-  undefined,
+  {},
   ({ target, arguments: values }) => {
     if (target !== 'configure') return;
     boundaries = unfold(values[0].boundaries, boundaries);

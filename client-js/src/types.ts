@@ -103,6 +103,8 @@ export interface ConnectOptions {
   query?: string[];
   /** Calls `remember` with this at the start. */
   cookie?: boolean;
+  /** A JWT from the site's back end, which says whose page this is. */
+  token?: string | null | undefined;
 }
 
 export interface RegisterOptions {
@@ -124,6 +126,10 @@ export interface ViewportHub {
   on<Data = unknown>(name: string, listener: (data: Data) => void): () => void;
   /** Keeps the window's size in a first-party cookie, for the server's next first render; or, given false, removes that. */
   remember(consent: boolean): Promise<void>;
+  /** Gives or replaces the token that says whose page this is; or, given null, ends it. */
+  identify(token: string | null): void;
+  /** What server code knows this page by. It is there once the page has connected, and stays over reconnects. */
+  readonly id?: string | undefined;
   readonly status: Status;
   /** Resolves after the first evaluation, by the hub or, if that cannot be reached, by the page. Never rejects. */
   readonly ready: Promise<void>;

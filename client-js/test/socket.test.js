@@ -20,7 +20,7 @@ function start(t) {
       this.closed = true;
     }
   };
-  const [open, close, invoke] = createSocket('https://hub.example/prefix/', 'shop', assert.fail, () => {});
+  const [open, close, invoke] = createSocket('https://hub.example/prefix/', { site: 'shop' }, assert.fail, () => {});
   const socket = { open, close, invoke };
   socket.open();
   sockets[0].onopen();

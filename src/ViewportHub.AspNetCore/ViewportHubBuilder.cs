@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using ViewportHub.AspNetCore.Sites;
+using ViewportHub.AspNetCore.Users;
 using ViewportHub.Shared.Handlers;
 
 namespace ViewportHub;
@@ -24,7 +25,11 @@ public sealed class ViewportHubBuilder
         var options = new SiteOptions();
         configure?.Invoke(options);
         var settings = options.ToSettings();
-        return Declare(site, declared => declared.Settings = settings.Over(declared.Settings));
+        return Declare(site, declared =>
+        {
+            declared.Settings = settings.Over(declared.Settings);
+            declared.TokenSecrets = options.TokenSecrets ?? declared.TokenSecrets;
+        });
     }
 
     /// <summary>Adds a boundary to a site; to <c>default</c> unless given. A bad one stops the start.</summary>
@@ -56,6 +61,15 @@ public sealed class ViewportHubBuilder
         Func<CrossContext, IServiceProvider, CancellationToken, ValueTask> handler, HandlerFilter? filter = null)
     {
         Services.AddHandlerFunction(handler, filter);
+        return this;
+    }
+
+    /// <summary>Gives each page its <see cref="ConnectedPage.Attributes"/>, from the request that opens its connection.</summary>
+    /// <param name="describe">Gives an object such as <c>new { plan = "pro" }</c>, of at most 2,048 bytes as JSON; or null.</param>
+    public ViewportHubBuilder AddPageAttributes(Func<HttpContext, object?> describe)
+    {
+        ArgumentNullException.ThrowIfNull(describe);
+        Services.AddSingleton(new AttributeSource(describe));
         return this;
     }
 

@@ -15,6 +15,7 @@ using ViewportHub.AspNetCore.Settings;
 using ViewportHub.AspNetCore.Sites;
 using ViewportHub.AspNetCore.Subscribers;
 using ViewportHub.AspNetCore.Transport;
+using ViewportHub.AspNetCore.Users;
 using ViewportHub.AspNetCore.Webhooks;
 using ViewportHub.Core.Json;
 using ViewportHub.Shared.Handlers;
@@ -57,10 +58,15 @@ public static class ViewportHubServiceCollectionExtensions
 
         services.AddHandlerDispatcher(provider => provider.GetRequiredService<IOptions<ViewportHubOptions>>().Value.Limits.ForHandlers());
 
+        services.AddSingleton<Revocations>();
+        services.AddSingleton<Identities>();
         services.AddSingleton<PageRegistry>();
+        services.AddSingleton<UserSignOut>();
         services.AddSingleton(provider => new LivePages(
             provider.GetRequiredService<PageRegistry>(),
             provider.GetRequiredService<IPageMessenger>(),
+            provider.GetRequiredService<IPageDirectory>(),
+            provider.GetRequiredService<UserSignOut>(),
             provider.GetRequiredService<DataSerializer>()));
         services.TryAddSingleton<IPageMessenger, LocalMessenger>();
         services.TryAddSingleton<IPageDirectory, LocalPageDirectory>();

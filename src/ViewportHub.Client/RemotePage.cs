@@ -13,6 +13,8 @@ internal sealed class RemotePage(PageEvent pageEvent, BoundarySet siteSet, HubLi
 {
     public override ClaimsPrincipal User { get; } = new(pageEvent.User?.ToIdentity() ?? new());
 
+    public override IReadOnlyDictionary<string, JsonElement> Attributes => pageEvent.Attributes;
+
     public override Viewport Viewport => field ??= Rebuild();
 
     internal override PageEvent Description => pageEvent;

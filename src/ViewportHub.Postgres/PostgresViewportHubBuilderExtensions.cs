@@ -2,6 +2,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Options;
 using ViewportHub.Analytics.Storage;
+using ViewportHub.AspNetCore.Guards;
 using ViewportHub.AspNetCore.Sites;
 using ViewportHub.AspNetCore.Webhooks;
 using ViewportHub.Postgres;
@@ -31,6 +32,7 @@ public static class PostgresViewportHubBuilderExtensions
             provider.GetRequiredService<ILoggerFactory>().CreateLogger("ViewportHub.PostgresDatabase")));
         services.Replace(ServiceDescriptor.Singleton<ISiteStore, PostgresSiteStore>());
         services.Replace(ServiceDescriptor.Singleton<IDeletedSites, PostgresSiteStore>());
+        services.Replace(ServiceDescriptor.Singleton<IRevocationStore, PostgresRevocationStore>());
         services.Replace(ServiceDescriptor.Singleton<IWebhookOutbox, PostgresWebhookOutbox>());
         services.Replace(ServiceDescriptor.Singleton<IAnalyticsStore, PostgresAnalyticsStore>());
         services.AddHostedService<SiteWatcher>();

@@ -10,10 +10,11 @@ namespace ViewportHub.Redis;
 /// Joins the cluster before the server accepts pages, and leaves it only after the other nodes have been sent its last events.
 /// </summary>
 internal sealed class Backplane(
-    NodeBus bus, ClusterFeed feed, ClusterPools pools, ClusterPages pages, SignInWatch signIns, TimeProvider time)
+    NodeBus bus, ClusterFeed feed, ClusterPools pools, ClusterPages pages, SignInWatch signIns, Revocations revocations, TimeProvider time)
     : LifecycleService, IDisposable
 {
     private const string SignOutTopic = "sign-out";
+    private const string RevokeTopic = "revoke";
 
     private static readonly TimeSpan HeartbeatInterval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan LeaveTimeout = TimeSpan.FromSeconds(2);
@@ -27,6 +28,7 @@ internal sealed class Backplane(
         pools.RegisterHandlers();
         pages.RegisterHandlers();
         ShareSignOuts();
+        ShareRevocations();
         await bus.ConnectAsync();
         await feed.IntroduceAsync();
         await pools.IntroduceAsync();
@@ -51,6 +53,17 @@ internal sealed class Backplane(
         {
             signIns.Close(user);
             return default;
+        });
+    }
+
+    // It asks rather than tells, so that the call which revokes ends only when every node knows.
+    private void ShareRevocations()
+    {
+        revocations.Share = revoked => bus.AskAsync<bool>(RevokeTopic, revoked).CountAsync().AsTask();
+        bus.On<Revocation[]>(RevokeTopic, (_, revoked) =>
+        {
+            revocations.Learn(revoked);
+            return new(true);
         });
     }
 

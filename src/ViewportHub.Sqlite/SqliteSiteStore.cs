@@ -1,5 +1,6 @@
 using Microsoft.Data.Sqlite;
 using ViewportHub.Analytics.Storage;
+using ViewportHub.AspNetCore.Guards;
 using ViewportHub.AspNetCore.Hosting;
 using ViewportHub.AspNetCore.Sites;
 using ViewportHub.Core.Boundaries;
@@ -7,7 +8,7 @@ using ViewportHub.Sqlite.Database;
 
 namespace ViewportHub.Sqlite;
 
-internal sealed class SqliteSiteStore(DataDirectory directory) : ISiteStore, IDeletedSites, IDisposable
+internal sealed class SqliteSiteStore(DataDirectory directory) : ISiteStore, IDeletedSites, IRevocationStore, IDisposable
 {
     public const string FileName = "sites.db";
 
@@ -27,6 +28,14 @@ internal sealed class SqliteSiteStore(DataDirectory directory) : ISiteStore, IDe
         ) STRICT;
         """,
         "CREATE TABLE deleted_sites (id TEXT PRIMARY KEY) STRICT",
+        """
+        CREATE TABLE revocations (
+            key      TEXT PRIMARY KEY,
+            at_ms    INTEGER NOT NULL,
+            until_ms INTEGER NOT NULL
+        ) STRICT, WITHOUT ROWID;
+        CREATE INDEX revocations_by_end ON revocations (until_ms);
+        """,
     ];
 
     private readonly SqliteDatabase _database = new(directory.PathOf(FileName), Migrations);
@@ -65,6 +74,16 @@ internal sealed class SqliteSiteStore(DataDirectory directory) : ISiteStore, IDe
 
     public Task ForgetDeletedAsync(string site) =>
         _database.WriteAsync(connection => connection.Execute("DELETE FROM deleted_sites WHERE id = $1", site));
+
+    public Task SaveAsync(IReadOnlyList<Revocation> revocations, DateTimeOffset now) => _database.WriteAsync(connection =>
+        connection.Execute("DELETE FROM revocations WHERE until_ms < $1", now.ToUnixTimeMilliseconds())
+        + revocations.Sum(one => connection.Execute(
+            "REPLACE INTO revocations VALUES ($1, $2, $3)", one.Key, one.At.ToUnixTimeMilliseconds(), one.Until.ToUnixTimeMilliseconds())));
+
+    public Task<List<Revocation>> LoadSinceAsync(DateTimeOffset madeSince) => _database.ReadAsync(connection => connection.Query(
+        "SELECT key, at_ms, until_ms FROM revocations WHERE at_ms >= $1",
+        row => Revocation.Stored(row.GetString(0), row.GetInt64(1), row.GetInt64(2)),
+        madeSince.ToUnixTimeMilliseconds()));
 
     public Task PingAsync(CancellationToken cancellationToken) =>
         _database.ReadAsync(connection => connection.Execute("SELECT count(*) FROM sites"));

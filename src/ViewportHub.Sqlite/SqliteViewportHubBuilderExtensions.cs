@@ -1,6 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using ViewportHub.Analytics.Storage;
+using ViewportHub.AspNetCore.Guards;
 using ViewportHub.AspNetCore.Sites;
 using ViewportHub.AspNetCore.Webhooks;
 using ViewportHub.Sqlite;
@@ -20,6 +21,7 @@ public static class SqliteViewportHubBuilderExtensions
         builder.Services.TryAddSingleton<SqliteSiteStore>();
         builder.Services.Replace(ServiceDescriptor.Singleton<ISiteStore>(services => services.GetRequiredService<SqliteSiteStore>()));
         builder.Services.Replace(ServiceDescriptor.Singleton<IDeletedSites>(services => services.GetRequiredService<SqliteSiteStore>()));
+        builder.Services.Replace(ServiceDescriptor.Singleton<IRevocationStore>(services => services.GetRequiredService<SqliteSiteStore>()));
         builder.Services.Replace(ServiceDescriptor.Singleton<IWebhookOutbox, SqliteWebhookOutbox>());
         builder.Services.Replace(ServiceDescriptor.Singleton<IAnalyticsStore, SqliteAnalyticsStore>());
         return builder;

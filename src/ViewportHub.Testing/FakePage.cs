@@ -5,6 +5,8 @@ using Microsoft.Extensions.DependencyInjection;
 using ViewportHub.AspNetCore.Errors;
 using ViewportHub.AspNetCore.Pages;
 using ViewportHub.AspNetCore.Sites;
+using ViewportHub.AspNetCore.Users;
+using ViewportHub.Core.Events;
 using ViewportHub.Core.Json;
 using ViewportHub.Core.Snapshots;
 using ViewportHub.Core.Tracking;
@@ -25,14 +27,21 @@ public sealed class FakePage : ConnectedPage, IAsyncDisposable
     private readonly List<Crossing> _crossings = [];
     private readonly ConcurrentQueue<PageMessage> _messages = [];
     private volatile Viewport _viewport = null!;
+    private volatile PageIdentity _identity;
     private long _reports;
     private bool _isOpen;
 
-    private FakePage(IServiceProvider services, string site, ClaimsPrincipal user) : base(Guid.NewGuid().ToString("N"), site) =>
-        (_services, User) = (services, user);
+    private FakePage(IServiceProvider services, string site, FakePageOptions options) : base(Guid.NewGuid().ToString("N"), site)
+    {
+        _services = services;
+        _identity = new(options.User ?? PageIdentity.Anonymous.User, PageAttributes.Of(options.Attributes, Serializer));
+    }
 
     /// <inheritdoc />
-    public override ClaimsPrincipal User { get; }
+    public override ClaimsPrincipal User => _identity.User;
+
+    /// <inheritdoc />
+    public override IReadOnlyDictionary<string, JsonElement> Attributes => _identity.Attributes;
 
     /// <inheritdoc />
     public override Viewport Viewport => _viewport;
@@ -52,7 +61,7 @@ public sealed class FakePage : ConnectedPage, IAsyncDisposable
         OpenAsync(services, new FakePageOptions { Snapshot = FakePageOptions.AtTheTop(width, height) });
 
     /// <summary>Opens a page in any state, on any site and for any user.</summary>
-    /// <exception cref="ArgumentException">There is no such site.</exception>
+    /// <exception cref="ArgumentException">There is no such site, or the hub would refuse the attributes.</exception>
     public static async Task<FakePage> OpenAsync(IServiceProvider services, FakePageOptions options)
     {
         var sites = services.GetRequiredService<SiteCatalog>();
@@ -60,7 +69,7 @@ public sealed class FakePage : ConnectedPage, IAsyncDisposable
         var known = sites.Find(AspNetCore.Sites.Site.IdFrom(options.Site))
             ?? throw new ArgumentException(Refusal.UnknownSite(options.Site!).Message, nameof(options));
 
-        var page = new FakePage(services, known.Id, options.User ?? new(new ClaimsIdentity())) { _isOpen = true };
+        var page = new FakePage(services, known.Id, options) { _isOpen = true };
         try
         {
             await page.ReportAsync(options.Snapshot);
@@ -126,6 +135,12 @@ public sealed class FakePage : ConnectedPage, IAsyncDisposable
             return;
         OpenFakes.TryRemove(Id, out _);
         await HandleAsync(new PresenceContext(this, connected: false));
+    }
+
+    internal override void SignOut(string user)
+    {
+        if (UserId == user)
+            _identity = PageIdentity.Anonymous;
     }
 
     private protected override DataSerializer Serializer => _services.GetRequiredService<DataSerializer>();

@@ -17,5 +17,8 @@ public sealed class FakePageOptions
     /// <summary>Who opens it. An anonymous user unless given.</summary>
     public ClaimsPrincipal? User { get; init; }
 
+    /// <summary>Its attributes, as an object such as <c>new { plan = "pro" }</c>. None unless given.</summary>
+    public object? Attributes { get; init; }
+
     internal static Snapshot AtTheTop(double width, double height) => new() { Width = width, Height = height, ScrollHeight = 5 * height };
 }

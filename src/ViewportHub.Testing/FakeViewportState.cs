@@ -19,7 +19,7 @@ public sealed class FakeViewportState : ViewportState
         var site = new DeclaredSite();
         var faults = new Faults();
         site.FromCode.AddRange(boundaries);
-        site.Validate(Site.DefaultId, new(), faults);
+        site.Validate(Site.DefaultId, new(), hasCommonSecret: false, faults);
         if (faults.Count > 0)
             throw new ArgumentException(faults.ToString(), nameof(boundaries));
 

@@ -50,7 +50,7 @@ export async function connect({ url, protocol, headers }, onCross) {
       if (protocol.isReady(text)) resolve(page);
       const answer = protocol.answer(text, performance.now() - sentAt);
       if (answer) send(answer);
-      for (const _ of text.matchAll(/"id":"edge","(matches|sequence)"/g)) onCross(page);
+      for (const _ of text.matchAll(/"id":"edge","matches"|\d,"edge"/g)) onCross(page);
     });
   });
 }

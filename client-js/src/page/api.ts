@@ -64,7 +64,7 @@ export function start(url: string, options: ConnectOptions): ViewportHub {
       .slice(-MAX_WAITING_MESSAGES);
   };
 
-  const [expected, getStatus, inForce, update, setOwn, stop] = createSession(
+  const [expected, getStatus, inForce, update, setOwn, stop, identify] = createSession(
     hub,
     options,
     announce,
@@ -78,13 +78,16 @@ export function start(url: string, options: ConnectOptions): ViewportHub {
       markRoot();
       onReady();
     },
+    (id) => {
+      api.id = id;
+    },
   );
 
   // A boundary that the page has just registered answers at once, ahead of its first crossing.
   const matches = (id: string) =>
     announced.includes(id) || expected.some((crossing) => crossing.id === id && crossing.initial);
 
-  const api: ViewportHub = {
+  const api: ViewportHub & { id?: string | undefined } = {
     register(boundary, how) {
       try {
         const { id, element } = boundary;
@@ -124,6 +127,7 @@ export function start(url: string, options: ConnectOptions): ViewportHub {
     },
     ready,
     stop,
+    identify,
   };
 
   if (options.cookie != null) api.remember(options.cookie);

@@ -15,7 +15,7 @@ export interface Exchange {
   /** A connection is ready for reports. */
   resume(): void;
   suspend(): void;
-  fromHub(crossings: Confirmed[]): void;
+  fromHub(crossings: Confirmed): void;
   /** What the page's own check found, and its listeners have not heard yet. */
   expected: Numbered[];
 }
@@ -86,15 +86,14 @@ export function createExchange(
       pacer = undefined;
       fromPage(sequence);
     },
-    fromHub(crossings) {
-      const number = crossings[0]?.sequence as number;
+    fromHub([number, ...confirmed]) {
       answered(number);
       fromPage(number - 1);
       // If the page has already fired a crossing itself, it is not in `expected`. Then `>>> 0` turns the -1 into an
       // index past the end, and nothing is taken.
-      const takeTwin = ({ id }: Confirmed) =>
+      const takeTwin = (id: string) =>
         expected.splice(expected.findIndex((one) => one.sequence === number && one.id === id) >>> 0, 1);
-      announce(crossings.flatMap(takeTwin), 'hub');
+      announce(confirmed.flatMap(takeTwin), 'hub');
     },
   };
 }

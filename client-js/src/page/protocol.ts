@@ -50,15 +50,16 @@ export type Found = Crossing & { silent?: boolean | undefined };
 /** A crossing, with the number of its step. */
 export type Numbered = Crossing & { sequence: number };
 
-/** All that the hub says of a crossing: the page has the rest from its own check. */
-export type Confirmed = Pick<Numbered, 'id' | 'sequence'>;
+/** All that the hub says of a step's crossings: the page has the rest from its own check. */
+export type Confirmed = [sequence: number, ...ids: string[]];
 
 export type HubCall =
-  | { target: 'configure'; arguments: [Edit] }
-  | { target: 'cross'; arguments: [Confirmed[]] }
+  | { target: 'configure'; arguments: [Edit, pageId?: string] }
+  | { target: 'warn'; arguments: [text: string] }
+  | { target: 'cross'; arguments: [Confirmed] }
   | { target: 'message'; arguments: [name: string, data: unknown] };
 
-export type HubMethod = 'Join' | 'Report' | 'Register' | 'Unregister';
+export type HubMethod = 'Identify' | 'Join' | 'Report' | 'Register' | 'Unregister';
 
 /** What the script needs of a WebSocket, so that long polling can stand in for one. */
 export interface Transport {

@@ -1,4 +1,4 @@
-import type { ConnectOptions, CrossDetail, Crossing, Snapshot, Status } from '../types.js';
+import type { ConnectOptions, CrossDetail, Crossing, Snapshot, Status, ViewportHub } from '../types.js';
 import { createCheck } from './check.js';
 import { createObserver } from './elements.js';
 import { createExchange, type Exchange } from './exchange.js';
@@ -9,6 +9,7 @@ import { createUse } from './modules.js';
 import type { Configuration, Definition, HubCall } from './protocol.js';
 import { createSocket } from './socket.js';
 import { unfold } from './unfold.js';
+import { warn } from './warn.js';
 
 /** Replaces one of the page's own boundaries or, given none, removes it. */
 type SetOwn = (id: string, boundary?: Definition) => void;
@@ -23,6 +24,7 @@ type Session = [
   update: () => Snapshot,
   setOwn: SetOwn,
   stop: () => void,
+  identify: ViewportHub['identify'],
 ];
 
 /** Joins the page's measuring and checking to its connections. docs/protocol.md describes the messages. */
@@ -33,6 +35,7 @@ export function createSession(
   onMutation: () => void,
   onMessage: (name: string, data: unknown) => void,
   onReady: (isAnswered?: boolean) => void,
+  onJoin: (id?: string) => void,
 ): Session {
   const lifetime = new AbortController();
   const { signal } = lifetime;
@@ -80,10 +83,11 @@ export function createSession(
 
   const receive = ({ target, arguments: values }: HubCall) => {
     if (target === 'configure') {
-      const [edit] = values;
+      const [edit, id] = values;
       configuration = { ...configuration, ...edit, boundaries: unfold(edit.boundaries, configuration.boundaries) };
       if (status !== 'connected') {
         status = 'connected';
+        onJoin(id);
         own.map(register);
         resume();
       }
@@ -91,6 +95,7 @@ export function createSession(
     }
     if (target === 'cross') fromHub(...values);
     if (target === 'message') onMessage(...values);
+    if (target === 'warn') warn(...values);
   };
 
   const onClose = () => {
@@ -118,7 +123,7 @@ export function createSession(
     signal,
   );
   const check = createCheck();
-  const [open, close, invoke] = createSocket(hub, options.site, receive, onClose);
+  const [open, close, invoke, present] = createSocket(hub, options, receive, onClose);
   const { advance, resume, suspend, fromHub, expected } = createExchange(invoke, announce, onReady);
   followPage(onChange, open, onLeave, listen);
 
@@ -129,5 +134,11 @@ export function createSession(
     close();
   };
 
-  return [expected, () => status, inForce, update, setOwn, stop];
+  const identify: ViewportHub['identify'] = (token) => {
+    present(token);
+    // A site that demands a token may have refused this page, which need not wait for its next attempt.
+    if (status === 'offline') open();
+  };
+
+  return [expected, () => status, inForce, update, setOwn, stop, identify];
 }

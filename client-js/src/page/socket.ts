@@ -1,4 +1,5 @@
 // SignalR's JSON protocol, spoken directly: the official client is four times the size of this whole script.
+import type { ConnectOptions } from '../types.js';
 import { later, now, toJson } from './host.js';
 import { load } from './modules.js';
 import { type HubCall, type HubMethod, PING, RECORD_SEPARATOR, type Transport } from './protocol.js';
@@ -9,19 +10,22 @@ const OPEN_TIMEOUT_MS = 10_000;
 const SILENCE_TIMEOUT_MS = 40_000;
 const PING_AFTER_MS = 10_000;
 const MAX_BACKOFF_SECONDS = 16;
+/** Over the hub's limit for a token, so that it says why it refuses; and under its limit for a message. */
+const MAX_TOKEN_LENGTH = 5000;
 
 type Message = Partial<HubCall> & { invocationId?: string; error?: string; result?: string };
+type Token = ConnectOptions['token'];
 type OnDone = (error?: string) => void;
 
 /** `onDone` runs when the hub has dealt with the call, and so after everything that the call made it send. */
 type Invoke = (method: HubMethod, argument: unknown, onDone?: OnDone) => void;
 
 /** After `open` it goes on trying for ever, until `close`. */
-type Socket = [open: () => void, close: () => void, invoke: Invoke];
+type Socket = [open: () => void, close: () => void, invoke: Invoke, identify: (token: Token) => void];
 
 export function createSocket(
   hub: string,
-  site: string | undefined,
+  { site, token }: ConnectOptions,
   onCall: (call: HubCall) => void,
   onClose: () => void,
 ): Socket {
@@ -33,6 +37,7 @@ export function createSocket(
   let attempts = 0;
   let epoch = 0;
   let webSocketWorks: unknown;
+  /** 0 while no connection is open. */
   let sentAt = 0;
   let unsent = '';
   let timer: number | undefined;
@@ -59,6 +64,11 @@ export function createSocket(
     send(toJson({ type: 1, target, arguments: [argument], invocationId: onDone && '1' }));
   };
 
+  const identify = (next: Token) => {
+    token = next;
+    if (sentAt) invoke('Identify', `${token ?? ''}`.slice(0, MAX_TOKEN_LENGTH));
+  };
+
   const close = () => {
     epoch++;
     clearTimeout(timer);
@@ -69,6 +79,7 @@ export function createSocket(
     }
     transport = undefined;
     completions = [];
+    sentAt = 0;
     onClose();
   };
 
@@ -112,6 +123,7 @@ export function createSocket(
         webSocketWorks = opening.url;
         // SignalR times a client out only once that client has pinged.
         send(`{"protocol":"json","version":1}${RECORD_SEPARATOR}${PING}`);
+        if (token) identify(token);
         invoke('Join', key);
       };
     } catch {
@@ -119,5 +131,5 @@ export function createSocket(
     }
   };
 
-  return [open, close, invoke];
+  return [open, close, invoke, identify];
 }

@@ -22,6 +22,7 @@ internal static partial class AdminApi
         SiteEndpoints.Map(api.MapGroup("/sites").WithTags("Sites"));
         PageEndpoints.Map(api.MapGroup("/pages").WithTags("Pages"));
         MessageEndpoints.Map(api.MapGroup("/pages").WithTags("Pages"));
+        UserEndpoints.Map(api.MapGroup("/users").WithTags("Users"));
         foreach (var part in endpoints.ServiceProvider.GetServices<AdminApiPart>())
             part.Map(api);
         return api;

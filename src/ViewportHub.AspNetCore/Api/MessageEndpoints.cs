@@ -19,6 +19,9 @@ internal static class MessageEndpoints
             .Takes<SiteMessageRequest>().Produces<MessageResponse>().ProducesProblem(404);
     }
 
+    public static Task<OutgoingMessage> ReadMessageAsync(this HttpRequest request) =>
+        request.ReadAsync((json, faults) => JsonFields.Open(json, faults) is { } fields ? ReadMessage(fields, faults) : null);
+
     private static async Task<IResult> SendToPageAsync(
         string id,
         [Description(PageEndpoints.OnSite)] string? site,
@@ -27,8 +30,7 @@ internal static class MessageEndpoints
         IPageMessenger messenger,
         CancellationToken cancellationToken)
     {
-        var message = await request.ReadAsync((json, faults) =>
-            JsonFields.Open(json, faults) is { } fields ? ReadMessage(fields, faults) : null);
+        var message = await request.ReadMessageAsync();
         if (!string.IsNullOrEmpty(site))
             await directory.RequireAsync(id, site, cancellationToken);
         var pages = await messenger.SendAsync(new OnePage(id), message, cancellationToken);

@@ -10,7 +10,6 @@ internal static class PageEndpoints
     public const string OnSite = "The site that the page must belong to; any unless given.";
 
     private const int DefaultListed = 100;
-    private const int MaxListed = 1000;
 
     public static void Map(RouteGroupBuilder pages)
     {
@@ -28,12 +27,16 @@ internal static class PageEndpoints
     private static async Task<IResult> ListAsync(
         [Description("At most this many, from 1 to 1000; 100 unless given.")] string? limit,
         [Description("Only pages whose id comes after this one.")] string? after,
+        [Description("Only the pages of the user with this id.")] string? user,
         [AsParameters] SiteRequest call,
         IPageDirectory pages,
         CancellationToken cancellationToken)
     {
-        var count = QueryParameters.WholeNumber("limit", limit, DefaultListed, MaxListed);
-        var list = await pages.ListAsync(new(call.RequireSite().Id, count, after), cancellationToken);
+        var count = QueryParameters.WholeNumber("limit", limit, DefaultListed, PageQuery.MaxLimit);
+        // Listing everybody's pages for a missing id could send one user's data to all.
+        if (user is "")
+            throw Refusal.Invalid("user", "must not be empty.");
+        var list = await pages.ListAsync(new(call.RequireSite().Id, count, after, user), cancellationToken);
         call.Request.HttpContext.Response.Headers["X-Total-Count"] = list.Total.ToString(CultureInfo.InvariantCulture);
         return AdminApi.Json(list.Pages.ToArray());
     }

@@ -29,7 +29,7 @@ internal static class SiteEndpoints
         var created = await sites.EditAsync(
             given.Id,
             site => sites.Find(site.Id) is null
-                ? given
+                ? Apply(given, site)
                 : throw Refusal.Conflict("id", $"'{site.Id}' exists already. Use PUT to change it."),
             request.HttpContext.RequestAborted);
 
@@ -55,7 +55,8 @@ internal static class SiteEndpoints
             RefuseIfDeclared("recordBots", site.Declared?.Settings.RecordBots, given.Settings.RecordBots);
             RefuseIfDeclared("recordFrames", site.Declared?.Settings.RecordFrames, given.Settings.RecordFrames);
             RefuseIfDeclared("pathRules", site.Declared?.Settings.PathRules, given.Settings.PathRules);
-            return site.Stored with { Settings = given.Settings };
+            RefuseIfDeclared("requireToken", site.Declared?.Settings.RequireToken, given.Settings.RequireToken);
+            return Apply(given, site);
         }, request.HttpContext.RequestAborted);
         return request.Tagged(SiteResource.Of(edited), existed ? StatusCodes.Status200OK : StatusCodes.Status201Created);
     }
@@ -70,6 +71,10 @@ internal static class SiteEndpoints
         }, request.HttpContext.RequestAborted);
         return Results.NoContent();
     }
+
+    private static StoredSite Apply(StoredSite given, Site site) => given.Settings.RequireToken == true && site.TokenSecrets is []
+        ? throw Refusal.Invalid("requireToken", Site.NeedsTokenSecret)
+        : site.Stored with { Settings = given.Settings };
 
     private static void RefuseIfDeclared<T>(string field, T? declared, T? given)
     {
@@ -89,7 +94,8 @@ internal static class SiteEndpoints
             fields.Flag("honorGpc"),
             fields.Flag("recordBots"),
             fields.Flag("recordFrames"),
-            fields.Read("pathRules", "an array of rules", rules => ReadPathRules(rules, faults.At("pathRules"))));
+            fields.Read("pathRules", "an array of rules", rules => ReadPathRules(rules, faults.At("pathRules"))),
+            fields.Flag("requireToken"));
         fields.RefuseTheRest("revision");
 
         if (!Site.IsValidId(id))

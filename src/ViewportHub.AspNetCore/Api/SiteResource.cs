@@ -13,6 +13,7 @@ internal sealed record SiteResource(
     [property: Description("Whether the views of crawlers and headless browsers are recorded. Null for no.")] bool? RecordBots = null,
     [property: Description("Whether the views of documents in frames are recorded. Null for no.")] bool? RecordFrames = null,
     [property: Description("What is stored of paths. The first of at most 100 that matches decides.")] PathRule[]? PathRules = null,
+    [property: Description("Whether it admits only pages with a valid token. Null for no.")] bool? RequireToken = null,
     [property: Description("Rises with each change to the site or its boundaries. Ignored in a request.")] long Revision = 0)
 {
     public static SiteResource Of(Site site) => new(
@@ -24,5 +25,6 @@ internal sealed record SiteResource(
         site.Settings.RecordBots,
         site.Settings.RecordFrames,
         site.Settings.PathRules?.ToArray(),
+        site.Settings.RequireToken,
         site.Stored.Revision);
 }

@@ -9,7 +9,9 @@ namespace ViewportHub.AspNetCore.Diagnostics;
 internal sealed class HubMetrics
 {
     private static readonly string[] Reasons =
-        ["site", "origin", "user", "full", "address", "negotiations", "message", "malformed", "unread", "silent", "key", "guessing"];
+    [
+        "site", "origin", "user", "token", "full", "address", "negotiations", "message", "malformed", "unread", "silent", "key", "guessing",
+    ];
 
     private readonly Meter _meter;
     private readonly Counter<long> _refusals;

@@ -4,7 +4,7 @@ using ViewportHub.AspNetCore.Hosting;
 
 namespace ViewportHub;
 
-/// <summary>The settings of the configuration section <c>ViewportHub</c>. Only sites and origins change while the app runs.</summary>
+/// <summary>The settings of the configuration section <c>ViewportHub</c>. Only sites, origins and token secrets can be reloaded.</summary>
 public sealed class ViewportHubOptions
 {
     internal const string Section = "ViewportHub";
@@ -25,6 +25,12 @@ public sealed class ViewportHubOptions
     /// Loopback while this is empty, as it is by default. The hub's own origin is always allowed.
     /// </summary>
     public IList<string> AllowedOrigins { get; } = [];
+
+    /// <summary>
+    /// The secrets that pages' tokens may be signed with, of at least 32 bytes each, for sites that have none of their own. The setting is
+    /// <c>TokenSecret</c>. None by default.
+    /// </summary>
+    public IReadOnlyList<string> TokenSecrets { get; set; } = [];
 
     /// <summary>The bounds on what pages, callers and handlers can use up.</summary>
     public ViewportHubLimits Limits { get; } = new();

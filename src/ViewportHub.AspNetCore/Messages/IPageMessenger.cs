@@ -2,7 +2,7 @@ using ViewportHub.Core.Handlers;
 
 namespace ViewportHub.AspNetCore.Messages;
 
-/// <summary>Sends messages to pages by id or by site, for code, REST and subscribers. A backplane replaces it.</summary>
+/// <summary>Sends messages to pages by id, site or user, for code, REST and subscribers. A backplane replaces it.</summary>
 internal interface IPageMessenger
 {
     /// <summary>Gives the number of pages that the message is on its way to. It never waits for a page.</summary>

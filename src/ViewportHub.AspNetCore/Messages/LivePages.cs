@@ -11,12 +11,17 @@ public sealed class LivePages
 {
     private readonly PageRegistry _registry;
     private readonly IPageMessenger _messenger;
+    private readonly IPageDirectory _directory;
+    private readonly UserSignOut _signOut;
     private readonly DataSerializer _serializer;
 
-    internal LivePages(PageRegistry registry, IPageMessenger messenger, DataSerializer serializer)
+    internal LivePages(
+        PageRegistry registry, IPageMessenger messenger, IPageDirectory directory, UserSignOut signOut, DataSerializer serializer)
     {
         _registry = registry;
         _messenger = messenger;
+        _directory = directory;
+        _signOut = signOut;
         _serializer = serializer;
     }
 
@@ -47,6 +52,35 @@ public sealed class LivePages
     public ValueTask<int> SendToSiteAsync(
         string name, object? data = null, string? site = null, CancellationToken cancellationToken = default) =>
         SendAsync(new SitePages(Site.IdFrom(site), Where: null), name, data, cancellationToken);
+
+    /// <summary>Sends a message to a user's pages, on every node. The site is <c>default</c> unless given.</summary>
+    /// <returns>The number of pages that it is on its way to.</returns>
+    public ValueTask<int> SendToUserAsync(
+        string user, string name, object? data = null, string? site = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(user);
+        return SendAsync(new UserPages(Site.IdFrom(site), user), name, data, cancellationToken);
+    }
+
+    /// <summary>Lists a user's pages on every node, up to 1,000. The site is <c>default</c> unless given.</summary>
+    public async ValueTask<IReadOnlyList<UserPage>> ListUserPagesAsync(
+        string user, string? site = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(user);
+        var list = await _directory.ListAsync(new(Site.IdFrom(site), PageQuery.MaxLimit, User: user), cancellationToken);
+        return [.. list.Pages.Select(page => new UserPage(page))];
+    }
+
+    /// <summary>
+    /// Makes a user's pages anonymous on every node, and voids the tokens that the user has been given so far. The site is <c>default</c>
+    /// unless given.
+    /// </summary>
+    /// <returns>The number of pages that were the user's.</returns>
+    public async ValueTask<int> SignOutAsync(string user, string? site = null)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(user);
+        return await _signOut.RunAsync(Site.IdFrom(site), user);
+    }
 
     private ValueTask<int> SendAsync(Audience audience, string name, object? data, CancellationToken cancellationToken)
     {

@@ -22,6 +22,7 @@ internal sealed class LocalMessenger(PageRegistry registry) : IPageMessenger
     {
         SitePages(var site, var where) =>
             registry.Reachable.Where(page => page.Site == site && (where is null || page.Viewport.Matches(where))),
+        UserPages(var site, var user) => registry.Reachable.Where(page => page.Site == site && page.UserId == user),
         OnePage(var id) when registry.FindReachable(id) is { } page => [page],
         _ => [],
     };

@@ -25,6 +25,15 @@ internal sealed class DepartedPages : IDisposable
         _sweeper = time.CreateTimer(_ => Sweep(), null, TimeSpan.FromMinutes(1), TimeSpan.FromMinutes(1));
     }
 
+    public LivePage[] All
+    {
+        get
+        {
+            lock (_lock)
+                return [.. _oldestFirst.Select(entry => entry.Page)];
+        }
+    }
+
     public void Add(LivePage page, long bytes)
     {
         lock (_lock)

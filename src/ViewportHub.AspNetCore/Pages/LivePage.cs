@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Security.Claims;
 using System.Text.Json;
 using ViewportHub.Core.Json;
 using ViewportHub.Core.Snapshots;
@@ -13,7 +12,7 @@ namespace ViewportHub.AspNetCore.Pages;
 /// docs/code-map.md gives the order of the locks.
 /// A call on behalf of a connection that has since been replaced does nothing.
 /// </summary>
-internal sealed class LivePage : ConnectedPage
+internal sealed partial class LivePage : ConnectedPage
 {
     private readonly Lock _lock = new();
     private readonly Tracker _tracker = new();
@@ -21,7 +20,6 @@ internal sealed class LivePage : ConnectedPage
     private readonly PageServices _services;
     private readonly WindowEventSource? _windowEvents;
     private PageConnection? _connection;
-    private ClaimsPrincipal _user = null!;
     private BoundarySet _siteSet = BoundarySet.Empty;
     private BoundarySet _set = BoundarySet.Empty;
     private int _mostOwnBytes;
@@ -39,8 +37,6 @@ internal sealed class LivePage : ConnectedPage
 
     /// <summary>It is connected and has a snapshot. Only then does anybody learn of it.</summary>
     public bool IsPresent { get; private set; }
-
-    public override ClaimsPrincipal User => _user;
 
     public override Viewport Viewport
     {
@@ -70,9 +66,11 @@ internal sealed class LivePage : ConnectedPage
         {
             // The page would not have come again if the old connection still worked.
             _connection?.Abort();
+            _connection?.Credentials.StopWaiting();
             _connection = connection;
-            _user = connection.User;
             connection.Page = this;
+            // A new page has its request's identity until its token has been checked.
+            _identity ??= connection.Credentials.Identity;
         }
     }
 
@@ -88,17 +86,13 @@ internal sealed class LivePage : ConnectedPage
     {
         lock (_lock)
         {
-            if (connection != _connection)
-                return false;
-            _connection = null;
-            _windowEvents?.StopAll();
-            Observer?.Disconnected();
-            SetPresent(false);
-            return true;
+            if (connection == _connection)
+                Drop(connection);
+            return _connection is null;
         }
     }
 
-    /// <summary>Applies the site's current origins, settings and boundaries.</summary>
+    /// <summary>Applies the site's current origins, secrets, settings and boundaries.</summary>
     public void Refresh()
     {
         lock (_lock)
@@ -111,6 +105,8 @@ internal sealed class LivePage : ConnectedPage
                 return;
             }
 
+            if (!ApplyCredentials(connection, site))
+                return;
             if (connection.HasJoined)
                 connection.Configure(_services.Configurations.For(site));
             _siteSet = site.Boundaries;
@@ -179,6 +175,15 @@ internal sealed class LivePage : ConnectedPage
         return ValueTask.CompletedTask;
     }
 
+    private void Drop(PageConnection connection)
+    {
+        _connection = null;
+        connection.Credentials.StopWaiting();
+        _windowEvents?.StopAll();
+        Observer?.Disconnected();
+        SetPresent(false);
+    }
+
     private void RebuildSet(PageConnection connection)
     {
         _set = connection.Own.After(_siteSet);
@@ -231,6 +236,11 @@ internal sealed class LivePage : ConnectedPage
         if (IsPresent == isPresent)
             return;
         IsPresent = isPresent;
+        TellPresence(isPresent);
+    }
+
+    private void TellPresence(bool isPresent)
+    {
         _services.Handlers.Publish(new PresenceContext(this, isPresent));
         _services.Events.PresenceChanged(this, isPresent);
     }

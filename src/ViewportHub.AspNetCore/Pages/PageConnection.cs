@@ -22,7 +22,7 @@ internal sealed class PageConnection
     private readonly string? _host;
     private readonly bool _takesShortForms;
 
-    public PageConnection(HubCallerContext context, IClientProxy client, ViewportHubLimits limits, HubMetrics metrics)
+    public PageConnection(HubCallerContext context, IClientProxy client, PageServices services)
     {
         var request = context.GetHttpContext()!.Request;
         _context = context;
@@ -30,14 +30,15 @@ internal sealed class PageConnection
         _origin = request.Headers.Origin;
         _host = request.Host.Value;
         _takesShortForms = request.Query["v"] == "2";
-        Metrics = metrics;
+        Metrics = services.Metrics;
         SiteId = Site.IdFrom(request.Query["site"]);
         Address = request.HttpContext.Connection.RemoteIpAddress;
         SendsGpc = request.Headers["Sec-GPC"].Contains("1");
         BrowserAgent = IsFromBrowser(request.Headers) ? request.Headers.UserAgent.ToString() : null;
         IsUnrecorded = request.HttpContext.GetEndpoint()?.Metadata.GetMetadata<Unrecorded>() is not null;
-        SendQueue = new(client, limits.MaxUnsentBytesPerPage, DropUnread);
-        Own = new(limits);
+        SendQueue = new(client, services.Limits.MaxUnsentBytesPerPage, DropUnread);
+        Own = new(services.Limits);
+        Credentials = new(new(context.User ?? new(new ClaimsIdentity()), services.Identities.AttributesOf(request.HttpContext)));
     }
 
     public string SiteId { get; }
@@ -52,7 +53,7 @@ internal sealed class PageConnection
 
     public bool IsUnrecorded { get; }
 
-    public ClaimsPrincipal User => _context.User ?? new(new ClaimsIdentity());
+    public Credentials Credentials { get; }
 
     public HubMetrics Metrics { get; }
 
@@ -86,12 +87,25 @@ internal sealed class PageConnection
 
     public void Abort() => _context.Abort();
 
+    /// <summary>The script writes it to the console.</summary>
+    public void Warn(string text) => SendQueue.Send("warn", [text], SendQueue.OverheadBytes);
+
+    /// <summary>Closes it, once it has been told why.</summary>
+    public void Dismiss(string reason)
+    {
+        Metrics.Refused("user");
+        Warn(reason);
+        SendQueue.Flushed.ContinueWith(_ => Abort(), TaskScheduler.Default);
+    }
+
     public void Configure(PageConfiguration configuration)
     {
         if (configuration != Configuration)
         {
-            var json = _takesShortForms ? configuration.Since(Configuration) : configuration.LongForm;
-            SendQueue.Send("configure", [json], SendQueue.OverheadBytes);
+            object[] arguments = !_takesShortForms ? [configuration.LongForm]
+                : Configuration is null ? [configuration.Since(null), Page!.Id]
+                : [configuration.Since(Configuration)];
+            SendQueue.Send("configure", arguments, SendQueue.OverheadBytes);
         }
 
         Configuration = configuration;
@@ -106,7 +120,7 @@ internal sealed class PageConnection
             if (bytes < CrossMessageBytes && end < crossings.Length)
                 continue;
             var part = end - start == crossings.Length ? crossings : crossings[start..end];
-            object json = _takesShortForms ? Array.ConvertAll(part, ShortCrossing.Of) : part;
+            object json = _takesShortForms ? ShortFormOf(part) : part;
             SendQueue.Send("cross", [json], SendQueue.OverheadBytes * part.Length);
             _budget.AddCrossings(bytes);
             (start, bytes) = (end, 0);
@@ -120,6 +134,9 @@ internal sealed class PageConnection
         MayOweAnAnswer = !flushed.IsCompleted;
         return flushed;
     }
+
+    // The number of the step, and then the ids. The script has the rest from its own check of that step.
+    private static object[] ShortFormOf(Crossing[] crossings) => [crossings[0].Sequence, .. crossings.Select(crossing => crossing.Id)];
 
     // With long polling the hub sees a GET, and a browser sends no Origin with a GET to the page's own origin.
     private static bool IsFromBrowser(IHeaderDictionary headers) =>

@@ -4,7 +4,9 @@ using System.Text;
 using Microsoft.AspNetCore.SignalR;
 using ViewportHub.AspNetCore.Diagnostics;
 using ViewportHub.AspNetCore.Events;
+using ViewportHub.AspNetCore.Guards;
 using ViewportHub.AspNetCore.Sites;
+using ViewportHub.AspNetCore.Users;
 using ViewportHub.Core.Json;
 using ViewportHub.Shared.Handlers;
 
@@ -21,13 +23,15 @@ internal sealed class PageRegistry : IDisposable
     private readonly PageServices _services;
 
     public PageRegistry(
-        SiteCatalog sites, HandlerDispatcher handlers, EventFeed events,
+        SiteCatalog sites, HandlerDispatcher handlers, EventFeed events, Identities identities, Revocations revocations,
         IOptions<ViewportHubOptions> options, HubMetrics metrics, TimeProvider time,
         DataSerializer serializer, IPageObserverFactory? observers = null)
     {
-        _services = new(sites, handlers, events, new(handlers.Registry), options.Value.Limits, metrics, time, serializer, observers);
+        _services = new(
+            sites, handlers, events, new(handlers.Registry), identities, options.Value.Limits, metrics, time, serializer, observers);
         _departed = new(time);
         sites.Published += Refresh;
+        revocations.Grown += CheckTokens;
         metrics.ObservePages(CountBySite);
         metrics.ObserveEvents(() => events.Queued);
     }
@@ -39,12 +43,21 @@ internal sealed class PageRegistry : IDisposable
 
     public IEnumerable<ConnectedPage> Reachable => Present.Concat<ConnectedPage>(Fakes.Values);
 
+    /// <summary>Those that are connected, with a snapshot or not yet, and those that may soon come back.</summary>
+    public IEnumerable<LivePage> Known
+    {
+        get
+        {
+            lock (_lock)
+                return [.. _connected.Select(entry => entry.Value), .. _departed.All];
+        }
+    }
+
     public ConnectedPage? FindReachable(string id) => Find(id) ?? Fakes.GetValueOrDefault(id);
 
     public LivePage? Find(string id) => _connected.GetValueOrDefault(id) is { IsPresent: true } page ? page : null;
 
-    public PageConnection Open(HubCallerContext context, IClientProxy client) =>
-        new(context, client, _services.Limits, _services.Metrics);
+    public PageConnection Open(HubCallerContext context, IClientProxy client) => new(context, client, _services);
 
     /// <summary>A client that does not join is a new page with each connection.</summary>
     public LivePage PageOf(PageConnection connection) => connection.Page ?? Attach(connection, RandomNumberGenerator.GetBytes(IdBytes));
@@ -56,13 +69,26 @@ internal sealed class PageRegistry : IDisposable
         Attach(connection, SHA256.HashData(Encoding.UTF8.GetBytes($"{connection.SiteId}/{key}")).AsSpan(0, IdBytes));
     }
 
+    /// <summary>Gives or replaces a connection's token or, with none, ends it. It can come before <c>Join</c>.</summary>
+    public async Task IdentifyAsync(PageConnection connection, string? text)
+    {
+        var (token, refusal) = string.IsNullOrEmpty(text) || _services.Sites.Find(connection.SiteId) is not { } site
+            ? default
+            : await _services.Identities.ReadAsync(text, site);
+        if (refusal is not null)
+            connection.Warn(refusal);
+        if (connection.Page is { } page)
+            page.Identify(connection, token);
+        else
+            connection.Credentials.Present(token);
+    }
+
     public void Close(PageConnection connection)
     {
         lock (_lock)
         {
-            if (connection.Page is not { } page || !page.Detach(connection))
+            if (connection.Page is not { } page || !page.Detach(connection) || !_connected.TryRemove(KeyValuePair.Create(page.Id, page)))
                 return;
-            _connected.TryRemove(page.Id, out _);
             if (connection.HasJoined && page.Footprint() is { } bytes)
                 _departed.Add(page, bytes);
         }
@@ -89,6 +115,15 @@ internal sealed class PageRegistry : IDisposable
     {
         var counts = Present.CountBy(page => page.Site).ToDictionary();
         return _services.Sites.All.Select(site => (site.Id, counts.GetValueOrDefault(site.Id)));
+    }
+
+    private void CheckTokens()
+    {
+        foreach (var (_, page) in _connected)
+        {
+            if (page.LastToken is not null)
+                page.CheckToken();
+        }
     }
 
     private void Refresh(string site)

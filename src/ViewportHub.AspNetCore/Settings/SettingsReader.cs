@@ -28,6 +28,8 @@ internal sealed class SettingsReader(IConfiguration? configuration = null, ISett
             faults.Add("ViewportHub:ReadOnlyKey", "must differ from AdminKey.");
         options.DataDirectory = root["DataDirectory"].Text() ?? options.DataDirectory;
         ReadOrigins(root["AllowedOrigins"], options.AllowedOrigins);
+        options.TokenSecrets = TokenSecrets.Read(root["TokenSecret"]) ?? options.TokenSecrets;
+        TokenSecrets.Validate(options.TokenSecrets, faults.At("ViewportHub:TokenSecret"));
         options.TrustedProxies = TrustedProxies.Read(root["TrustedProxies"]);
         ReadLimits(root["Limits"], options.Limits);
         ReadLimits(root["Analytics"], options.Analytics);
@@ -39,7 +41,7 @@ internal sealed class SettingsReader(IConfiguration? configuration = null, ISett
         host?.Read(root);
         root.RefuseTheRest();
 
-        options.Of<DeclaredSites>().Validate(options.Limits, faults);
+        options.Of<DeclaredSites>().Validate(options, faults);
         if (faults.Count > 0)
         {
             throw new StartupException(
@@ -100,7 +102,9 @@ internal sealed class SettingsReader(IConfiguration? configuration = null, ISett
                 section["HonorGpc"].Flag(),
                 section["RecordBots"].Flag(),
                 section["RecordFrames"].Flag(),
-                section["PathRules"].Children() is [_, ..] rules ? [.. rules.Select(ReadPathRule)] : null).Over(site.Settings);
+                section["PathRules"].Children() is [_, ..] rules ? [.. rules.Select(ReadPathRule)] : null,
+                section["RequireToken"].Flag()).Over(site.Settings);
+            site.TokenSecrets = TokenSecrets.Read(section["TokenSecret"]) ?? site.TokenSecrets;
             ConfiguredBoundaries.Read(section, site.FromConfiguration);
             section.RefuseTheRest();
         }

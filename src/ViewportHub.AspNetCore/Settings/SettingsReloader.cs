@@ -17,7 +17,7 @@ internal sealed partial class SettingsReloader(
     SiteCatalog sites,
     HubLogger<SettingsReloader> logger) : BackgroundService
 {
-    private static readonly string[] Reloadable = ["AllowedOrigins", "Boundaries", "Ladders", "Presets", "Sites"];
+    private static readonly string[] Reloadable = ["AllowedOrigins", "Boundaries", "Ladders", "Presets", "Sites", "TokenSecret"];
 
     // One save often raises several events. A capacity of 1 merges them into one reload.
     private readonly Channel<bool> _changes = Channel.CreateBounded<bool>(1);
@@ -93,7 +93,7 @@ internal sealed partial class SettingsReloader(
     private void CheckLimitsInForce(ViewportHubOptions options)
     {
         var faults = new Faults();
-        options.Of<DeclaredSites>().Validate(atStart.Value.Limits, faults);
+        options.Of<DeclaredSites>().Validate(options, faults, atStart.Value.Limits);
         if (faults.Count > 0)
             throw new InvalidDataException($"{faults} Limits change only with a restart.");
     }

@@ -9,6 +9,9 @@ internal sealed class DeclaredSite
 {
     public SiteSettings Settings { get; set; } = new();
 
+    /// <summary>They are not among the settings, which the API shows and stores keep.</summary>
+    public IReadOnlyList<string> TokenSecrets { get; set; } = [];
+
     public List<Boundary> FromCode { get; } = [];
 
     public List<Boundary> FromConfiguration { get; } = [];
@@ -25,12 +28,15 @@ internal sealed class DeclaredSite
 
     public static bool AreSame(DeclaredSite? one, DeclaredSite? other) => one?.Fingerprint() == other?.Fingerprint();
 
-    public void Validate(string id, ViewportHubLimits limits, Faults faults)
+    public void Validate(string id, ViewportHubLimits limits, bool hasCommonSecret, Faults faults)
     {
         var name = $"Site '{Faults.Echo(id)}'";
         if (!Site.IsValidId(id))
             faults.Add(name, Site.IdRule);
         Settings.Validate(faults.At(name));
+        Sites.TokenSecrets.Validate(TokenSecrets, faults.At(name).At("tokenSecret"));
+        if (Settings.RequireToken == true && TokenSecrets is [] && !hasCommonSecret)
+            faults.At(name).Add("requireToken", Site.NeedsTokenSecret);
 
         List<Boundary> valid = [];
         foreach (var (boundary, source) in Boundaries)
@@ -51,5 +57,6 @@ internal sealed class DeclaredSite
 
     private string Fingerprint() =>
         JsonSerializer.Serialize(Settings, SiteJson.Default.SiteSettings)
+        + string.Join('\n', TokenSecrets)
         + string.Concat(Boundaries.Select(one => $"{one.Source}{BoundaryJson.ToText(one.Definition)}"));
 }

@@ -17,9 +17,9 @@ internal sealed class DeclaredSites
         return _byId[id];
     }
 
-    public void Validate(ViewportHubLimits limits, Faults faults)
+    public void Validate(ViewportHubOptions options, Faults faults, ViewportHubLimits? limits = null)
     {
         foreach (var (id, site) in _byId)
-            site.Validate(id, limits, faults);
+            site.Validate(id, limits ?? options.Limits, hasCommonSecret: options.TokenSecrets is not [], faults);
     }
 }

@@ -8,6 +8,7 @@ internal sealed class Site
 {
     public const string DefaultId = "default";
     public const string IdRule = "must be 1 to 64 ASCII letters, digits or any of - _ .";
+    public const string NeedsTokenSecret = "would shut every page out, since there is no TokenSecret for this site.";
 
     public Site(StoredSite stored, ViewportHubOptions options, INameWatcher? names = null)
     {
@@ -17,6 +18,7 @@ internal sealed class Site
         Origins = Settings.AllowedOrigins is { } own ? new(own)
             : options.AllowedOrigins.Count > 0 ? new(options.AllowedOrigins)
             : OriginPolicy.Loopback;
+        TokenSecrets = Declared?.TokenSecrets is [_, ..] secrets ? secrets : options.TokenSecrets;
         PathRules = new(Settings.PathRules ?? []);
         Boundaries = new(
             [
@@ -36,6 +38,8 @@ internal sealed class Site
     public SiteSettings Settings { get; }
 
     public OriginPolicy Origins { get; }
+
+    public IReadOnlyList<string> TokenSecrets { get; }
 
     public PathRules PathRules { get; }
 

@@ -59,12 +59,13 @@ internal sealed partial class SiteCatalog(
     public Task RedeclareAsync(ViewportHubOptions declarations, CancellationToken cancellationToken) => WriteAsync(() =>
     {
         var before = _sites;
-        var sameOrigins = declarations.AllowedOrigins.SequenceEqual(_declarations.AllowedOrigins);
+        var sameDefaults = declarations.AllowedOrigins.SequenceEqual(_declarations.AllowedOrigins)
+            && declarations.TokenSecrets.SequenceEqual(_declarations.TokenSecrets);
         var declared = declarations.Of<DeclaredSites>();
         _declarations = declarations;
         Rebuild(
             before.Values.Select(site => site.Stored).Where(stored => stored.IsSaved),
-            isCurrent: (known, _) => sameOrigins && DeclaredSite.AreSame(known.Declared, declared.Find(known.Id)));
+            isCurrent: (known, _) => sameDefaults && DeclaredSite.AreSame(known.Declared, declared.Find(known.Id)));
 
         // Changed is not raised: a site that is gone would count as deleted, so a mistake in a file would erase its page views.
         _unpublished.AddRange(before.Where(site => Find(site.Key) != site.Value).Select(site => site.Key));

@@ -33,6 +33,19 @@ public sealed class SiteOptions
     /// <summary>What analytics stores of paths, in at most 100 rules. The first that matches decides.</summary>
     public IReadOnlyList<PathRule>? PathRules { get; set; }
 
-    internal SiteSettings ToSettings() =>
-        new(AllowedOrigins?.ToArray(), (int?)Pace?.TotalMilliseconds, Recording, HonorGpc, RecordBots, RecordFrames, PathRules?.ToArray());
+    /// <summary>What its pages' tokens are signed with, in place of <see cref="ViewportHubOptions.TokenSecrets"/>.</summary>
+    public IReadOnlyList<string>? TokenSecrets { get; set; }
+
+    /// <summary>Whether it admits only pages with a valid token. It admits all by default.</summary>
+    public bool? RequireToken { get; set; }
+
+    internal SiteSettings ToSettings() => new(
+        AllowedOrigins?.ToArray(),
+        (int?)Pace?.TotalMilliseconds,
+        Recording,
+        HonorGpc,
+        RecordBots,
+        RecordFrames,
+        PathRules?.ToArray(),
+        RequireToken);
 }

@@ -10,6 +10,7 @@ namespace ViewportHub.AspNetCore.Sites;
 /// <param name="RecordBots">Whether the views of bots are recorded; null for no.</param>
 /// <param name="RecordFrames">Whether the views of documents in frames are recorded; null for no.</param>
 /// <param name="PathRules">What is stored of paths. The first that matches decides.</param>
+/// <param name="RequireToken">Whether it admits only pages with a valid token; null for no.</param>
 internal sealed record SiteSettings(
     IReadOnlyList<string>? AllowedOrigins = null,
     int? Pace = null,
@@ -17,7 +18,8 @@ internal sealed record SiteSettings(
     bool? HonorGpc = null,
     bool? RecordBots = null,
     bool? RecordFrames = null,
-    IReadOnlyList<PathRule>? PathRules = null)
+    IReadOnlyList<PathRule>? PathRules = null,
+    bool? RequireToken = null)
 {
     public const int MinPace = 16;
     public const int MaxPace = 60_000;
@@ -30,7 +32,8 @@ internal sealed record SiteSettings(
         HonorGpc ?? other.HonorGpc,
         RecordBots ?? other.RecordBots,
         RecordFrames ?? other.RecordFrames,
-        PathRules ?? other.PathRules);
+        PathRules ?? other.PathRules,
+        RequireToken ?? other.RequireToken);
 
     public void Validate(Faults faults)
     {

@@ -3,6 +3,7 @@ using System.Text.Json;
 using Microsoft.AspNetCore.SignalR;
 using ViewportHub.AspNetCore.Guards;
 using ViewportHub.AspNetCore.Pages;
+using ViewportHub.AspNetCore.Users;
 using ViewportHub.Core.Boundaries;
 using ViewportHub.Core.Json;
 using ViewportHub.Core.Snapshots;
@@ -39,11 +40,17 @@ internal sealed class PageHub(PageRegistry pages) : Hub
         return Finish(connection, pages.PageOf(connection).Report(connection, snapshot), "The snapshot was refused.");
     }
 
+    public async Task Identify(PresentedToken? token)
+    {
+        await pages.IdentifyAsync(Connection, token?.Text);
+        await Connection.ReadyToAnswerAsync();
+    }
+
     public Task Join(string? key)
     {
         var faults = new Faults();
         if (Connection.Page is not null)
-            faults.Add("", "must be a connection's first message.");
+            faults.Add("", "must be a connection's first message, after Identify if it has a token.");
         else if (key is not { Length: >= MinKeyLength and <= MaxKeyLength })
             faults.Add("key", $"must be random text of {MinKeyLength} to {MaxKeyLength} characters.");
         else

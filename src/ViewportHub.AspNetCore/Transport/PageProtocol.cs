@@ -1,10 +1,12 @@
 using System.Buffers;
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.SignalR;
 using Microsoft.AspNetCore.SignalR.Protocol;
 using ViewportHub.AspNetCore.Diagnostics;
+using ViewportHub.AspNetCore.Users;
 using ViewportHub.Core.Events;
 
 namespace ViewportHub.AspNetCore.Transport;
@@ -16,7 +18,7 @@ internal sealed class PageProtocol(int maxDepth, HubMetrics metrics) : IHubProto
 
     private readonly JsonHubProtocol _json = new(Options.Create(new JsonHubProtocolOptions
     {
-        PayloadSerializerOptions = { TypeInfoResolver = CoreJson.Types },
+        PayloadSerializerOptions = { TypeInfoResolver = JsonTypeInfoResolver.Combine(CoreJson.Types, TokenJson.Default) },
     }));
 
     public string Name => _json.Name;

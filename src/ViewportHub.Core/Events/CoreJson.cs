@@ -3,7 +3,6 @@ using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using ViewportHub.Core.Json;
 using ViewportHub.Core.Snapshots;
-using ViewportHub.Core.Tracking;
 
 namespace ViewportHub.Core.Events;
 
@@ -12,11 +11,11 @@ namespace ViewportHub.Core.Events;
 [JsonSerializable(typeof(Boundary[]))]
 [JsonSerializable(typeof(IReadOnlyList<Boundary>))]
 [JsonSerializable(typeof(Crossing[]))]
-[JsonSerializable(typeof(ShortCrossing[]))]
 [JsonSerializable(typeof(Snapshot))]
 [JsonSerializable(typeof(SnapshotPatch))]
 [JsonSerializable(typeof(PageEvent))]
 [JsonSerializable(typeof(PageUser))]
+[JsonSerializable(typeof(IReadOnlyDictionary<string, JsonElement>))]
 internal sealed partial class CoreJson : JsonSerializerContext
 {
     public static IJsonTypeInfoResolver Types => JsonTypeInfoResolver.Combine(Default, PlainJson.Default);

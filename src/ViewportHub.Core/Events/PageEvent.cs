@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Serialization;
 
 namespace ViewportHub.Core.Events;
@@ -12,6 +13,8 @@ internal sealed record PageEvent(
     public Crossing? Crossing { get; init; }
 
     public PageUser? User { get; init; }
+
+    public IReadOnlyDictionary<string, JsonElement> Attributes { get; init; } = PageAttributes.None;
 
     /// <summary>The definitions, without their data, of the boundaries that the page registered for itself.</summary>
     public IReadOnlyList<Boundary> OwnBoundaries { get; init; } = [];

@@ -25,6 +25,7 @@ internal sealed class PageEventConverter : JsonConverter<PageEvent>
         {
             Crossing = crossing,
             User = json.TryGetProperty("user", out var user) ? new(Text(user, "id"), Text(user, "name")) : null,
+            Attributes = json.TryGetProperty("attributes", out var attributes) ? PageAttributes.Read(attributes) : PageAttributes.None,
             OwnBoundaries = json.TryGetProperty("ownBoundaries", out var own) ? own.Deserialize(Json.BoundaryArray)! : [],
         };
     }
@@ -38,6 +39,8 @@ internal sealed class PageEventConverter : JsonConverter<PageEvent>
         writer.WriteString("page"u8, value.Page);
         if (value.User is { } user)
             WriteField(writer, "user"u8, user, Json.PageUser);
+        if (value.Attributes.Count > 0)
+            WriteField(writer, "attributes"u8, value.Attributes, Json.IReadOnlyDictionaryStringJsonElement);
         WriteField(writer, "matching"u8, value.Matching, PlainJson.Default.IReadOnlyListString);
         if (value.Crossing is { } crossing)
         {

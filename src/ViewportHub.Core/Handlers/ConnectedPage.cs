@@ -17,14 +17,19 @@ public abstract class ConnectedPage
     /// <summary>The id of the site that it belongs to.</summary>
     public string Site { get; }
 
-    /// <summary>Who opened its connection, by the app's own authentication.</summary>
+    /// <summary>Whose it is now: the user of its token, or else who opened its connection by the app's own authentication.</summary>
     public abstract ClaimsPrincipal User { get; }
+
+    /// <summary>What its token and <c>AddPageAttributes</c> say of it, such as a tenant or a plan. The page cannot set these.</summary>
+    public abstract IReadOnlyDictionary<string, JsonElement> Attributes { get; }
 
     /// <summary>Its latest state, which can be ahead of the crossing being handled.</summary>
     public abstract Viewport Viewport { get; }
 
     /// <summary>For a page in another process, the event that this object was made from. Null for a page in this one.</summary>
     internal virtual PageEvent? Description => null;
+
+    internal virtual string? UserId => PageUser.Of(User)?.Id;
 
     private protected abstract DataSerializer Serializer { get; }
 
@@ -45,12 +50,16 @@ public abstract class ConnectedPage
     internal ValueTask SendAsync(OutgoingMessage message, CancellationToken cancellationToken) =>
         DeliverAsync(message.Name, message.Data, cancellationToken);
 
+    /// <summary>If it is this user's, it stops being so. Only the process that has the page can do that.</summary>
+    internal virtual void SignOut(string user) => throw new NotSupportedException();
+
     internal PageEvent Describe(string type, DateTimeOffset timestamp)
     {
         var viewport = Viewport;
         return new(type, timestamp, Site, Id, viewport.Snapshot, viewport.Matching)
         {
             User = PageUser.Of(User),
+            Attributes = Attributes,
             OwnBoundaries = [.. viewport.Set.Boundaries
                 .Where(own => own.Source == BoundarySource.Page)
                 .Select(own => own.Definition with { Data = null })],

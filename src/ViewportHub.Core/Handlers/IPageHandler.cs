@@ -1,6 +1,9 @@
 namespace ViewportHub;
 
-/// <summary>Server code that learns when pages come and go. A page that reconnects comes again under the same id.</summary>
+/// <summary>
+/// Server code that learns when pages come and go. A page that reconnects comes again under the same id. One whose user changes goes as the
+/// old user's, and comes as the new one's.
+/// </summary>
 public interface IPageHandler : IViewportHandler
 {
     /// <summary>The page has sent its first snapshot on a connection.</summary>

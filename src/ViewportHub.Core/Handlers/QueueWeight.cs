@@ -40,7 +40,8 @@ internal static class QueueWeight
         other is not null && ReferenceEquals(pageEvent.Matching, other.Matching) && ReferenceEquals(pageEvent.Snapshot, other.Snapshot);
 
     private static int SharedBytes(PageEvent pageEvent) =>
-        JsonSize.Of(pageEvent.Snapshot) + pageEvent.Matching.Sum(id => BytesPerId + id.Length) + pageEvent.OwnBoundaries.Sum(BytesOf);
+        JsonSize.Of(pageEvent.Snapshot) + pageEvent.Matching.Sum(id => BytesPerId + id.Length) + pageEvent.OwnBoundaries.Sum(BytesOf)
+        + PageAttributes.BytesOf(pageEvent.Attributes);
 
     private static int BytesOf(Boundary own) =>
         BytesPerBoundary + JsonSize.Of(own.Query) + JsonSize.Of(own.Element) + (own.Paths?.Sum(path => JsonSize.Of(path)) ?? 0);

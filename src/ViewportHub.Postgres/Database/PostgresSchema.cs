@@ -153,6 +153,15 @@ internal static class PostgresSchema
             PRIMARY KEY (site, day, key)
         );
         """,
+        """
+        CREATE TABLE viewporthub.revocations (
+            key      text PRIMARY KEY,
+            at_ms    bigint NOT NULL,
+            until_ms bigint NOT NULL
+        );
+        CREATE INDEX revocations_by_start ON viewporthub.revocations (at_ms);
+        CREATE INDEX revocations_by_end ON viewporthub.revocations (until_ms);
+        """,
     ];
 
     /// <summary>Runs within a transaction, and gives the format that it found.</summary>

@@ -1,5 +1,6 @@
 using System.Threading.Channels;
 using Microsoft.Extensions.Hosting;
+using ViewportHub.AspNetCore.Guards;
 using ViewportHub.AspNetCore.Sites;
 using ViewportHub.Postgres.Database;
 using ViewportHub.Shared.Logging;
@@ -7,8 +8,11 @@ using ViewportHub.Shared.Retries;
 
 namespace ViewportHub.Postgres.Sites;
 
-/// <summary>Keeps this node's sites up with the store. A notice only makes it look sooner, so one that is lost loses nothing.</summary>
-internal sealed partial class SiteWatcher(PostgresDatabase database, SiteCatalog sites, TimeProvider time, HubLogger<SiteWatcher> logger)
+/// <summary>
+/// Keeps this node's sites and revocations up with the store. A notice only makes it look sooner, so one that is lost loses nothing.
+/// </summary>
+internal sealed partial class SiteWatcher(
+    PostgresDatabase database, SiteCatalog sites, Revocations revocations, TimeProvider time, HubLogger<SiteWatcher> logger)
     : BackgroundService
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(2);
@@ -49,6 +53,7 @@ internal sealed partial class SiteWatcher(PostgresDatabase database, SiteCatalog
             try
             {
                 await sites.CatchUpAsync(stopping);
+                await revocations.CatchUpAsync();
                 if (_isFailing)
                     LogRecovered();
                 _isFailing = false;

@@ -17,6 +17,7 @@ internal sealed class SqliteInstallation(string folder) : IDisposable
             "id, revision, settings, "
             + "(SELECT json_group_array(definition ORDER BY position) FROM boundaries WHERE site = sites.id) AS boundaries"),
         new("deleted_sites", SqliteSiteStore.FileName, "deleted_sites"),
+        new("revocations", SqliteSiteStore.FileName, "revocations"),
         new("webhooks", SqliteWebhookOutbox.FileName, "webhooks"),
         new("webhook_events", SqliteWebhookOutbox.FileName, "events", "webhook, json", "ORDER BY position"),
         new("webhook_batches", SqliteWebhookOutbox.FileName, "batches"),

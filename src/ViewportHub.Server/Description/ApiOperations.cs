@@ -31,6 +31,8 @@ internal static class ApiOperations
         ["GET pages/{id}"] = "getPage",
         ["POST pages/{id}/messages"] = "sendToPage",
         ["POST pages/messages"] = "sendToPages",
+        ["POST users/{id}/messages"] = "sendToUser",
+        ["DELETE users/{id}/pages"] = "signOutUser",
         ["GET reports/summary"] = "getSummaryReport",
         ["GET reports/timeline"] = "getTimelineReport",
         ["GET reports/widths"] = "getWidthsReport",
@@ -93,7 +95,7 @@ internal static class ApiOperations
         if (TaggedReads.Concat(TaggedWrites).Contains(operation.OperationId))
             Gives(operation, "ETag", JsonSchemaType.String, "For If-Match and If-None-Match.");
         if (operation.OperationId == Ids["GET pages"])
-            Gives(operation, "X-Total-Count", JsonSchemaType.Integer, "How many pages the site has.");
+            Gives(operation, "X-Total-Count", JsonSchemaType.Integer, "How many pages the site, or the user, has.");
     }
 
     private static void Takes(OpenApiOperation operation, string header, string description) =>

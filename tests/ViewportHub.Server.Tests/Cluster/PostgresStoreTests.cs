@@ -57,7 +57,7 @@ public sealed class PostgresSiteStoreTests(PostgresServer server) : SiteStoreCon
     {
         await Task.WhenAll(Enumerable.Range(0, 6).Select(_ => _database.Connect().OpenAsync(default)));
 
-        Assert.Equal("4", _database.Execute("SELECT string_agg(version::text, ' ') FROM viewporthub.format"));
+        Assert.Equal("5", _database.Execute("SELECT string_agg(version::text, ' ') FROM viewporthub.format"));
     }
 
     [Fact]

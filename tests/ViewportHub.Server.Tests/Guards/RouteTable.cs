@@ -58,6 +58,8 @@ internal static class RouteTable
         PUT /sites/{id}
         DELETE /sites/{id}
         POST /synthetic-traffic
+        POST /users/{id}/messages
+        DELETE /users/{id}/pages
         """;
 
     private const string Scripts = """

@@ -98,7 +98,7 @@ internal sealed class ModelNetwork(ScriptedPage page, ModelNode[] nodes, Random 
         messages.ForEach(link.ToPage.Enqueue);
         var crossings = messages
             .Where(message => message.TryGetProperty("target", out var target) && target.ValueEquals("cross"))
-            .Sum(message => message.GetProperty("arguments")[0].GetArrayLength());
+            .Sum(message => message.GetProperty("arguments")[0].EnumerateArray().Count(item => item.ValueKind == JsonValueKind.String));
         Heard.AddRange(await link.Node.TakeHeardAsync(crossings));
     }
 

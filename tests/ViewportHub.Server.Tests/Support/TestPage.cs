@@ -17,6 +17,7 @@ internal sealed class TestPage : IAsyncDisposable
         connection.On<Crossing[]>("cross", crossings => Array.ForEach(crossings, Crossings.Enqueue));
         connection.On<string, JsonElement>("message", (name, data) => Messages.Enqueue($"{name} {data.GetRawText()}"));
         connection.On<JsonElement>("configure", Configurations.Enqueue);
+        connection.On<string>("warn", Warnings.Enqueue);
         connection.Closed += _ => Task.FromResult(_closed.TrySetResult());
     }
 
@@ -27,6 +28,8 @@ internal sealed class TestPage : IAsyncDisposable
     public ConcurrentQueue<string> Messages { get; } = [];
 
     public ConcurrentQueue<JsonElement> Configurations { get; } = [];
+
+    public ConcurrentQueue<string> Warnings { get; } = [];
 
     public Task Closed => _closed.Task.WaitAsync(Wait.Patience);
 

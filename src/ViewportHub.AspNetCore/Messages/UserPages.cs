@@ -1,0 +1,3 @@
+namespace ViewportHub.AspNetCore.Messages;
+
+internal sealed record UserPages(string Site, string User) : Audience;
