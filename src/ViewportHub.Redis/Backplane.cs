@@ -9,10 +9,12 @@ namespace ViewportHub.Redis;
 /// <summary>
 /// Joins the cluster before the server accepts pages, and leaves it only after the other nodes have been sent its last events.
 /// </summary>
-internal sealed class Backplane(NodeBus bus, ClusterFeed feed, ClusterPages pages, SignInWatch signIns, TimeProvider time)
+internal sealed class Backplane(
+    NodeBus bus, ClusterFeed feed, ClusterPools pools, ClusterPages pages, SignInWatch signIns, Revocations revocations, TimeProvider time)
     : LifecycleService, IDisposable
 {
     private const string SignOutTopic = "sign-out";
+    private const string RevokeTopic = "revoke";
 
     private static readonly TimeSpan HeartbeatInterval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan LeaveTimeout = TimeSpan.FromSeconds(2);
@@ -23,10 +25,13 @@ internal sealed class Backplane(NodeBus bus, ClusterFeed feed, ClusterPages page
     public override async Task StartingAsync(CancellationToken cancellationToken)
     {
         feed.RegisterHandlers();
+        pools.RegisterHandlers();
         pages.RegisterHandlers();
         ShareSignOuts();
+        ShareRevocations();
         await bus.ConnectAsync();
         await feed.IntroduceAsync();
+        await pools.IntroduceAsync();
         _heartbeats = SendHeartbeatsAsync(_stopping.Token);
     }
 
@@ -51,6 +56,17 @@ internal sealed class Backplane(NodeBus bus, ClusterFeed feed, ClusterPages page
         });
     }
 
+    // It asks rather than tells, so that the call which revokes ends only when every node knows.
+    private void ShareRevocations()
+    {
+        revocations.Share = revoked => bus.AskAsync<bool>(RevokeTopic, revoked).CountAsync().AsTask();
+        bus.On<Revocation[]>(RevokeTopic, (_, revoked) =>
+        {
+            revocations.Learn(revoked);
+            return new(true);
+        });
+    }
+
     private async Task SendHeartbeatsAsync(CancellationToken stopping)
     {
         using var timer = new PeriodicTimer(HeartbeatInterval, time);
@@ -58,13 +74,14 @@ internal sealed class Backplane(NodeBus bus, ClusterFeed feed, ClusterPages page
         {
             await bus.SendHeartbeatAsync();
             await feed.RepeatInterestAsync();
+            await pools.RepeatRosterAsync();
         }
     }
 
     private async Task LeaveAsync(Task heartbeats)
     {
         await heartbeats.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await feed.FinishAsync();
+        await Task.WhenAll(feed.FinishAsync(), pools.FinishAsync());
         await bus.LeaveAsync();
     }
 }

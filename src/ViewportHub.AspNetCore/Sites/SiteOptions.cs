@@ -36,7 +36,20 @@ public sealed class SiteOptions
     /// <summary>The IANA name of the zone whose days its views are counted by, such as <c>Asia/Kolkata</c>. UTC by default.</summary>
     public string? TimeZone { get; set; }
 
+    /// <summary>What its pages' tokens are signed with, in place of <see cref="ViewportHubOptions.TokenSecrets"/>.</summary>
+    public IReadOnlyList<string>? TokenSecrets { get; set; }
+
+    /// <summary>Whether it admits only pages with a valid token. It admits all by default.</summary>
+    public bool? RequireToken { get; set; }
+
     internal SiteSettings ToSettings() => new(
-        AllowedOrigins?.ToArray(), (int?)Pace?.TotalMilliseconds, Recording, HonorGpc, RecordBots, RecordFrames, PathRules?.ToArray(),
+        AllowedOrigins?.ToArray(),
+        (int?)Pace?.TotalMilliseconds,
+        Recording,
+        HonorGpc,
+        RecordBots,
+        RecordFrames,
+        PathRules?.ToArray(),
+        RequireToken,
         TimeZone);
 }

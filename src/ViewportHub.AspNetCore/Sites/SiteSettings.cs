@@ -10,6 +10,7 @@ namespace ViewportHub.AspNetCore.Sites;
 /// <param name="RecordBots">Whether the views of bots are recorded; null for no.</param>
 /// <param name="RecordFrames">Whether the views of documents in frames are recorded; null for no.</param>
 /// <param name="PathRules">What is stored of paths. The first that matches decides.</param>
+/// <param name="RequireToken">Whether it admits only pages with a valid token; null for no.</param>
 /// <param name="TimeZone">The IANA name of the zone whose days its views are counted by; null for UTC.</param>
 internal sealed record SiteSettings(
     IReadOnlyList<string>? AllowedOrigins = null,
@@ -19,6 +20,7 @@ internal sealed record SiteSettings(
     bool? RecordBots = null,
     bool? RecordFrames = null,
     IReadOnlyList<PathRule>? PathRules = null,
+    bool? RequireToken = null,
     string? TimeZone = null)
 {
     public const int MinPace = 16;
@@ -36,6 +38,7 @@ internal sealed record SiteSettings(
         RecordBots ?? other.RecordBots,
         RecordFrames ?? other.RecordFrames,
         PathRules ?? other.PathRules,
+        RequireToken ?? other.RequireToken,
         TimeZone ?? other.TimeZone);
 
     public void Validate(Faults faults)

@@ -28,6 +28,8 @@ internal static class RouteTable
         GET /boundaries/
         GET /boundaries/{id}
         POST /evaluate/
+        POST /first-render/
+        GET /first-render/rules
         GET /pages/
         GET /pages/{id}
         GET /presets/
@@ -66,6 +68,8 @@ internal static class RouteTable
         POST /sites/{id}/links/
         DELETE /sites/{id}/links/{link}
         POST /synthetic-traffic
+        POST /users/{id}/messages
+        DELETE /users/{id}/pages
         """;
 
     private const string Scripts = """
