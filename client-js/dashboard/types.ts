@@ -1,4 +1,4 @@
-// What the server sends. docs/reports.md defines each figure.
+// What the server sends. docs/reference/reports.md defines each figure.
 
 export interface Session {
   usesKey: boolean;

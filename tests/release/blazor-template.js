@@ -18,7 +18,11 @@ const RENDERERS = { server: 'Server', webassembly: 'WebAssembly' };
 export async function publishShop(folder, env) {
   const [server, client] = [join(folder, 'Shop'), join(folder, 'Shop.Client')];
   await newProject('blazor --interactivity Auto', folder);
-  await shell(installCommands().replace(/dotnet add package.*/, examplesIn('docs/blazor.md', 'sh')[0]), folder, env);
+  await shell(
+    installCommands().replace(/dotnet add package.*/, examplesIn('docs/reference/blazor.md', 'sh')[0]),
+    folder,
+    env,
+  );
   await shell(`dotnet add package MudBlazor --version ${MUDBLAZOR_VERSION} --no-restore`, client, env);
 
   furnish('blazor', folder, server, 'builder.AddShop();', 'app.MapViewportHubApi();');

@@ -7,7 +7,7 @@ import { adminKey, repository, startApp } from '../browser/support/app.js';
 import { examplesIn, shell } from './outside.js';
 
 const read = (file) => readFileSync(join(repository, file), 'utf8');
-const pages = readdirSync(join(repository, 'docs'))
+const pages = readdirSync(join(repository, 'docs'), { recursive: true })
   .filter((name) => name.endsWith('.md'))
   .map((name) => `docs/${name}`);
 
@@ -23,28 +23,28 @@ function isQuoted(example, source) {
 
 test("the manual's settings, boundaries and request work as written", async (t) => {
   const cwd = mkdtempSync(join(tmpdir(), 'viewport-hub-'));
-  writeFileSync(join(cwd, 'appsettings.json'), examplesIn('docs/settings.md', 'json')[0]);
+  writeFileSync(join(cwd, 'appsettings.json'), examplesIn('docs/reference/settings.md', 'json')[0]);
   const server = await startApp('ViewportHub.Server', {}, { cwd });
   t.after(() => server.stop().then(() => rmSync(cwd, { recursive: true })));
 
   assert.deepEqual((await server.api('GET', '/api/boundaries/wide')).data, { columns: 3 });
   assert.equal((await server.api('GET', '/api/boundaries?site=shop')).length, 6);
 
-  const boundaries = JSON.parse(examplesIn('docs/boundaries.md', 'json')[0]);
+  const boundaries = JSON.parse(examplesIn('docs/reference/boundaries.md', 'json')[0]);
   const stored = await server.api('PUT', '/api/boundaries?site=manual', boundaries);
   assert.deepEqual(
     stored,
     boundaries.map((boundary) => ({ ...boundary, source: 'api' })),
   );
 
-  const query = JSON.parse(examplesIn('docs/media-queries.md', 'json')[0]);
+  const query = JSON.parse(examplesIn('docs/reference/media-queries.md', 'json')[0]);
   assert.deepEqual(await server.api('POST', '/api/boundaries', query), { ...query, source: 'api' });
 
-  const request = examplesIn('docs/rest.md', 'sh')[0].replace('http://localhost:5080', server.url);
-  assert.equal(await shell(request, cwd, { KEY: adminKey }), examplesIn('docs/rest.md', 'json')[0].trim());
+  const request = examplesIn('docs/reference/rest.md', 'sh')[0].replace('http://localhost:5080', server.url);
+  assert.equal(await shell(request, cwd, { KEY: adminKey }), examplesIn('docs/reference/rest.md', 'json')[0].trim());
 
   writeFileSync(join(cwd, 'site.css'), '@media (min-width: 48em) {}');
-  const [whatIf, audit] = examplesIn('docs/reports.md', 'sh').map((code) =>
+  const [whatIf, audit] = examplesIn('docs/reference/reports.md', 'sh').map((code) =>
     code.replace('http://localhost:5080', server.url),
   );
   assert.equal(await shell(whatIf, cwd, { KEY: adminKey }), '{"views":0,"matching":0}');

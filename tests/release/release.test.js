@@ -28,7 +28,7 @@ let website;
 let packing;
 let installingTool;
 
-const packed = () => (packing ??= shell(examplesIn('docs/packages.md', 'sh')[0], clone));
+const packed = () => (packing ??= shell(examplesIn('docs/reference/packages.md', 'sh')[0], clone));
 const folder = (name) => mkdirSync(join(home, name), { recursive: true });
 const toolInstalled = () =>
   (installingTool ??= packed().then(() =>
@@ -135,7 +135,7 @@ test('the webapp template does the main job, and keeps a live region right', asy
   await newProject('webapp', app);
   await shell(installCommands(), app, withFeed);
   furnish('webapp', app, app, program.match(/builder\.Services.*?;/s)[0]);
-  append(join(app, 'Pages/_ViewImports.cshtml'), examplesIn('docs/razor.md', 'cshtml')[0]);
+  append(join(app, 'Pages/_ViewImports.cshtml'), examplesIn('docs/reference/razor.md', 'cshtml')[0]);
   edit(join(app, 'Pages/Shared/_Layout.cshtml'), (stock) => stock.replace('</head>', '<viewport-script />$&'));
   const { url } = await run(t, app, { ASPNETCORE_ENVIRONMENT: 'Development' });
 
@@ -183,7 +183,7 @@ test('packed as another version, all libraries install beside the oldest depende
   await shell('dotnet pack ViewportHub.sln --no-build -p:PackageVersion=99.0.0 --output $FEED', clone, {
     FEED: env.FEED,
   });
-  const manual = readFileSync(join(repository, 'docs/packages.md'), 'utf8');
+  const manual = readFileSync(join(repository, 'docs/reference/packages.md'), 'utf8');
   const oldest = [...manual.matchAll(/`([\w.]+)` (\d+\.\d+\.\d+)/g)].map(([, name, number]) => [name, number]);
   const ours = readdirSync(join(clone, 'src')).filter((name) => /^ViewportHub\.(?!Server)/.test(name));
   const references = [...oldest, ...ours.map((name) => [name, '99.0.0'])]

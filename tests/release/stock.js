@@ -6,7 +6,7 @@ import { repository } from '../browser/support/app.js';
 import { untilEqual } from '../browser/support/until.js';
 import { examplesIn, shell } from './outside.js';
 
-const [, installing] = examplesIn('docs/packages.md', 'sh');
+const [, installing] = examplesIn('docs/reference/packages.md', 'sh');
 export const [program] = examplesIn('README.md', 'csharp');
 
 /** The manual's commands for a library, with another package's name if one is given. */

@@ -27,7 +27,7 @@ type Session = [
   identify: ViewportHub['identify'],
 ];
 
-/** Joins the page's measuring and checking to its connections. docs/protocol.md describes the messages. */
+/** Joins the page's measuring and checking to its connections. docs/reference/protocol.md describes the messages. */
 export function createSession(
   hub: string,
   options: ConnectOptions,

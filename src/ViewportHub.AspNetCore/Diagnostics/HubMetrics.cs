@@ -5,7 +5,7 @@ using ViewportHub.Shared.Handlers;
 
 namespace ViewportHub.AspNetCore.Diagnostics;
 
-/// <summary>The instruments of the hub; docs/metrics.md lists them. No tag ever holds a stranger's text.</summary>
+/// <summary>The instruments of the hub; docs/reference/metrics.md lists them. No tag ever holds a stranger's text.</summary>
 internal sealed class HubMetrics
 {
     private static readonly string[] Reasons =
@@ -50,7 +50,7 @@ internal sealed class HubMetrics
 
     public void Refused(string reason)
     {
-        Debug.Assert(Reasons.Contains(reason), $"Add '{reason}' to HubMetrics.Reasons and to docs/metrics.md.");
+        Debug.Assert(Reasons.Contains(reason), $"Add '{reason}' to HubMetrics.Reasons and to docs/reference/metrics.md.");
         _refusals.Add(1, ReasonTag(reason));
     }
 

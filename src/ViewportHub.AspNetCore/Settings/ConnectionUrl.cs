@@ -54,7 +54,7 @@ internal sealed partial class ConnectionUrl
         new($"ViewportHub:{_setting} is not a URL that can be used: {reason} It is not shown here, since it may hold a password.");
 
     public StartupException BadOption(int index) =>
-        Fault($"its option {index + 1} is unknown or has a bad value. The manual's docs/cluster.md lists the options.");
+        Fault($"its option {index + 1} is unknown or has a bad value. The manual's docs/reference/cluster.md lists the options.");
 
     private static string? Unescape(Group part) => part.Success ? Uri.UnescapeDataString(part.Value) : null;
 

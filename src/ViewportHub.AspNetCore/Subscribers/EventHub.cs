@@ -9,7 +9,7 @@ using ViewportHub.Core.Validation;
 
 namespace ViewportHub.AspNetCore.Subscribers;
 
-/// <summary>What a subscriber can ask for; docs/remote-handlers.md describes it.</summary>
+/// <summary>What a subscriber can ask for; docs/reference/remote-handlers.md describes it.</summary>
 internal sealed class EventHub(Subscriptions subscriptions, IPageMessenger messenger, AdminKey key, TimeProvider time) : Hub
 {
     private bool CanSend => key.AccessOf(Context.GetHttpContext()!.Request) == Access.Admin;

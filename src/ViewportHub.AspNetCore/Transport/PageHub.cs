@@ -12,7 +12,7 @@ using ViewportHub.Core.Validation;
 namespace ViewportHub.AspNetCore.Transport;
 
 /// <summary>
-/// The messages that a page can send; docs/protocol.md describes them. Each completes only when what it caused has been
+/// The messages that a page can send; docs/reference/protocol.md describes them. Each completes only when what it caused has been
 /// written to the page, which pages rely on.
 /// </summary>
 internal sealed class PageHub(PageRegistry pages) : Hub

@@ -1,6 +1,6 @@
 namespace ViewportHub.Core.Events;
 
-/// <summary>The words of the events hub, which docs/remote-handlers.md describes.</summary>
+/// <summary>The words of the events hub, which docs/reference/remote-handlers.md describes.</summary>
 internal static class EventProtocol
 {
     public const string Path = "/hubs/events";

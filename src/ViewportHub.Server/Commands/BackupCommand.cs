@@ -21,7 +21,11 @@ internal static class BackupCommand
     {
         var (source, target) = (builder.DataDirectory(), Path.GetFullPath(folder));
         if (builder.UsesPostgres())
-            throw new StartupException("The settings name a PostgreSQL, and this backs up SQLite. Use pg_dump; see docs/deployment.md.");
+        {
+            throw new StartupException(
+                "The settings name a PostgreSQL, and this backs up SQLite. Use pg_dump; see docs/reference/deployment.md.");
+        }
+
         if (!File.Exists(source.PathOf(SqliteSiteStore.FileName)))
             throw new StartupException($"There is nothing to back up in {source.FullPath}. Check ViewportHub:DataDirectory.");
 

@@ -26,7 +26,7 @@ internal static class Usage
           -h, --help                            Show this help.
 
         Every setting can also come from appsettings.json in the working directory, or from the environment, as in
-        ViewportHub__AdminKey. The manual's docs/settings.md lists them all.
+        ViewportHub__AdminKey. The manual's docs/reference/settings.md lists them all.
         """;
 
     private static readonly string[] PlainOptions =

@@ -34,7 +34,7 @@ const PIXELS_PER = { px: 1, in: 96, cm: 96 / 2.54, mm: 96 / 25.4, q: 96 / 101.6,
 /**
  * Makes queries for one scene. Most values lie on or just beside the scene's own, where a wrong comparison shows.
  * `scene` has width, height, screenWidth, screenHeight, pixelRatio and fontSize. With `isWebKit` and `isZoomed` it keeps
- * clear of the differences that docs/media-queries.md lists for WebKit.
+ * clear of the differences that docs/reference/media-queries.md lists for WebKit.
  */
 export function createGenerator({ between, pick, chance, either }, scene) {
   const { isWebKit, isZoomed } = scene;

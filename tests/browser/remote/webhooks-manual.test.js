@@ -9,7 +9,7 @@ import { examplesIn, shell } from '../../release/outside.js';
 import { repository, startApp } from '../support/app.js';
 import { until } from '../support/until.js';
 
-const example = (language) => examplesIn('docs/webhooks.md', language)[0];
+const example = (language) => examplesIn('docs/reference/webhooks.md', language)[0];
 
 test("the manual's settings give the request that it shows, and its code verifies that", async (t) => {
   let request;

@@ -12,7 +12,7 @@ const newSite = withHub();
 const read = (file) => readFileSync(join(repository, file), 'utf8');
 
 for (const [file, count] of [
-  ['docs/npm.md', 3],
+  ['docs/reference/npm.md', 3],
   ['client-js/README.md', 1],
 ]) {
   test(`the examples in ${file} show a table in a wide window, and cards in a narrow one`, async (t) => {
@@ -31,7 +31,7 @@ for (const [file, count] of [
 }
 
 test('the imports that the migration page names exist', async () => {
-  const imports = new Set(read('docs/migration.md').match(/(?<=`)viewport-hub\/[\w/-]+(?=`)/g));
+  const imports = new Set(read('docs/reference/migration.md').match(/(?<=`)viewport-hub\/[\w/-]+(?=`)/g));
   assert.equal(imports.size, 9);
   for (const name of imports) await import(name);
 });

@@ -13,7 +13,11 @@ const newSite = withSites();
 async function exampleIn(t, language) {
   const site = await newSite(t, [{ id: 'wide', metric: 'width', at: 768 }]);
   const env = { ...process.env, HUB_URL: site.options.url, HUB_KEY: site.options.key, no_proxy: '*' };
-  return { site, env, code: examplesIn('docs/first-render.md', language)[0].replace('shop', site.options.site) };
+  return {
+    site,
+    env,
+    code: examplesIn('docs/reference/first-render.md', language)[0].replace('shop', site.options.site),
+  };
 }
 
 // Both examples give up after half a second, which a busy machine can miss. So the tests try until they get the table.

@@ -15,7 +15,7 @@ const key = 'a-read-only-key-for-the-sample';
 
 test("the manual's layout is quoted from the sample", () => {
   const linesOf = (text) => text.split('\n').filter((line) => line.trim());
-  const quoted = linesOf(examplesIn('docs/first-render.md', 'jsx')[0]);
+  const quoted = linesOf(examplesIn('docs/reference/first-render.md', 'jsx')[0]);
   const sample = linesOf(readFileSync(join(cwd, 'app/layout.jsx'), 'utf8'));
   assert.deepEqual(
     sample.filter((line) => quoted.includes(line)),
