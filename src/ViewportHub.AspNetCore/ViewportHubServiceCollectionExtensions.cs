@@ -60,6 +60,7 @@ public static class ViewportHubServiceCollectionExtensions
 
         services.AddSingleton<Revocations>();
         services.AddSingleton<Identities>();
+        services.AddSingleton<RecentProblems>();
         services.AddSingleton<PageRegistry>();
         services.AddSingleton<UserSignOut>();
         services.AddSingleton(provider => new LivePages(

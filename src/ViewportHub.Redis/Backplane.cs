@@ -10,7 +10,8 @@ namespace ViewportHub.Redis;
 /// Joins the cluster before the server accepts pages, and leaves it only after the other nodes have been sent its last events.
 /// </summary>
 internal sealed class Backplane(
-    NodeBus bus, ClusterFeed feed, ClusterPools pools, ClusterPages pages, SignInWatch signIns, Revocations revocations, TimeProvider time)
+    NodeBus bus, ClusterFeed feed, ClusterPools pools, ClusterPages pages, ClusterProblems problems,
+    SignInWatch signIns, Revocations revocations, TimeProvider time)
     : LifecycleService, IDisposable
 {
     private const string SignOutTopic = "sign-out";
@@ -27,6 +28,7 @@ internal sealed class Backplane(
         feed.RegisterHandlers();
         pools.RegisterHandlers();
         pages.RegisterHandlers();
+        problems.RegisterHandlers();
         ShareSignOuts();
         ShareRevocations();
         await bus.ConnectAsync();

@@ -31,6 +31,7 @@ public static class RedisViewportHubBuilderExtensions
         services.TryAddSingleton<IPoolPeers, PoolPeers>();
         services.TryAddSingleton<ClusterPools>();
         services.TryAddSingleton<ClusterPages>();
+        services.TryAddSingleton<ClusterProblems>();
         services.Replace(ServiceDescriptor.Singleton<IEventFeed>(provider => provider.GetRequiredService<ClusterFeed>()));
         services.Replace(ServiceDescriptor.Singleton<IPageMessenger>(provider => provider.GetRequiredService<ClusterPages>()));
         services.Replace(ServiceDescriptor.Singleton<IPageDirectory>(provider => provider.GetRequiredService<ClusterPages>()));

@@ -4,11 +4,19 @@ import { counted } from '../format.js';
 import type { PageProps } from '../navigation/page.js';
 import { Panel } from '../parts/panel.js';
 import { Table, Tag } from '../parts/table.js';
+import { PageProblems } from '../problems/problems.js';
 import { type Frame, type LiveCrossing, type LivePage, watch } from './watch.js';
 
 const MAX_CROSSINGS = 50;
 
-export function Live({ site }: PageProps) {
+export const Live = (props: PageProps) => (
+  <>
+    <OpenPages {...props} />
+    <PageProblems site={props.site.id} />
+  </>
+);
+
+function OpenPages({ site }: PageProps) {
   const [frame, setFrame] = useState<Frame>();
   const [crossings, setCrossings] = useState<LiveCrossing[]>([]);
   const [isConnected, setConnected] = useState(false);

@@ -34,8 +34,9 @@ export function FirstData({ site }: { site: Site }) {
         <li>
           <h3>Open one of them</h3>
           <p class="muted">
-            It shows under <a href={linkTo({ page: 'live' })}>Live</a> at once.
-            {site.honorGpc !== false && ' A browser that sends Global Privacy Control is not recorded.'}
+            It shows under <a href={linkTo({ page: 'live' })}>Live</a> at once. If the hub refuses it or leaves it out,
+            the reason shows on this page. If neither happens, the page has not reached the hub, and its console says
+            why.
           </p>
         </li>
       </ol>

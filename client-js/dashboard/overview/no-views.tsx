@@ -4,11 +4,19 @@ import { useLoad } from '../hooks.js';
 import { daysBefore, MAX_DAYS, todayOf } from '../navigation/days.js';
 import { linkTo } from '../navigation/route.js';
 import { Panel, Problem } from '../parts/panel.js';
+import { PageProblems } from '../problems/problems.js';
 import type { Report, Site } from '../types.js';
 import { FirstData } from './first-data.js';
 
+export const NoViews = ({ site }: { site: Site }) => (
+  <>
+    {!isShared() && <PageProblems site={site.id} />}
+    <NextStep site={site} />
+  </>
+);
+
 /** An empty period of a site that has views needs other dates, and no guide to installing. */
-export function NoViews({ site }: { site: Site }) {
+function NextStep({ site }: { site: Site }) {
   const to = todayOf(site);
   const url = reportAddress('timeline', {
     site: site.id,

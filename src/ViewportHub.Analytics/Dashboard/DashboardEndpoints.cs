@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Http.Connections;
 using ViewportHub.AspNetCore.Api;
 using ViewportHub.AspNetCore.Errors;
 using ViewportHub.AspNetCore.Guards;
+using ViewportHub.AspNetCore.Pages;
 using ViewportHub.AspNetCore.Script;
 using ViewportHub.AspNetCore.Sites;
 
@@ -41,11 +42,14 @@ internal static class DashboardEndpoints
         session.MapGet("", (HttpContext http, IAntiforgery antiforgery) => Describe(http, antiforgery, path, signIn));
         signIn?.Map(session.AddEndpointFilter(AdminApi.AnswerRefusalsAsync));
 
-        AdminApi.Map(dashboard, api =>
+        var admin = AdminApi.Map(dashboard, api =>
         {
             Check(api, http => RefuseForgeryAsync(http, signIn));
             signIn?.Protect(endpoints, api);
         });
+        // Only here, so that neither the read-only key nor a link can ask for it.
+        admin.MapGet("/problems", async ([AsParameters] SiteRequest call, RecentProblems problems) =>
+            AdminApi.Json(await problems.ListAsync(call.RequireSite().Id)));
 
         // With WebSockets alone, no node of a cluster needs to see the same browser twice.
         var live = dashboard.MapOwnHub<LiveHub>("/live", options => options.Transports = HttpTransportType.WebSockets);

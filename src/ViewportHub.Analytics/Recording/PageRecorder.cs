@@ -9,7 +9,7 @@ namespace ViewportHub.Analytics.Recording;
 /// <summary>
 /// Cuts one page's snapshots into page views. It runs for every snapshot, so most must cost it a few comparisons and no more.
 /// </summary>
-internal sealed class PageRecorder(ConnectedPage page, Tracker tracker, Lock pageLock, Recorders shared) : IPageObserver
+internal sealed class PageRecorder(LivePage page, Tracker tracker, Lock pageLock, Recorders shared) : IPageObserver
 {
     private OpenView? _view;
     private Site _site = null!;
@@ -39,6 +39,8 @@ internal sealed class PageRecorder(ConnectedPage page, Tracker tracker, Lock pag
         _isUnwantedBot = _isRecording && site.Settings.RecordBots != true && connection.BrowserAgent is { } agent && shared.Bots.Has(agent);
         _storedPath = _path is null ? null : site.PathRules.Apply(_path);
         _address = connection.Address;
+        if (!_isRecording && !connection.IsUnrecorded)
+            page.NoteProblem(ProblemCause.RecordingOff);
         if (!_isRecording || (_view is not null && _view.SiteDeletions != shared.Deletions.CountOf(site.Id)))
             EndView();
     }
@@ -100,9 +102,20 @@ internal sealed class PageRecorder(ConnectedPage page, Tracker tracker, Lock pag
         : _isBrowser && !_wasShown ? LeftOutReason.NeverShown
         : null;
 
+    private static ProblemCause CauseOf(LeftOutReason reason) => reason switch
+    {
+        LeftOutReason.Bot => ProblemCause.Bot,
+        LeftOutReason.Frame => ProblemCause.Frame,
+        LeftOutReason.Gpc => ProblemCause.Gpc,
+        LeftOutReason.PathRule => ProblemCause.PathRule,
+        _ => ProblemCause.NeverShown,
+    };
+
     private void BeginView(LeftOutReason? leftOut)
     {
         EndView();
+        if (leftOut is { } reason)
+            page.NoteProblem(CauseOf(reason));
         var now = shared.Time.Milliseconds();
         if (!shared.Budgets.TrySpend(ref _budget, _address, now))
         {

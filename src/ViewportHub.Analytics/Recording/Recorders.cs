@@ -7,5 +7,5 @@ namespace ViewportHub.Analytics.Recording;
 internal sealed record Recorders(ViewQueue Queue, ViewBudgets Budgets, SiteDeletions Deletions, BotList Bots, TimeProvider Time)
     : IPageObserverFactory
 {
-    public IPageObserver Observe(ConnectedPage page, Tracker tracker, Lock pageLock) => new PageRecorder(page, tracker, pageLock, this);
+    public IPageObserver Observe(LivePage page, Tracker tracker, Lock pageLock) => new PageRecorder(page, tracker, pageLock, this);
 }

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http.Connections;
 using Microsoft.AspNetCore.Http.Metadata;
 using ViewportHub.AspNetCore.Diagnostics;
 using ViewportHub.AspNetCore.Errors;
+using ViewportHub.AspNetCore.Pages;
 using ViewportHub.AspNetCore.Sites;
 using ViewportHub.Core.Validation;
 using ViewportHub.Shared.Logging;
@@ -13,7 +14,8 @@ namespace ViewportHub.AspNetCore.Admission;
 /// Checks the site, the origin and the connection limits of each request to the page hub. It does CORS itself, since CORS middleware does
 /// not cover WebSockets. It is also the routes' metadata, which turns off the app's status code pages for them.
 /// </summary>
-internal sealed partial class PageGate(SiteCatalog sites, ConnectionCounter connections, HubMetrics metrics, HubLogger<PageGate> logger)
+internal sealed partial class PageGate(
+    SiteCatalog sites, ConnectionCounter connections, RecentProblems problems, HubMetrics metrics, HubLogger<PageGate> logger)
     : ISkipStatusCodePagesMetadata
 {
     private const string NotAuthorized =
@@ -35,9 +37,10 @@ internal sealed partial class PageGate(SiteCatalog sites, ConnectionCounter conn
         http.Items[this] = Progress.ReachedGate;
         if (HttpMethods.IsOptions(http.Request.Method))
             return Results.NoContent().ExecuteAsync(http);
-        if (Check(http) is not { } refusal)
+        if (Check(http) is not (var cause, var refusal))
             return hub(http);
         Log(refusal.Message);
+        Remember(http.Request, cause, cause == ProblemCause.Full ? refusal.Message : null);
         return refusal.ExecuteAsync(http);
     };
 
@@ -53,23 +56,27 @@ internal sealed partial class PageGate(SiteCatalog sites, ConnectionCounter conn
 
     public static bool HasNegotiated(HttpRequest request) => !string.IsNullOrEmpty(request.Query["id"]);
 
-    private Refusal? Check(HttpContext http)
+    private (ProblemCause, Refusal)? Check(HttpContext http)
     {
         var request = http.Request;
         var siteId = Site.IdFrom(request.Query["site"]);
         if (sites.Find(siteId) is not { } site)
-            return metrics.Refused("site", Refusal.UnknownSite(siteId));
+            return (ProblemCause.UnknownSite, metrics.Refused("site", Refusal.UnknownSite(siteId)));
 
         string? origin = request.Headers.Origin;
         if (!site.Origins.Allows(origin, request.Host.Value))
-            return metrics.Refused("origin", new(StatusCodes.Status403Forbidden, Explain(origin!, site)));
+            return (ProblemCause.Origin, metrics.Refused("origin", new(StatusCodes.Status403Forbidden, Explain(origin!, site))));
+        return CheckRoom(http) is { } refusal ? (ProblemCause.Full, refusal) : null;
+    }
 
+    private Refusal? CheckRoom(HttpContext http)
+    {
         var address = http.Connection.RemoteIpAddress;
         if (http.GetEndpoint()?.Metadata.GetMetadata<NegotiateMetadata>() is not null)
             return connections.Negotiate(address);
 
         // A request with an id belongs to a connection that was let in when it negotiated.
-        return HasNegotiated(request) ? null : connections.Check(address);
+        return HasNegotiated(http.Request) ? null : connections.Check(address);
     }
 
     private static string Explain(string origin, Site site)
@@ -113,6 +120,7 @@ internal sealed partial class PageGate(SiteCatalog sites, ConnectionCounter conn
         {
             metrics.Refused("user");
             Log(NotAuthorized);
+            Remember(http.Request, ProblemCause.Authorization);
         }
 
         // What the app itself has written, such as an error page, may be private to its user.
@@ -122,6 +130,13 @@ internal sealed partial class PageGate(SiteCatalog sites, ConnectionCounter conn
         if (!mayHaveAppContent)
             AllowOrigin(http.Request, response.Headers);
         return Task.CompletedTask;
+    }
+
+    // The app's authorization answers before the site is checked, and no dashboard lists a site that does not exist.
+    private void Remember(HttpRequest request, ProblemCause cause, string? detail = null)
+    {
+        var site = Site.IdFrom(request.Query["site"]);
+        problems.Add(sites.Find(site) is null ? ProblemCause.UnknownSite : cause, site, request.Headers.Origin, detail);
     }
 
     // The site's owner needs to see each cause once; a stranger must not be able to fill the log.

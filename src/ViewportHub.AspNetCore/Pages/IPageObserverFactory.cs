@@ -4,5 +4,5 @@ namespace ViewportHub.AspNetCore.Pages;
 
 internal interface IPageObserverFactory
 {
-    IPageObserver Observe(ConnectedPage page, Tracker tracker, Lock pageLock);
+    IPageObserver Observe(LivePage page, Tracker tracker, Lock pageLock);
 }

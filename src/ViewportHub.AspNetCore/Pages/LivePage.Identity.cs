@@ -66,6 +66,7 @@ internal sealed partial class LivePage
 
         if (credentials.Token is null && site.Settings.RequireToken == true)
         {
+            NoteProblem(ProblemCause.Token);
             Drop(connection);
             connection.Dismiss(TokenRequired);
             return false;

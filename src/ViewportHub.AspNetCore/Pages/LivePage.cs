@@ -166,6 +166,9 @@ internal sealed partial class LivePage : ConnectedPage
         }
     }
 
+    /// <summary>Tells the dashboard why this page is refused or left out. Call it under the page's lock.</summary>
+    public void NoteProblem(ProblemCause cause) => _services.Problems.Add(cause, Site, _connection?.Origin);
+
     private protected override DataSerializer Serializer => _services.Serializer;
 
     private protected override ValueTask DeliverAsync(string name, JsonElement data, CancellationToken cancellationToken)

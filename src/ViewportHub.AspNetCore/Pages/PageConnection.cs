@@ -18,7 +18,6 @@ internal sealed class PageConnection
 
     private readonly HubCallerContext _context;
     private readonly ConnectionBudget _budget;
-    private readonly string? _origin;
     private readonly string? _host;
     private readonly bool _takesShortForms;
 
@@ -27,7 +26,7 @@ internal sealed class PageConnection
         var request = context.GetHttpContext()!.Request;
         _context = context;
         _budget = context.Features.GetRequiredFeature<ConnectionBudget>();
-        _origin = request.Headers.Origin;
+        Origin = request.Headers.Origin;
         _host = request.Host.Value;
         _takesShortForms = request.Query["v"] == "2";
         Metrics = services.Metrics;
@@ -42,6 +41,8 @@ internal sealed class PageConnection
     }
 
     public string SiteId { get; }
+
+    public string? Origin { get; }
 
     public IPAddress? Address { get; }
 
@@ -83,7 +84,7 @@ internal sealed class PageConnection
 
     public CancellationToken Aborted => _context.ConnectionAborted;
 
-    public bool IsAllowedOn(Site site) => site.Origins.Allows(_origin, _host);
+    public bool IsAllowedOn(Site site) => site.Origins.Allows(Origin, _host);
 
     public void Abort() => _context.Abort();
 

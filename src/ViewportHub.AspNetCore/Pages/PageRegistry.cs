@@ -25,10 +25,11 @@ internal sealed class PageRegistry : IDisposable
     public PageRegistry(
         SiteCatalog sites, HandlerDispatcher handlers, EventFeed events, Identities identities, Revocations revocations,
         IOptions<ViewportHubOptions> options, HubMetrics metrics, TimeProvider time,
-        DataSerializer serializer, IPageObserverFactory? observers = null)
+        DataSerializer serializer, RecentProblems problems, IPageObserverFactory? observers = null)
     {
         _services = new(
-            sites, handlers, events, new(handlers.Registry), identities, options.Value.Limits, metrics, time, serializer, observers);
+            sites, handlers, events, new(handlers.Registry), identities, options.Value.Limits, metrics, time, serializer, problems,
+            observers);
         _departed = new(time);
         sites.Published += Refresh;
         revocations.Grown += CheckTokens;

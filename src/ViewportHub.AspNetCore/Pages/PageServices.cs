@@ -9,4 +9,5 @@ namespace ViewportHub.AspNetCore.Pages;
 
 internal sealed record PageServices(
     SiteCatalog Sites, HandlerDispatcher Handlers, EventFeed Events, PageConfigurations Configurations, Identities Identities,
-    ViewportHubLimits Limits, HubMetrics Metrics, TimeProvider Time, DataSerializer Serializer, IPageObserverFactory? Observers);
+    ViewportHubLimits Limits, HubMetrics Metrics, TimeProvider Time, DataSerializer Serializer, RecentProblems Problems,
+    IPageObserverFactory? Observers);

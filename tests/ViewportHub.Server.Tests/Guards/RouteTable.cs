@@ -104,7 +104,7 @@ internal static class RouteTable
         .. Library(pages: Callers.AnyAppUser),
         .. Rows($"{Reads}\n{Writes}", $"{Staff}/api", Callers.AppAdmin),
         .. Rows(DashboardPage, $"{Staff}/dashboard", Callers.AppAdmin),
-        .. Rows($"{Reads}\n{Writes}", $"{Staff}/dashboard/api", Callers.AppAdmin),
+        .. Rows($"{Reads}\n{Writes}\nGET /problems", $"{Staff}/dashboard/api", Callers.AppAdmin),
         .. Hub($"{Staff}/dashboard/live", Callers.AppAdmin),
         .. Shared($"{Staff}/dashboard/shared"),
     ]);
@@ -126,7 +126,7 @@ internal static class RouteTable
         .. Rows(Writes, "/api", Callers.AdminKey),
         .. Hub("/hubs/events", Callers.EitherKey),
         .. Rows($"{DashboardPage}\nPOST /session/\nDELETE /session/", "/dashboard", Callers.Anyone),
-        .. Rows($"{Reads}\n{Writes}", "/dashboard/api", Callers.SignedIn),
+        .. Rows($"{Reads}\n{Writes}\nGET /problems", "/dashboard/api", Callers.SignedIn),
         .. Hub("/dashboard/live", Callers.SignedIn),
         .. Shared("/dashboard/shared"),
     ];

@@ -21,6 +21,30 @@ test('under a prefix and behind TLS, the demo connects and the addresses that th
   assert.equal(bare.headers.get('location'), `${prefix}/`);
 });
 
+test('the dashboard lists the pages that either node refused, and says when it cannot ask them all', async (t) => {
+  const [first, second] = cluster.nodes;
+  const dashboard = await cluster.open(`${first.url}/dashboard/`);
+  t.after(() => dashboard.close());
+  const text = () => dashboard.evaluate(() => document.body.textContent);
+  const shows = (part) =>
+    until(
+      async () => (await text()).includes(part),
+      () => part,
+    );
+  await dashboard.locator('input[type=password]').setTimeout(60_000).fill(adminKey);
+  await dashboard.keyboard.press('Enter');
+
+  for (const [site, node] of Object.entries({ first, second }))
+    await fetch(`${node.url}/hubs/viewport/negotiate?site=${site}`, { method: 'POST' });
+  for (const part of ['There is no site first', 'There is no site second', 'on 2 nodes']) await shows(part);
+
+  await cluster.redis.kill();
+  await shows('Not every node could be asked');
+  assert.deepEqual((await text()).match(/There is no site (first|second)/g), ['There is no site first']);
+  await cluster.redis.start();
+  await shows('on 2 nodes');
+});
+
 test('the dashboard shows both nodes, and its sign-in holds on each and outlasts them, but not a new key', async () => {
   await cluster.api('PUT', '/api/boundaries?site=live', [width('wide', { at: 768 })]);
   const dashboard = await cluster.open(`${cluster.url}/dashboard#page=live&site=live`);
