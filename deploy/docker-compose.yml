@@ -1,4 +1,4 @@
-# Two nodes behind nginx, with PostgreSQL and Redis. docs/reference/deployment.md says what to set.
+# Two nodes behind nginx, with PostgreSQL and Redis. docs/guides/production.md says what to set.
 x-node: &node
   build: ..
   environment:

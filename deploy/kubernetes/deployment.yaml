@@ -1,4 +1,4 @@
-# Bring your own image, PostgreSQL and Redis, and make the Secret that docs/reference/deployment.md shows.
+# Bring your own image, PostgreSQL and Redis, and make the Secret that docs/guides/production.md shows.
 apiVersion: apps/v1
 kind: Deployment
 metadata:

@@ -23,7 +23,7 @@ internal static class BackupCommand
         if (builder.UsesPostgres())
         {
             throw new StartupException(
-                "The settings name a PostgreSQL, and this backs up SQLite. Use pg_dump; see docs/reference/deployment.md.");
+                "The settings name a PostgreSQL, and this backs up SQLite. Use pg_dump; see docs/guides/production.md.");
         }
 
         if (!File.Exists(source.PathOf(SqliteSiteStore.FileName)))

@@ -11,7 +11,7 @@ import { startProxy } from '../support/proxy.js';
 import { useStage, width } from '../support/stage.js';
 import { until, untilEqual } from '../support/until.js';
 
-const example = (language) => examplesIn('docs/reference/users.md', language)[0];
+const example = (language) => examplesIn('docs/guides/users.md', language)[0];
 const secret = await shell(`${example('sh')}printenv ViewportHub__TokenSecret`, repository);
 const env = { ViewportHub__TokenSecret: secret };
 
