@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { test } from 'node:test';
 import { adminKey, repository, startApp } from '../browser/support/app.js';
 import { examplesIn, shell } from './outside.js';
@@ -87,7 +87,7 @@ test('every C# and Razor example is quoted from a sample or a test', async () =>
   );
 });
 
-test('every link in the manual leads somewhere, and the README lists every page', () => {
+test('every link in the manual leads somewhere, and its contents list every page', () => {
   const anchorsOf = (file) =>
     [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
       title
@@ -96,7 +96,7 @@ test('every link in the manual leads somewhere, and the README lists every page'
         .replaceAll(' ', '-'),
     );
 
-  for (const file of ['README.md', ...pages]) {
+  for (const file of ['README.md', 'CONTRIBUTING.md', 'SECURITY.md', ...pages]) {
     for (const [link, path, anchor] of read(file).matchAll(/\]\((?!https?:)([\w./-]*)(?:#([\w-]+))?\)/g)) {
       const target = path ? join(dirname(file), path) : file;
       assert.ok(
@@ -106,7 +106,7 @@ test('every link in the manual leads somewhere, and the README lists every page'
     }
   }
   assert.deepEqual(
-    pages.filter((page) => !read('README.md').includes(`(${page}`)),
-    [],
+    pages.filter((page) => !read('docs/README.md').includes(`(${relative('docs', page)}`)),
+    ['docs/README.md'],
   );
 });
