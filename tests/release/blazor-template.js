@@ -19,7 +19,7 @@ export async function publishShop(folder, env) {
   const [server, client] = [join(folder, 'Shop'), join(folder, 'Shop.Client')];
   await newProject('blazor --interactivity Auto', folder);
   await shell(
-    installCommands().replace(/dotnet add package.*/, examplesIn('docs/reference/blazor.md', 'sh')[0]),
+    installCommands().replace(/dotnet add package.*/, examplesIn('docs/guides/blazor.md', 'sh')[0]),
     folder,
     env,
   );

@@ -49,7 +49,7 @@ test("its handler answers the page's crossings", async (t) => {
 });
 
 test('htmx triggers on cross, as the manual shows', async (t) => {
-  const [snippet] = (await read('docs/reference/razor.md')).match(/<div hx-get.*?<\/div>/s);
+  const [snippet] = (await read('docs/guides/razor.md')).match(/<div hx-get.*?<\/div>/s);
   const htmx = await readFile(createRequire(import.meta.url).resolve('htmx.org/dist/htmx.min.js'), 'utf8');
   const library = website.add(htmx, { type: 'text/javascript' });
   website.add('Fresh orders', { path: '/orders' });
