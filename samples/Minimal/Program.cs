@@ -2,8 +2,8 @@ using ViewportHub;
 
 var builder = WebApplication.CreateBuilder(args);
 builder.Services.AddViewportHub()
-    .AddBoundary(Boundary.Width("wide", at: 768))
-    .AddHandler<Columns>();
+    .AddHandler<Columns>()
+    .AddBoundary(Boundary.Width("wide", at: 768));
 var app = builder.Build();
 app.MapViewportHub();   // the script and the page hub; never the admin API
 app.MapGet("/", (HttpContext http) => http.GetViewport().Matches("wide") ? "table" : "cards");

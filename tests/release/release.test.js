@@ -135,7 +135,7 @@ test('the webapp template does the main job, and keeps a live region right', asy
   await newProject('webapp', app);
   await shell(installCommands(), app, withFeed);
   furnish('webapp', app, app, program.match(/builder\.Services.*?;/s)[0]);
-  append(join(app, 'Pages/_ViewImports.cshtml'), examplesIn('docs/guides/razor.md', 'cshtml')[0]);
+  append(join(app, 'Pages/_ViewImports.cshtml'), examplesIn('docs/guides/razor.md', 'cshtml')[1]);
   edit(join(app, 'Pages/Shared/_Layout.cshtml'), (stock) => stock.replace('</head>', '<viewport-script />$&'));
   const { url } = await run(t, app, { ASPNETCORE_ENVIRONMENT: 'Development' });
 

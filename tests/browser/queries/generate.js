@@ -34,7 +34,8 @@ const PIXELS_PER = { px: 1, in: 96, cm: 96 / 2.54, mm: 96 / 25.4, q: 96 / 101.6,
 /**
  * Makes queries for one scene. Most values lie on or just beside the scene's own, where a wrong comparison shows.
  * `scene` has width, height, screenWidth, screenHeight, pixelRatio and fontSize. With `isWebKit` and `isZoomed` it keeps
- * clear of the differences that docs/reference/media-queries.md lists for WebKit.
+ * clear of where WebKit differs: it has no tolerance of 1/64 px, does not round `dpcm` or the sides of a ratio, and
+ * counts a scrollbar in `vw` but not in the width. docs/reference/media-queries.md says what zoom changes.
  */
 export function createGenerator({ between, pick, chance, either }, scene) {
   const { isWebKit, isZoomed } = scene;

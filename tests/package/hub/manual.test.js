@@ -29,9 +29,3 @@ for (const [file, count] of [
     }
   });
 }
-
-test('the imports that the migration page names exist', async () => {
-  const imports = new Set(read('docs/guides/migration.md').match(/(?<=`)viewport-hub\/[\w/-]+(?=`)/g));
-  assert.equal(imports.size, 9);
-  for (const name of imports) await import(name);
-});

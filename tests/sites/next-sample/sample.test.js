@@ -13,14 +13,16 @@ import { run, serveProgram } from '../support/serve.js';
 const cwd = join(repository, 'samples/Next');
 const key = 'a-read-only-key-for-the-sample';
 
-test("the manual's layout is quoted from the sample", () => {
+test("the manual's layout and page are quoted from the sample", () => {
   const linesOf = (text) => text.split('\n').filter((line) => line.trim());
-  const quoted = linesOf(examplesIn('docs/reference/first-render.md', 'jsx')[0]);
-  const sample = linesOf(readFileSync(join(cwd, 'app/layout.jsx'), 'utf8'));
-  assert.deepEqual(
-    sample.filter((line) => quoted.includes(line)),
-    quoted,
-  );
+  for (const [index, file] of ['app/layout.jsx', 'app/page.jsx'].entries()) {
+    const quoted = linesOf(examplesIn('docs/guides/first-render.md', 'jsx')[index]);
+    const sample = linesOf(readFileSync(join(cwd, file), 'utf8'));
+    assert.deepEqual(
+      sample.filter((line) => quoted.includes(line)),
+      quoted,
+    );
+  }
 });
 
 test('the Next.js sample, in a production build', async (t) => {
