@@ -41,5 +41,9 @@ export async function serve(t, line, cwd, { env = {}, readyWhen = /Admin key/ } 
     return readyWhen.test(output);
   };
   await until(isReady, () => `${line} to start:\n${output}`, BUILD_PATIENCE_MS);
-  return { url: output.match(/http:\/\/127\.0\.0\.1:\d+/)?.[0], key: output.match(/vh_\w+/)?.[0] };
+  return {
+    url: output.match(/http:\/\/127\.0\.0\.1:\d+/)?.[0],
+    key: output.match(/vh_\w+/)?.[0],
+    output: () => output,
+  };
 }
