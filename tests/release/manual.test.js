@@ -76,7 +76,9 @@ test("the manual's dashboard app lets the admin key in, and reports", async (t) 
 test('every C# and Razor example is quoted from a sample or a test', async () => {
   const files = await shell("git ls-files samples tests | grep -E '[.](cs|cshtml|razor)$'", repository);
   const sources = files.split('\n').map(read);
-  const examples = ['README.md', ...pages].flatMap((page) =>
+  // tutorial.test.js compiles and runs the tutorial's own text.
+  const quoting = pages.filter((page) => page !== 'docs/tutorial.md');
+  const examples = ['README.md', ...quoting].flatMap((page) =>
     ['csharp', 'cshtml', 'razor'].flatMap((language) => examplesIn(page, language)),
   );
 

@@ -35,8 +35,7 @@ export function FirstData({ site }: { site: Site }) {
           <h3>Open one of them</h3>
           <p class="muted">
             It shows under <a href={linkTo({ page: 'live' })}>Live</a> at once. If the hub refuses it or leaves it out,
-            the reason shows on this page. If neither happens, the page has not reached the hub, and its console says
-            why.
+            the reason shows on this page. If it shows nowhere, check its tag and its console.
           </p>
         </li>
       </ol>
