@@ -17,6 +17,7 @@ import { test } from 'node:test';
 import { validate } from 'dockerfile-utils';
 import { parse, parseAllDocuments } from 'yaml';
 import { repository, startServer } from '../browser/support/app.js';
+import { examplesIn, shell } from '../release/outside.js';
 
 const read = (path) => readFileSync(join(repository, path), 'utf8');
 const manifests = readdirSync(join(repository, 'deploy/kubernetes')).map((name) => `deploy/kubernetes/${name}`);
@@ -40,6 +41,15 @@ test('Compose accepts the single node, which has no key unless given one', () =>
 
   assert.equal(status, 0, stderr);
   assert.equal(parse(stdout).services.viewporthub.environment.ViewportHub__AdminKey, '');
+});
+
+test("the manual's commands give the single node its key and its origins", async () => {
+  const commands = examplesIn('docs/guides/production.md', 'sh')[0];
+  const resolved = await shell(commands.replace('docker compose up', `${compose.join(' ')} config`), repository);
+
+  const { environment } = parse(resolved).services.viewporthub;
+  assert.match(environment.ViewportHub__AdminKey, /^\w{64}$/);
+  assert.equal(environment.ViewportHub__AllowedOrigins, 'https://www.example.com');
 });
 
 test('Compose accepts the cluster only with every secret set, and its nodes trust and are known to nginx', () => {

@@ -11,7 +11,8 @@ import { until } from '../support/until.js';
 
 const example = (language) => examplesIn('docs/reference/webhooks.md', language)[0];
 
-test("the manual's settings give the request that it shows, and its code verifies that", async (t) => {
+/** Starts the server with an example's variables, reports one snapshot, and gives the request that the webhook gets. */
+async function deliver(t, commands, snapshot) {
   let request;
   const receiver = createServer(async (incoming, response) => {
     request ??= { headers: incoming.headers, body: await buffer(incoming) };
@@ -20,7 +21,7 @@ test("the manual's settings give the request that it shows, and its code verifie
   await once(receiver.listen(0, '127.0.0.1'), 'listening');
   t.after(() => receiver.close().closeAllConnections());
 
-  const exports = example('sh').replace(/https:\S+/, `http://127.0.0.1:${receiver.address().port}`);
+  const exports = commands.replace(/https?:\S+/, `http://127.0.0.1:${receiver.address().port}`);
   const variables = await shell(`${exports}env | grep ^ViewportHub__Webhooks`, repository);
   const env = Object.fromEntries(variables.split('\n').map((line) => line.match(/(.*?)=(.*)/).slice(1)));
   const server = await startApp('ViewportHub.Server', {}, { env });
@@ -30,11 +31,15 @@ test("the manual's settings give the request that it shows, and its code verifie
     .build();
   t.after(() => page.stop().then(() => server.stop()));
 
-  const shown = JSON.parse(example('json'));
-  const { snapshot, ...crossing } = shown.data[0].crossing;
   await page.start();
   await page.invoke('Report', snapshot);
-  const { body, headers } = await until(() => request);
+  return { env, ...(await until(() => request)) };
+}
+
+test("the manual's settings give the request that it shows, and its code verifies that", async (t) => {
+  const shown = JSON.parse(example('json'));
+  const { snapshot, ...crossing } = shown.data[0].crossing;
+  const { env, body, headers } = await deliver(t, example('sh'), snapshot);
 
   const verify = new Function('Webhook', 'secret', 'body', 'headers', `${example('js')} return data;`);
   const [event] = verify(Webhook, env.ViewportHub__Webhooks__crm__Secret, body, headers);
@@ -46,4 +51,16 @@ test("the manual's settings give the request that it shows, and its code verifie
     eventId: shown.data[0].eventId.replace(shown.data[0].page, event.page),
     crossing: { ...crossing, snapshot: { ...event.crossing.snapshot, ...snapshot } },
   });
+});
+
+test('the settings in the guide on reading send only its milestone', async (t) => {
+  const exports = examplesIn('docs/guides/read-to-the-end.md', 'sh')[0].replace(/^dotnet run.*/m, '');
+  const atTheEnd = { width: 800, height: 600, scrollTop: 2400, scrollHeight: 3000 };
+  const { env, body, headers } = await deliver(t, exports, atTheEnd);
+
+  const { data } = new Webhook(env.ViewportHub__Webhooks__site__Secret).verify(body, headers);
+  assert.deepEqual(
+    data.map(({ crossing }) => crossing.id),
+    ['scroll-75'],
+  );
 });

@@ -69,6 +69,14 @@ test("the manual's Python makes a token, by which the back end knows the page an
   assert.ok(!stage.app.output.includes(token.split('.')[1]));
 });
 
+test("the reference's claims make a token for the site that they name", async () => {
+  const { sub, iat, exp, ...claims } = JSON.parse(examplesIn('docs/reference/tokens.md', 'json')[0]);
+  const token = await sign(sub, { ...claims, iat: Math.floor(Date.now() / 1000), expires: `${exp - iat}s` });
+  const tag = stage.app.scriptTag(`data-site="${claims.aud}" data-token="${token}"`);
+
+  await untilUser(await stage.open({ boundaries, tag, site: claims.aud }), sub);
+});
+
 test('a bad token leaves the page anonymous and working, and the console says why', async () => {
   const cases = [
     [await sign('ann', { key: 'x'.repeat(32) }), 'not signed with the TokenSecret'],
