@@ -4,7 +4,8 @@ import { dirname } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { minify } from 'uglify-js';
-import { renameForGzip } from './rename.js';
+import { searchForGzip } from './squeeze/search.js';
+import { declareAlike, dropArguments } from './squeeze/simplify.js';
 
 /** Other compressors, such as a CDN's, give up to about 50 bytes more than Node's and the hub's. */
 const MARGIN = 65;
@@ -12,10 +13,10 @@ const MARGIN = 65;
 const output = 'dist/hub';
 
 // Property names that pass only between the script's own modules.
-const privateNames = /^(advance|expected|fromHub|getElement|isSilent|resume|suspend)$/;
+const privateNames = /^(getElement|isSilent)$/;
 
 const files = [
-  { name: 'viewport-hub.js', entry: 'src/script.ts', format: 'iife', budget: 5220, mangleProps: privateNames },
+  { name: 'viewport-hub.js', entry: 'src/script.ts', format: 'iife', budget: 5120, mangleProps: privateNames },
   { name: 'viewport-hub/fallback.js', entry: 'src/fallback.ts', format: 'esm' },
   {
     name: 'viewport-hub/screen-size-detector.js',
@@ -34,12 +35,17 @@ const files = [
 await rm(output, { recursive: true, force: true });
 
 // These settings make the output longer, but it gzips better.
-const compress = { passes: 3, hoist_funs: true, inline: 1, comparisons: false, sequences: false, varify: false };
+const compress = { passes: 3, functions: false, inline: 1, comparisons: false, sequences: false, varify: false };
 
 function shrink(text) {
   const { code, error } = minify(text, { module: true, compress });
   if (error) throw error;
   return code;
+}
+
+function squeeze(minified, smallEnough) {
+  const simple = shrink(shrink(dropArguments(declareAlike(minified))));
+  return searchForGzip(`(()=>{${simple}})()`, smallEnough);
 }
 
 for (const { name, entry, format, budget = Infinity, ...options } of files) {
@@ -55,7 +61,7 @@ for (const { name, entry, format, budget = Infinity, ...options } of files) {
   const minified = shrink(shrink(bundle.outputFiles[0].text));
   // Wrapped last, so that the minifier cannot lift a variable out into the page's globals.
   const wrapped = format === 'iife' ? `(()=>{${minified}})()` : minified;
-  const code = budget < Infinity ? renameForGzip(wrapped, budget - MARGIN) : wrapped;
+  const code = budget < Infinity ? squeeze(minified, budget - MARGIN) : wrapped;
   const gzipped = gzipSync(code).length;
   console.log(`${name}: ${code.length} bytes, ${gzipped} gzipped`);
   if (gzipped > budget) throw new Error(`${name} is ${gzipped} bytes gzipped; its budget is ${budget}.`);

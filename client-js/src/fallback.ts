@@ -117,7 +117,7 @@ function longPolling(address: string): Transport {
     onmessage: null,
     onclose: null,
     send(data) {
-      unconfirmed += data.replace(PING + RECORD_SEPARATOR, '');
+      unconfirmed += data.replace(`{"type":${PING}}${RECORD_SEPARATOR}`, '');
       // Not at once: `close` may follow, and then sends this itself.
       queueMicrotask(sendNext);
     },

@@ -1,7 +1,7 @@
 import type { ConnectOptions, CrossDetail, ViewportHub } from '../types.js';
 import { toJson } from './host.js';
 import { load } from './modules.js';
-import type { Definition, Found } from './protocol.js';
+import type { Definition, Found, Numbered } from './protocol.js';
 import { createSession } from './session.js';
 import { warn } from './warn.js';
 
@@ -21,6 +21,8 @@ export function start(url: string, options: ConnectOptions): ViewportHub {
   const listened: Record<string, boolean> = {};
   /** The ids that the page's listeners know to hold. */
   let announced: string[] = [];
+  /** What the page's own check has found, and its listeners have not heard yet. */
+  const expected: Numbered[] = [];
   /** Until the first evaluation, the attribute that the server put on <html> is left alone. */
   let isEvaluated: boolean | undefined;
   let waiting: [name: string, data: unknown][] = [];
@@ -47,8 +49,8 @@ export function start(url: string, options: ConnectOptions): ViewportHub {
 
   const announce = (crossings: Found[], via: CrossDetail['via']) => {
     // The state changes as a whole before any listener runs, so that a leave's listener sees a group's new member.
-    for (const { id, matches } of crossings) {
-      announced = matches ? [...announced, id] : announced.filter((other) => other !== id);
+    for (const crossing of crossings) {
+      announced = crossing.matches ? [...announced, crossing.id] : announced.filter((other) => other !== crossing.id);
       isEvaluated = true;
     }
     markRoot();
@@ -64,12 +66,13 @@ export function start(url: string, options: ConnectOptions): ViewportHub {
       .slice(-MAX_WAITING_MESSAGES);
   };
 
-  const [expected, getStatus, inForce, update, setOwn, stop, identify] = createSession(
+  const [getStatus, inForce, update, setOwn, stop, identify] = createSession(
     hub,
     options,
+    expected,
     announce,
     markRoot,
-    (...message) => {
+    (message) => {
       waiting.push(message);
       deliver();
     },

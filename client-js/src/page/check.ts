@@ -26,7 +26,7 @@ function read({ metric, element }: Definition, snapshot: Snapshot): unknown {
 /** A boundary's ends in pixels. While it holds, hysteresis moves them outwards. */
 function ends({ at, min, max, hysteresis }: Definition, { fontSize }: Snapshot, held: boolean): [number, number] {
   const pixels = (length: Length) => parseFloat(length as string) * (/em/i.test(length as string) ? fontSize : 1);
-  const margin = held ? pixels(hysteresis ?? 0) : 0;
+  const margin = pixels((held && hysteresis) || 0);
   return [pixels(at ?? min ?? -Infinity) - margin, pixels(max ?? Infinity) + margin];
 }
 
@@ -34,22 +34,22 @@ function holds(boundary: Definition, snapshot: Snapshot, held: boolean): boolean
   const value = read(boundary, snapshot) as number;
   if (boundary.is != null) return boundary.is === (value as unknown);
   const [min, max] = ends(boundary, snapshot, held);
-  const { inclusion } = boundary;
-  return (inclusion?.[0] === '(' ? value > min : value >= min) && (inclusion?.[1] === ']' ? value <= max : value < max);
+  const isAboveMin = boundary.inclusion?.[0] === '(' ? value > min : value >= min;
+  return isAboveMin && (boundary.inclusion?.[1] === ']' ? value <= max : value < max);
 }
 
 // Paths are compared unescaped, so that different encodings of one address match.
-function applies({ paths }: Definition, path: string): boolean {
+function applies(boundary: Definition, path: string): boolean {
   const expression = (pattern: string) =>
     unescape(unescape(encodeURI(pattern)))
       .replace(/[^\w*]/g, '\\$&')
       .replace(/\*/g, '.*');
-  return !paths || paths.some((pattern) => unescape(path).match(`^${expression(pattern)}$`));
+  return !boundary.paths || boundary.paths.some((pattern) => unescape(path).match(`^${expression(pattern)}$`));
 }
 
 /** How far along the movement the boundary's edge lay: 0 at its start, and 1 at its end. */
 function passedAt(boundary: Definition, before: Snapshot | undefined, snapshot: Snapshot, entering: boolean): number {
-  const from = ((before && read(boundary, before)) ?? 0) as number;
+  const from = ((before && read(boundary, before)) || 0) as number;
   const way = (read(boundary, snapshot) as number) - from;
   const share = (ends(boundary, snapshot, !entering)[entering === way > 0 ? 0 : 1] - from) / way;
   return Math.abs(share) < Infinity ? share : 1;
@@ -75,7 +75,7 @@ export function createCheck(): Check {
   let holding: Definition[] = [];
 
   return (boundaries, snapshot, matchesQuery) => {
-    const isIn = (list: Definition[], { id }: Definition) => list.some((boundary) => boundary.id === id);
+    const isIn = (list: Definition[], boundary: Definition) => list.some((one) => one.id === boundary.id);
     const restarts = (boundary: Definition) => boundary.once && before?.view !== snapshot.view;
     const held = (boundary: Definition) => isIn(holding, boundary) && !restarts(boundary);
     const applying = boundaries.filter((boundary) => applies(boundary, snapshot.path));
@@ -84,10 +84,11 @@ export function createCheck(): Check {
     const winners: Definition[] = [];
     for (const wasHeld of [true, false]) {
       for (const boundary of applying) {
-        const { query, once, group } = boundary;
         if (held(boundary) !== wasHeld || (!wasHeld && waits(boundary, snapshot))) continue;
-        const met = (once && wasHeld) || (query ? matchesQuery(query, wasHeld) : holds(boundary, snapshot, wasHeld));
-        if (met && !(group && winners.some((winner) => winner.group === group))) winners.push(boundary);
+        const met =
+          (boundary.once && wasHeld) ||
+          (boundary.query ? matchesQuery(boundary.query, wasHeld) : holds(boundary, snapshot, wasHeld));
+        if (met && !(boundary.group && winners.some((one) => one.group === boundary.group))) winners.push(boundary);
       }
     }
 

@@ -10,12 +10,14 @@ export function find(selector: string | undefined): Element | null {
 }
 
 export function borderBox(element: Element | null): Size | null {
-  if (!element?.getClientRects().length) return null;
+  if (!element?.getClientRects()[0]) return null;
   const { width, height } = element.getBoundingClientRect();
-  const { offsetWidth, offsetHeight } = element as HTMLElement;
   // The rectangle keeps fractions but follows transforms; the offsets do neither.
   const untransformed = (exact: number, rounded: number) => (Math.abs(exact - rounded) >= 1 ? rounded : exact);
-  return { width: untransformed(width, offsetWidth), height: untransformed(height, offsetHeight) };
+  return {
+    width: untransformed(width, (element as HTMLElement).offsetWidth),
+    height: untransformed(height, (element as HTMLElement).offsetHeight),
+  };
 }
 
 export type Observe = (elements: (Element | null)[], watchesDocument?: unknown) => void;

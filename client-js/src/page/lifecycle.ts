@@ -12,7 +12,7 @@ export const createListen =
 
 /** Listens for whatever changes a snapshot, and for the moments at which to connect and to let go. */
 export function followPage(onChange: () => void, onPresent: () => void, onLeave: () => void, listen: Listen): void {
-  let left = false;
+  let left: boolean;
 
   const checkPresence = () => {
     if (!left && !(document as { prerendering?: boolean }).prerendering) onPresent();
@@ -21,9 +21,12 @@ export function followPage(onChange: () => void, onPresent: () => void, onLeave:
   listen('resize scroll focus blur visibilitychange readystatechange', onChange);
   listen('scroll', onChange, window.visualViewport);
   // An open socket would keep the page out of the back/forward cache.
-  listen('pagehide pageshow', ({ type }) => {
-    left = type === 'pagehide';
-    if (left) onLeave();
+  listen('pagehide', () => {
+    left = true;
+    onLeave();
+  });
+  listen('pageshow', () => {
+    left = false;
   });
   listen('pageshow online resume prerenderingchange visibilitychange', checkPresence);
   // Without the Navigation API, a click is the only sign that a pushState may follow. The script does not patch

@@ -40,9 +40,8 @@ export function createMeasure(
     const path = address?.then ? '' : (address?.readPath?.(options) ?? location.pathname).slice(0, MAX_PATH_LENGTH);
     const [position, contentIsGone] = readPosition(width);
     const [view, settlesAt] = followView(path, position, contentIsGone, time);
-    const [{ domInteractive, domComplete } = {}] = (window.performance?.getEntriesByType?.('navigation') ??
-      []) as PerformanceNavigationTiming[];
-    const watched = [document.documentElement, document.body, find(options.scrollRoot)];
+    const timing = window.performance?.getEntriesByType?.('navigation')?.[0] as PerformanceNavigationTiming | undefined;
+    const watched = [find(options.scrollRoot), document.documentElement, document.body];
     const elements: Snapshot['elements'] = {};
     let bySelector = options.scrollRoot;
 
@@ -68,8 +67,8 @@ export function createMeasure(
       focused: document.hasFocus(),
       idle: time >= idleAt,
       loaded: document.readyState,
-      domInteractive,
-      domComplete,
+      domInteractive: timing?.domInteractive,
+      domComplete: timing?.domComplete,
       path,
       fullPath: address && path,
       framed: window !== top,

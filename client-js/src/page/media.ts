@@ -3,7 +3,7 @@ import type { Snapshot } from '../types.js';
 import type { Listen } from './lifecycle.js';
 import type { Probes } from './protocol.js';
 
-const test = (query: string): boolean => matchMedia(query).matches;
+export const testQuery = (query: string): boolean => matchMedia(query).matches;
 
 const rounded = (value: number): number => +(+value).toFixed(3);
 
@@ -19,12 +19,12 @@ function bisect(isAbove: (value: number) => boolean): number {
  * has a query for each. In every engine one of them is exact and the other never matches beyond it, so the list is
  * exact.
  */
-const exactLength = (name: string, matches: typeof test): number =>
+const exactLength = (name: string, matches: typeof testQuery): number =>
   bisect((value) => matches(`(min-${name}:${value + 1 / 64}px),not all and (max-${name}:${value}px)`));
 
 /** The viewport's size as a media query sees it. `innerWidth` is rounded, so it serves only as a guess. */
 export const viewportLength = (axis: 'width' | 'height', guess: number): number =>
-  rounded(test(`(${axis}:${guess}px)`) ? guess : exactLength(axis, test));
+  rounded(testQuery(`(${axis}:${guess}px)`) ? guess : exactLength(axis, testQuery));
 
 type Features = Pick<Snapshot, 'fontSize' | 'media'>;
 
@@ -34,14 +34,16 @@ type MatchesQuery = (query: string) => boolean;
 export type ReadFeatures = (probes: Probes) => Features;
 
 export function createMedia(onChange: () => void, listen: Listen): [MatchesQuery, ReadFeatures] {
-  const lists = { __proto__: null } as unknown as Record<string, MediaQueryList>;
+  /** The keys are in brackets, so that none is the name of an inherited property. */
+  const lists: Record<string, MediaQueryList> = {};
   let features: Features;
   let probed: string;
 
   const matchesQuery = (query: string) => {
-    lists[query] ??= matchMedia(query);
-    listen('change', onChange, lists[query]);
-    return lists[query].matches;
+    const key = `(${query})`;
+    lists[key] ??= matchMedia(query);
+    listen('change', onChange, lists[key]);
+    return lists[key].matches;
   };
 
   const readFeatures: ReadFeatures = (probes) => {

@@ -14,7 +14,8 @@ export function createPacer(report: (changes: Report) => void): Pacer {
   let sent: Partial<Snapshot> = {};
   let latest: Snapshot;
   let sentAt = 0;
-  let waitingSince: number | undefined;
+  /** 0 while nothing waits. */
+  let waitingSince = 0;
   let timer: number | undefined;
 
   const flush = (step?: Step) => {
@@ -22,7 +23,7 @@ export function createPacer(report: (changes: Report) => void): Pacer {
     for (const field of Object.keys(latest) as (keyof Snapshot)[])
       if (toJson(latest[field]) !== toJson(sent[field])) changes = { ...changes, [field]: latest[field] };
     sent = latest;
-    waitingSince = undefined;
+    waitingSince = 0;
     if (changes) {
       sentAt = now();
       report(changes);
@@ -36,9 +37,9 @@ export function createPacer(report: (changes: Report) => void): Pacer {
     // What is still waiting belongs to the page view that ends here.
     if (changed('path') && latest) flush();
     latest = snapshot;
-    if (step || (['path', 'visible', 'idle', 'loaded'] as const).some(changed)) return flush(step);
+    if (step || changed('path') || changed('visible') || changed('idle') || changed('loaded')) return flush(step);
 
-    waitingSince ??= time;
+    waitingSince ||= time;
     const due = pace
       ? sentAt + pace
       : Math.max(sentAt + MIN_GAP_MS, Math.min(time + REST_MS, waitingSince + MAX_WAIT_MS));

@@ -73,4 +73,5 @@ export interface Transport {
 }
 
 export const RECORD_SEPARATOR = '\x1e';
-export const PING = '{"type":6}';
+/** The `type` of SignalR's keep-alive message. */
+export const PING = 6;

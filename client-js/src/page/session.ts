@@ -1,12 +1,12 @@
 import type { ConnectOptions, CrossDetail, Crossing, Snapshot, Status, ViewportHub } from '../types.js';
 import { createCheck } from './check.js';
 import { createObserver } from './elements.js';
-import { createExchange, type Exchange } from './exchange.js';
+import { createExchange } from './exchange.js';
 import { createListen, followPage } from './lifecycle.js';
 import { createMeasure } from './measure.js';
-import { createMedia } from './media.js';
+import { createMedia, testQuery } from './media.js';
 import { createUse } from './modules.js';
-import type { Configuration, Definition, HubCall } from './protocol.js';
+import type { Configuration, Definition, HubCall, Numbered } from './protocol.js';
 import { createSocket } from './socket.js';
 import { unfold } from './unfold.js';
 import { warn } from './warn.js';
@@ -16,7 +16,6 @@ type SetOwn = (id: string, boundary?: Definition) => void;
 
 // A list takes fewer of the script's bytes than an object.
 type Session = [
-  expected: Exchange['expected'],
   getStatus: () => Status,
   /** The site's boundaries, then those of the page's own that take neither an id nor a group of the site's. */
   inForce: () => Definition[],
@@ -31,9 +30,10 @@ type Session = [
 export function createSession(
   hub: string,
   options: ConnectOptions,
+  expected: Numbered[],
   announce: (crossings: Crossing[], via: CrossDetail['via']) => void,
   onMutation: () => void,
-  onMessage: (name: string, data: unknown) => void,
+  onMessage: (message: [name: string, data: unknown]) => void,
   onReady: (isAnswered?: boolean) => void,
   onJoin: (id?: string) => void,
 ): Session {
@@ -47,7 +47,8 @@ export function createSession(
   const inForce = () => [
     ...configuration.boundaries,
     ...own.filter(
-      ({ id, group }) => !configuration.boundaries.some((site) => site.id === id || (group && site.group === group)),
+      (mine) =>
+        !configuration.boundaries.some((site) => site.id === mine.id || (mine.group && site.group === mine.group)),
     ),
   ];
 
@@ -55,7 +56,7 @@ export function createSession(
     const boundaries = inForce();
     const measured = measure(boundaries, configuration.media, leaving);
     // The size of a printed page or of a hidden frame is not reported, since no visitor sees it.
-    const isUnseen = !measured.width || !measured.path || (seen && matchMedia('print').matches);
+    const isUnseen = !measured.width || !measured.path || (seen && testQuery('print'));
     if (!isUnseen) seen = (innerWidth > measured.width + 1 && use('scrollbar').steady?.(measured, seen)) || measured;
     // While the snapshot keeps an old size, queries keep their answers too.
     const answer = (query: string, held: boolean) =>
@@ -94,13 +95,13 @@ export function createSession(
       update();
     }
     if (target === 'cross') fromHub(...values);
-    if (target === 'message') onMessage(...values);
+    if (target === 'message') onMessage(values);
     if (target === 'warn') warn(...values);
   };
 
   const onClose = () => {
     status = signal.aborted ? 'stopped' : 'offline';
-    if (signal.aborted) expected.splice(0);
+    if (signal.aborted) expected.length = 0;
     suspend();
     onReady();
   };
@@ -124,7 +125,7 @@ export function createSession(
   );
   const check = createCheck();
   const [open, close, invoke, present] = createSocket(hub, options, receive, onClose);
-  const { advance, resume, suspend, fromHub, expected } = createExchange(invoke, announce, onReady);
+  const [advance, resume, suspend, fromHub] = createExchange(expected, invoke, announce, onReady);
   followPage(onChange, open, onLeave, listen);
 
   const stop = () => {
@@ -140,5 +141,5 @@ export function createSession(
     if (status === 'offline') open();
   };
 
-  return [expected, () => status, inForce, update, setOwn, stop, identify];
+  return [() => status, inForce, update, setOwn, stop, identify];
 }

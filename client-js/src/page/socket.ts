@@ -53,15 +53,15 @@ export function createSocket(
   };
 
   // Messages sent in the same tick share one frame, since a frame costs the hub more than a message.
-  const send = (text: string) => {
+  const send = (message: object) => {
     sentAt = now();
-    unsent += text + RECORD_SEPARATOR;
+    unsent += toJson(message) + RECORD_SEPARATOR;
     queueMicrotask(flush);
   };
 
   const invoke: Invoke = (target, argument, onDone) => {
     if (onDone) completions.push(onDone);
-    send(toJson({ type: 1, target, arguments: [argument], invocationId: onDone && '1' }));
+    send({ type: 1, target, arguments: [argument], invocationId: onDone && '1' });
   };
 
   const identify = (next: Token) => {
@@ -91,7 +91,7 @@ export function createSocket(
   const receive = ({ data }: MessageEvent<string>) => {
     after(SILENCE_TIMEOUT_MS, retry);
     // Pings answer the hub's messages, since a hidden tab's timers run too rarely to keep a connection open.
-    if (now() - sentAt > PING_AFTER_MS) send(PING);
+    if (now() - sentAt > PING_AFTER_MS) send({ type: PING });
     for (const text of data.split(RECORD_SEPARATOR)) {
       const message: Message = JSON.parse(text || '{}');
       const remark = message.error ?? message.result;
@@ -113,7 +113,7 @@ export function createSocket(
       // each address new, since browsers cache a failed import.
       const opening: Transport =
         !webSocketWorks && attempts % 2
-          ? await (await load(hub, `fallback.js?${attempts}`)).open(address)
+          ? await load(hub, `fallback.js?${attempts}`).then((module) => module.open(address))
           : new WebSocket(address.replace('http', 'ws'));
       if (started !== epoch) return opening.close();
       transport = opening;
@@ -121,8 +121,9 @@ export function createSocket(
       transport.onmessage = receive;
       transport.onopen = () => {
         webSocketWorks = opening.url;
+        send({ protocol: 'json', version: 1 });
         // SignalR times a client out only once that client has pinged.
-        send(`{"protocol":"json","version":1}${RECORD_SEPARATOR}${PING}`);
+        send({ type: PING });
         if (token) identify(token);
         invoke('Join', key);
       };

@@ -7,7 +7,7 @@ const REST_MS = 400;
 const DWELL_MS = 3000;
 
 const isLoaded = () =>
-  document.readyState === 'complete' && [...document.images].every((image) => image.complete || !image.offsetParent);
+  document.readyState === 'complete' && ![...document.images].some((image) => !image.complete && image.offsetParent);
 
 type View = Pick<Snapshot, 'view' | 'maxScrollTop' | 'provisional'>;
 
@@ -62,9 +62,8 @@ export function createView(): FollowView {
     const isReading = startsDown && (!lastOffset || (!isShort && (isOwnContent || time - startedAt > DWELL_MS)));
     if (way || hasChanged) changedAt = time;
 
-    let wait = offset ? REST_MS : 0;
-    if (isShort || (offset && !(wasMoved && isOwnContent))) wait = DWELL_MS;
-    const dueAt = changedAt + wait;
+    const mustDwell = isShort || (offset && !(wasMoved && isOwnContent));
+    const dueAt = changedAt + (mustDwell ? DWELL_MS : offset && REST_MS);
     isSettled ||=
       (isReading || (time >= dueAt && (isOwnContent || (wasMoved && offset > 0)))) &&
       ((offset > 0 && !isShort) || isLoaded()) &&
