@@ -14,6 +14,7 @@ export class HubApi {
   /** The last call failed because of its key. */
   isRefused = false;
 
+  #lastRefusal = 0;
   readonly #base: string;
   readonly #site: string;
   readonly #headers: Record<string, string> = { 'content-type': 'application/json' };
@@ -46,7 +47,9 @@ export class HubApi {
       await read(response);
       this.isAway = this.isRefused = false;
     } catch (cause) {
-      const isNews = !this.isAway;
+      // A hub that comes back and then refuses the key is a new fault.
+      const isNews = !this.isAway || (status >= 400 && status < 500 && status !== this.#lastRefusal);
+      if (isNews) this.#lastRefusal = status;
       this.isAway = true;
       this.isRefused = [401, 403, 429].includes(status);
       if (isNews) this.#report(cause as Error);

@@ -10,15 +10,22 @@ internal static class TokenSecrets
     private const int MinBytes = 32;
     private const int MaxCount = 10;
 
-    /// <summary>Unlike other lists, one text is not split at commas, since a secret may hold any character.</summary>
-    public static string[]? Read(SettingsSection setting) =>
-        string.IsNullOrWhiteSpace(setting.Raw.Value) ? setting.Texts() : [setting.Text()!];
+    /// <summary>A text with commas may be a list or one secret, so it counts as both if each of its parts is long enough.</summary>
+    public static string[]? Read(SettingsSection setting)
+    {
+        var parts = setting.Texts();
+        if (string.IsNullOrWhiteSpace(setting.Raw.Value))
+            return parts;
+        return parts is [_, _, ..] && !parts.Any(IsTooShort) ? [.. parts, setting.Text()!] : [setting.Text()!];
+    }
 
     public static void Validate(IReadOnlyList<string> secrets, Faults faults)
     {
-        if (secrets.Any(secret => Encoding.UTF8.GetByteCount(secret ?? "") < MinBytes))
+        if (secrets.Any(IsTooShort))
             faults.Add("", $"must be at least {MinBytes} bytes long. Make one by: openssl rand -hex 32");
         if (secrets.Count > MaxCount)
             faults.Add("", $"has {secrets.Count} secrets; the limit is {MaxCount}.");
     }
+
+    private static bool IsTooShort(string? secret) => Encoding.UTF8.GetByteCount(secret ?? "") < MinBytes;
 }

@@ -107,6 +107,17 @@ public sealed class TokenTests
     }
 
     [Fact]
+    public async Task Two_secrets_can_be_one_text_with_a_comma_as_other_lists_can()
+    {
+        var third = new string('3', 32);
+        await using var app = await TestApp.StartAsync(settings: [$"TokenSecret={OtherSecret}, {third}"]);
+        foreach (var (user, secret) in new[] { ("first", OtherSecret), ("second", third), ("whole", $"{OtherSecret}, {third}") })
+            await app.OpenWithAsync(For(user, secret: secret));
+
+        Assert.Equal("first second whole", await app.UsersAsync());
+    }
+
+    [Fact]
     public async Task A_secret_that_is_withdrawn_from_the_settings_file_ends_its_tokens()
     {
         using var folder = new TemporaryFolder();

@@ -72,6 +72,14 @@ describe('a hub that', { concurrency: true }, () => {
     assert.doesNotMatch(site.errors.join(), /a-wrong-key/);
   });
 
+  test('comes back and then refuses the key is named again', async (t) => {
+    const site = await newSite(t, []);
+    site.instead = (response) => response.destroy();
+    await createViewportServer({ ...site.options, key: 'a-wrong-key' }).getViewport({});
+    site.instead = undefined;
+    await until(() => site.errors[1]?.includes('answered 401'));
+  });
+
   test('has settings of its own passes them on', async (t) => {
     const hub = createViewportServer((await newSite(t, [])).options);
     const { snapshot, responseHeaders } = await hub.getViewport({ 'user-agent': 'iPhone' });
@@ -108,4 +116,6 @@ test('a mistake in the code is named at once', async () => {
   assert.throws(() => createViewportServer({ url, timeout: -1 }), /timeout must be/);
   assert.throws(() => createViewportServer({ url, key: 'a\nb' }), /key must be/);
   await assert.rejects(createViewportServer({ url }).getViewport(Promise.resolve({})), /await it/);
+  for (const request of [new Request(url), { headers: {} }])
+    await assert.rejects(createViewportServer({ url }).getViewport(request), /not the request/);
 });
