@@ -95,6 +95,9 @@ test('the other routes answer, and what they store outlasts the process', async 
   assert.deepEqual(await call('POST', '/api/evaluate', { snapshot: { width: 800, height: 1 } }), {
     matches: { wide: true, odd: false },
   });
+  assert.deepEqual((await call('POST', '/api/first-render', { headers: {} })).matches, ['wide']);
+  await call('POST', '/api/boundaries?site=shop', { id: 'sharp', query: '(resolution > 1x) and (hover)' }, 201);
+  assert.equal((await call('GET', '/api/first-render/rules?site=shop')).rules.at(-1).samples.length, 12);
   assert.equal((await (await fetch(`${url}/api/sites`)).json()).status, 401);
   assert.ok((await call('GET', '/openapi/v1.json')).paths['/api/boundaries/{id}']);
   assert.equal((await call('GET', '/snapshot')).path, '/snapshot');
@@ -103,7 +106,7 @@ test('the other routes answer, and what they store outlasts the process', async 
   const second = await startHub(t, {}, folder);
   const [, { id, pace, pathRules }] = await second.call('GET', '/api/sites');
   assert.deepEqual({ id, pace, pathRules }, shop);
-  assert.equal((await second.call('GET', '/api/boundaries?site=shop')).length, 6);
+  assert.equal((await second.call('GET', '/api/boundaries?site=shop')).length, 7);
 });
 
 test('a trimmed worker answers a page, and a webhook hears of it', async (t) => {
