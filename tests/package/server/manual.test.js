@@ -1,8 +1,11 @@
 import assert from 'node:assert/strict';
-import { execFile } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { promisify } from 'node:util';
-import { untilEqual } from '../../browser/support/until.js';
+import { repository } from '../../browser/support/app.js';
+import { until, untilEqual } from '../../browser/support/until.js';
 import { examplesIn } from '../../release/outside.js';
 import { withSites } from './support.js';
 
@@ -16,6 +19,21 @@ async function exampleIn(t, language) {
 }
 
 // Both examples give up after half a second, which a busy machine can miss. So the tests try until they get the cards.
+
+test("the manual's Express server renders by the request, and asks for hints", async (t) => {
+  const { code, env } = await exampleIn(t, 'js');
+  const program = code.replace('3000', "0, '127.0.0.1', function () { console.log(this.address().port); }");
+  const cwd = join(repository, 'samples/Express');
+  const child = spawn(process.execPath, ['--input-type=module', '-e', program], { cwd, env });
+  t.after(() => child.kill());
+  const [port] = await once(child.stdout, 'data');
+  const get = (width) => fetch(`http://127.0.0.1:${Number(port)}`, { headers: { 'Sec-CH-Viewport-Width': width } });
+
+  await until(async () => (await (await get(400)).text()) === 'cards');
+  const wide = await get(1200);
+  assert.equal(await wide.text(), 'table');
+  assert.match(wide.headers.get('accept-ch'), /Sec-CH-Viewport-Width/);
+});
 
 test("the manual's Python asks the hub, and goes on without it", async (t) => {
   const { site, code, env } = await exampleIn(t, 'python');
