@@ -1,31 +1,37 @@
 import type { ComponentChildren } from 'preact';
 import { count, counted, duration, outOf, percent, ratio } from '../format.js';
-import { useReport } from '../hooks.js';
+import { useEarlier, useReport } from '../hooks.js';
 import type { PageProps } from '../navigation/page.js';
-import { linkTo } from '../navigation/route.js';
-import { Panel } from '../parts/panel.js';
+import { ShareChange } from '../parts/change.js';
+import { Panel, Problem } from '../parts/panel.js';
+import { PathLink } from '../parts/path-link.js';
 import { type Column, countColumn, Table } from '../parts/table.js';
 import type { Filter, FunnelRow, Report } from '../types.js';
+import { ScrollMaps } from './scroll-maps.js';
+import { Seen } from './seen.js';
 
 const steps = [25, 50, 75, 100] as const;
 
 type Step = (typeof steps)[number];
 
-const shareAt = (row: FunnelRow, step: Step) => ratio(row[`reached${step}`], row.scrollable);
+const partAt = (row: FunnelRow, step: Step) => [row[`reached${step}`], row.scrollable] as const;
+
+const shareAt = (row: FunnelRow, step: Step) => ratio(...partAt(row, step));
 
 const engaged = (row: FunnelRow) => ratio(row.engagedSeconds, row.views);
 
-export function Reading({ filter }: PageProps) {
+export function Reading({ filter, previous }: PageProps) {
   const member = ({ name, group }: FunnelRow) => (
     <>
       {name} <small class="muted">{group}</small>
     </>
   );
-  // A page can call its path anything, and only a real one can be a filter.
-  const path = ({ name }: FunnelRow) => (name.startsWith('/') ? <a href={linkTo({ path: name })}>{name}</a> : name);
+  const path = ({ name }: FunnelRow) => <PathLink path={name} />;
   return (
     <>
-      <Funnel filter={filter} />
+      <ScrollMaps filter={filter} previous={previous} />
+      <Seen filter={filter} previous={previous} />
+      <Funnel filter={filter} previous={previous} />
       <Breakdown
         title="By the layout in which they opened"
         by="member"
@@ -38,14 +44,17 @@ export function Reading({ filter }: PageProps) {
   );
 }
 
-function Funnel({ filter }: { filter: Filter }) {
+function Funnel({ filter, previous }: { filter: Filter; previous?: Filter }) {
   const report = useReport<Report<FunnelRow>>('scroll', filter);
+  const earlier = useEarlier<Report<FunnelRow>>('scroll', previous);
   const all = report.data?.rows[0];
+  const before = earlier.data?.rows[0];
   const about =
     all &&
     `Of the ${counted(all.scrollable, 'view')} of pages that could scroll; ${count(all.views - all.scrollable)} could not.`;
   return (
     <Panel title="How far people get" about={about} report={report}>
+      <Problem error={earlier.error} />
       <ol class="funnel">
         {all &&
           steps.map((step) => (
@@ -56,6 +65,7 @@ function Funnel({ filter }: { filter: Filter }) {
               <strong>{percent(shareAt(all, step))}</strong>
               <span>reach {step}%</span>
               <span class="muted">{counted(all[`reached${step}`], 'view')}</span>
+              <ShareChange now={partAt(all, step)} before={before && partAt(before, step)} />
             </li>
           ))}
       </ol>

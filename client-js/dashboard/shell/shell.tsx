@@ -4,6 +4,7 @@ import { isShared, loadSites, send } from '../api.js';
 import { Boundaries } from '../editors/boundaries.js';
 import { Sites } from '../editors/sites.js';
 import { useAction, useLoad } from '../hooks.js';
+import { Layouts } from '../layouts/layouts.js';
 import { Live } from '../live/live.js';
 import type { PageProps } from '../navigation/page.js';
 import { filterOf, go, linkTo, useRoute } from '../navigation/route.js';
@@ -28,6 +29,7 @@ const SYNTHETIC_SITE = 'synthetic-demo';
 
 const pages: [Page, ...Page[]] = [
   { id: 'overview', title: 'Overview', Content: Overview, isReport: true },
+  { id: 'layouts', title: 'Layouts', Content: Layouts, isReport: true },
   { id: 'reading', title: 'Reading', Content: Reading, isReport: true },
   { id: 'queries', title: 'Media queries', Content: Queries, isReport: true },
   { id: 'live', title: 'Live', Content: Live },

@@ -46,6 +46,8 @@ for (const { scheme, width } of looks) {
     await page.keyboard.press('PageUp');
     await check('This is a preview');
 
+    await page.press('Layouts', 'link');
+    await check('table#prices');
     await page.press('Reading', 'link');
     await check('/pricing');
     await page.press('Media queries', 'link');
