@@ -55,9 +55,11 @@ export function ScrollMap({ name, depths, before, depth, onPoint }: ScrollMapPro
             <span>
               <strong>{fold.median}%</strong> is above the fold
             </span>
-            <small class="muted">
-              {fold.p25} to {fold.p75}% in half of the views
-            </small>
+            {fold.p25 < fold.p75 && (
+              <small class="muted">
+                typically {fold.p25} to {fold.p75}%
+              </small>
+            )}
           </p>
         </>
       ) : (

@@ -59,7 +59,9 @@ internal sealed class PathChecks
         var min = widths[0];
         foreach (var (below, above) in widths.Zip(widths.Skip(1)))
         {
-            if (!Confidence.IsUnlikely(Math.Pow(Figures.Share(misses, hits + misses), Spared(below + 1, above - 1))))
+            // Chance has as many tries as there are gaps.
+            var chance = (widths.Length - 1) * Math.Pow(Figures.Share(misses, hits + misses), Spared(below + 1, above - 1));
+            if (!Confidence.IsUnlikely(chance))
                 continue;
             yield return (min, below);
             min = above;

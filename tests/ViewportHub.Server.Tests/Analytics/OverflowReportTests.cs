@@ -1,4 +1,5 @@
 using System.Globalization;
+using ViewportHub.Analytics.Reports;
 using ViewportHub.Analytics.Views;
 
 namespace ViewportHub.Tests;
@@ -66,6 +67,23 @@ public sealed class OverflowReportTests
             await app.RowsAsync("overflow", "element firstDay lastDay soundSince stopped pathViews"));
 
         static string Repeat(string view, int times) => string.Join(", ", Enumerable.Repeat(view, times));
+    }
+
+    [Fact]
+    public void A_fault_that_only_some_views_have_stays_one_row_for_each_of_its_ranges()
+    {
+        var random = new Random(1);
+        for (var round = 0; round < 50; round++)
+        {
+            var checks = new PathChecks();
+            foreach (var width in Enumerable.Range(0, 2_000).Select(_ => random.Next(300, 1500)))
+            {
+                var isBroken = width is < 600 or >= 900 && random.NextDouble() < 0.4;
+                checks.Add(new("shop", 0, default, 0, width, 700, 16, 0) { Checks = [isBroken ? new(width, 20, 7) : new(width)] });
+            }
+
+            Assert.Equal([true, false], checks.Faults(default).Select(fault => fault.ToRow("/", null).MaxWidth < 600));
+        }
     }
 
     [Fact]
