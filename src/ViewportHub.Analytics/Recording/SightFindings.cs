@@ -11,16 +11,17 @@ internal struct SightFindings()
     /// <summary>The terms that <see cref="Sights"/> name.</summary>
     public Term[] Targets { get; private set; } = [];
 
-    /// <summary>Notes the elements that are there, and gives whether one is new. A script from before these metrics watches none.</summary>
+    /// <summary>Notes the elements that are there, and gives whether one is new.</summary>
     public bool Follow(Snapshot snapshot, BoundarySet set)
     {
-        if (snapshot.InView.Count + snapshot.SeenFor.Count == 0)
+        // The content may still be the last route's.
+        if (snapshot is { Provisional: true, View: > 1 })
             return false;
 
         var before = Sights;
         foreach (var boundary in set.OnRequest)
         {
-            if (IsWatched(boundary, snapshot) && !IsMissing(boundary.Definition.Element!, snapshot) && boundary.AppliesTo(snapshot.Path))
+            if (SightTarget.IsOne(boundary.Definition) && HasElement(boundary, snapshot) && boundary.AppliesTo(snapshot.Path))
                 Add(boundary, wasSeen: false);
         }
 
@@ -32,15 +33,17 @@ internal struct SightFindings()
     {
         foreach (var boundary in viewport.Set.OnRequest)
         {
-            if (IsWatched(boundary, viewport.Snapshot) && viewport.Holds(boundary.Id))
+            if (SightTarget.IsOne(boundary.Definition) && viewport.Holds(boundary.Id) && IsMeasured(boundary, viewport.Snapshot))
                 Add(boundary, wasSeen: true);
         }
     }
 
-    private static bool IsWatched(CompiledBoundary boundary, Snapshot snapshot) =>
-        SightTarget.IsOne(boundary.Definition) && boundary.Condition.IsMet(snapshot, held: false) is not null;
+    // The script sends an element's box at once, but what shows of it only with a crossing, which may never come.
+    private static bool HasElement(CompiledBoundary boundary, Snapshot snapshot) =>
+        snapshot.Elements.TryGetValue(boundary.Definition.Element!, out var box) ? box is not null : IsMeasured(boundary, snapshot);
 
-    private static bool IsMissing(string element, Snapshot snapshot) => snapshot.Elements.TryGetValue(element, out var box) && box is null;
+    private static bool IsMeasured(CompiledBoundary boundary, Snapshot snapshot) =>
+        boundary.Condition.IsMet(snapshot, held: false) is not null;
 
     private void Add(CompiledBoundary boundary, bool wasSeen)
     {
