@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.WebUtilities;
 using ViewportHub.AspNetCore.Api;
 using ViewportHub.AspNetCore.Errors;
 using ViewportHub.AspNetCore.Guards;
@@ -10,9 +11,11 @@ using ViewportHub.Core.Validation;
 namespace ViewportHub.Analytics.Dashboard;
 
 /// <summary>
-/// Trades the admin key for a cookie. That holds only its own expiry, so any node with the same Data Protection keys accepts it.
+/// Trades the admin key for a cookie. That holds only its own expiry, so any node with the same Data Protection keys accepts it,
+/// until a sign-out revokes it.
 /// </summary>
-internal sealed class KeySignIn(AdminKey key, SignInLimit limit, IDataProtectionProvider protection, TimeProvider time)
+internal sealed class KeySignIn(
+    AdminKey key, SignInLimit limit, Revocations revocations, IDataProtectionProvider protection, TimeProvider time)
     : Guard(GuardSchemes.Dashboard)
 {
     public const string CookieName = "viewporthub-dashboard";
@@ -28,12 +31,16 @@ internal sealed class KeySignIn(AdminKey key, SignInLimit limit, IDataProtection
     public void Map(RouteGroupBuilder session)
     {
         session.MapPost("", SignInAsync);
-        session.MapDelete("", SignOut);
+        session.MapDelete("", SignOutAsync);
     }
 
-    protected override Verdict Examine(HttpContext http) => ExpiryOf(http.Request.Cookies[CookieName]) > time.GetUtcNow()
-        ? new(Access.Admin)
-        : new(Access.None, new(StatusCodes.Status401Unauthorized, "Sign in to the dashboard."));
+    /// <summary>Whether the cookie that admitted this request has been revoked since. A socket outlasts its check.</summary>
+    public bool HasSignedOut(HttpContext http) => http.Items[typeof(Ticket)] is Ticket ticket && revocations.Find(ticket.Key) is not null;
+
+    protected override Verdict Examine(HttpContext http) =>
+        (http.Items[typeof(Ticket)] = TicketOf(http.Request)) is not null && !HasSignedOut(http)
+            ? new(Access.Admin)
+            : new(Access.None, new(StatusCodes.Status401Unauthorized, "Sign in to the dashboard."));
 
     private async Task<IResult> SignInAsync(HttpRequest request)
     {
@@ -48,17 +55,25 @@ internal sealed class KeySignIn(AdminKey key, SignInLimit limit, IDataProtection
         return Results.NoContent();
     }
 
-    private static IResult SignOut(HttpRequest request)
+    private async Task<IResult> SignOutAsync(HttpRequest request)
     {
         request.HttpContext.Response.Cookies.Delete(CookieName, CookieFor(request));
+        if (TicketOf(request) is { } ticket)
+            await revocations.AddAsync([new(ticket.Key, time.GetUtcNow(), ticket.Expiry)]);
         return Results.NoContent();
     }
 
-    private DateTimeOffset? ExpiryOf(string? cookie)
+    /// <summary>Null unless the request has a cookie that is ours and has not expired.</summary>
+    private Ticket? TicketOf(HttpRequest request)
     {
+        if (request.Cookies[CookieName] is not { Length: > 0 } cookie)
+            return null;
         try
         {
-            return string.IsNullOrEmpty(cookie) ? null : JsonSerializer.Deserialize<DateTimeOffset>(Protector.Unprotect(cookie));
+            // The sealed bytes differ for each sign-in and cannot be changed, while their text has several spellings.
+            var bytes = WebEncoders.Base64UrlDecode(cookie);
+            var expiry = JsonSerializer.Deserialize<DateTimeOffset>(Protector.Unprotect(bytes));
+            return expiry > time.GetUtcNow() ? new(Revocation.KeyOf($"dashboard {Convert.ToHexString(bytes)}"), expiry) : null;
         }
         catch (Exception exception) when (exception is CryptographicException or FormatException)
         {
@@ -78,4 +93,6 @@ internal sealed class KeySignIn(AdminKey key, SignInLimit limit, IDataProtection
         // With no path, a browser takes the folder of this address: the dashboard's, under whatever prefix it sees.
         Path = null,
     };
+
+    private sealed record Ticket(string Key, DateTimeOffset Expiry);
 }

@@ -10,7 +10,7 @@ using ViewportHub.AspNetCore.Sites;
 namespace ViewportHub.Analytics.Dashboard;
 
 /// <summary>Streams a site's live pages and latest crossings to a dashboard, once a second.</summary>
-internal sealed class LiveHub(IPageDirectory pages, IEventFeed feed, TimeProvider time) : Hub
+internal sealed class LiveHub(IPageDirectory pages, IEventFeed feed, KeySignIn signIn, TimeProvider time) : Hub
 {
     private const int MaxListed = 50;
 
@@ -26,7 +26,7 @@ internal sealed class LiveHub(IPageDirectory pages, IEventFeed feed, TimeProvide
         do
         {
             // The dashboard takes the end of the stream for a lost connection, says so, and tries again.
-            if (await TryListAsync(site, cancellationToken) is not { } open)
+            if (signIn.HasSignedOut(Context.GetHttpContext()!) || await TryListAsync(site, cancellationToken) is not { } open)
                 yield break;
             var frame = new
             {
