@@ -20,7 +20,8 @@ interface SuggestionProps {
 }
 
 const TITLE = 'Suggested breakpoints';
-const ABOUT = 'The ladder with the fewest views within 10 px of an edge. Each step has at least 5% of the views.';
+const ABOUT =
+  'The ladder with the fewest views within 10 px of an edge. Each step has at least 5% of the views, and ends by twice the width at which it starts.';
 const sizes = [['auto', 'As many as in use'], ...[...'2345678'].map((steps) => [steps, steps])] as [string, string][];
 
 export function Suggestion(props: SuggestionProps) {
@@ -78,8 +79,9 @@ function verdictOf({ verdict, views, split, group, presentSplit }: Suggested, st
   if (split === null) return 'These views are too alike in width to need a breakpoint.';
   return [
     steps < wanted && `These views fill only ${steps} steps.`,
-    `Its edges split ${count(split)} of ${counted(views, 'view')} (${percent(ratio(split, views))}).`,
-    presentSplit !== null && `Those of ${group} split ${count(presentSplit)} (${percent(ratio(presentSplit, views))}).`,
+    `Its edges are near ${count(split)} of ${counted(views, 'view')} (${percent(ratio(split, views))}).`,
+    presentSplit !== null &&
+      `Those of ${group} are near ${count(presentSplit)} (${percent(ratio(presentSplit, views))}).`,
     presentSplit !== null && presentSplit <= split && 'So your own ladder does at least as well.',
   ]
     .filter(Boolean)
@@ -99,7 +101,7 @@ function Steps({ title, rows, views }: { title: string; rows: LadderStep[]; view
       columns={[
         { title, kind: 'name', cell: name },
         { title: 'Views', kind: 'meter', cell: (row) => <Share of={row.share} counts={outOf(row.views, views)} /> },
-        { ...countColumn('Split', (row: LadderStep) => row.split), value: undefined },
+        { ...countColumn('Near edge', (row: LadderStep) => row.split), value: undefined },
       ]}
     />
   );

@@ -76,7 +76,7 @@ export function Filters({ route, site }: { route: Route; site: Site }) {
   return (
     <div class="filters">
       <Choice
-        label={`Period (${site.timeZone ?? 'UTC'})`}
+        label={`Period (${site.timeZone?.replaceAll('_', ' ') ?? 'UTC'})`}
         value={route.days}
         options={isListed ? periods : [...periods, [route.days, `Last ${route.days} days`]]}
         onChange={choose}

@@ -12,15 +12,22 @@ internal sealed class LadderSearch
     /// <summary>A narrower step is no layout of its own.</summary>
     private const int MinStepWidth = 100;
 
+    /// <summary>One layout does not serve a wider span. Without this, tablets and laptops would often share a step.</summary>
+    private const int MaxStepRatio = 2;
+
     private readonly WidthCounts _widths;
     private readonly long[] _viewsBelow;
     private readonly Cost[] _costs;
+
+    /// <summary>The first step counts as starting here, above the narrowest <see cref="MinShare"/> of the views.</summary>
+    private readonly int _narrowest;
 
     public LadderSearch(WidthCounts widths)
     {
         _widths = widths;
         var all = Enumerable.Range(0, TrafficReports.MaxPixels);
         _viewsBelow = [.. all.Select(width => widths.Below(EdgeAt(width)))];
+        _narrowest = Array.FindIndex(_viewsBelow, IsEnough);
         _costs = [.. all.Select(width => new Cost(
             AdviceReport.CrowdAt(EdgeAt(width), widths),
             width % 16 == 0 || width % 10 == 0 ? 0 : 1,
@@ -49,17 +56,19 @@ internal sealed class LadderSearch
     private Ladder?[] Extend(Ladder?[] shorter)
     {
         var longer = new Ladder?[shorter.Length];
-        Ladder? best = null;
-        // An edge that may come before this width may come before every greater one, so one pass will do.
+        // As the width grows, the edges that may come before it join the queue in order, and leave once they are too far back.
+        PriorityQueue<Ladder, Cost> candidates = new();
         for (int width = 0, earlier = 0; width < longer.Length; width++)
         {
             for (; earlier + MinStepWidth <= width && IsEnough(_viewsBelow[width] - _viewsBelow[earlier]); earlier++)
             {
-                if (shorter[earlier] is { } candidate && (best is null || candidate.Cost.CompareTo(best.Cost) < 0))
-                    best = candidate;
+                if (shorter[earlier] is { } candidate)
+                    candidates.Enqueue(candidate, candidate.Cost);
             }
 
-            longer[width] = best is null ? null : new(width, best.Cost + _costs[width], best);
+            while (candidates.TryPeek(out var first, out _) && width > MaxStepRatio * Math.Max(first.Last, _narrowest))
+                candidates.Dequeue();
+            longer[width] = candidates.TryPeek(out var best, out var cost) ? new(width, cost + _costs[width], best) : null;
         }
 
         return longer;

@@ -14,24 +14,29 @@ public sealed class SuggestionTests
             // Dense enough that most edges split somebody, and with crowds that rule some ladders out.
             var (span, wanted) = (random.Next(40, 360), random.Next(1, 4));
             var views = Enumerable.Range(0, random.Next(5, 120))
-                .Select(_ => (Width: 60 + (random.Next(4 * span) / 4.0), Views: random.Next(20) == 0 ? 200L : random.Next(1, 9))).ToList();
+                .Select(_ => (Width: 90 + (random.Next(4 * span) / 4.0), Views: random.Next(20) == 0 ? 200L : random.Next(1, 9)))
+                .ToList();
             var edges = new LadderSearch(new(views)).BestEdges(wanted);
 
             var total = views.Sum(view => view.Views);
             long[] below = [.. Enumerable.Range(0, 500).Select(width => views.Where(view => view.Width < width).Sum(view => view.Views))];
-            var best = Enumerable.Range(0, wanted + 1).Select(count => LeastSplit(0, count)).OfType<long>().ToList();
-            Assert.Equal((best.Count - 1, best[^1]), (edges.Length, edges.Sum(SplitAt)));
+            var narrowest = Array.FindIndex(below, count => 20 * count >= total);
+            var best = Enumerable.Range(0, wanted + 1)
+                .Select(count => (Edges: count, Split: LeastSplit(0, count)))
+                .Last(ladder => ladder.Split is not null);
+            Assert.Equal(best, (edges.Length, edges.Sum(SplitAt)));
             Assert.All(edges.Prepend(0).Zip(edges.Append(499)), step => Assert.True(IsStep(step.First, step.Second) || edges is []));
-            splitting += best[^1] > 0 ? 1 : 0;
+            splitting += best.Split > 0 ? 1 : 0;
             shortened += edges.Length < wanted ? 1 : 0;
 
             long SplitAt(int edge) => below[edge + 10] - below[edge - 10];
 
-            bool IsStep(int from, int to) => (to - from >= 100 || to == 499) && 20 * (below[to] - below[from]) >= total;
+            bool IsStep(int from, int to) => 20 * (below[to] - below[from]) >= total
+                && (to == 499 || (to - from >= 100 && to <= 2 * (from == 0 ? narrowest : from)));
 
             long? LeastSplit(int from, int count) => count == 0
                 ? IsStep(from, 499) ? 0 : null
-                : Enumerable.Range(0, 440).Where(edge => IsStep(from, edge)).Min(edge => SplitAt(edge) + LeastSplit(edge, count - 1));
+                : Enumerable.Range(0, 460).Where(edge => IsStep(from, edge)).Min(edge => SplitAt(edge) + LeastSplit(edge, count - 1));
         }
 
         Assert.True(splitting > 10 && shortened > 3, $"{splitting} rounds split views, and {shortened} had too little room.");

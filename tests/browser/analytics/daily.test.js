@@ -119,8 +119,8 @@ test('suggested breakpoints work as CSS and as a Tailwind theme, and can be appl
   await page.press('Suggest breakpoints');
   await choose('Steps', '3');
   await untilEqual(async () => (await snippets())[0]?.match(/@media/g).length, 2);
-  await page.shows(`Its edges split ${number(split)} of`);
-  await page.shows(`Those of devices split ${number(presentSplit)} `);
+  await page.shows(`Its edges are near ${number(split)} of`);
+  await page.shows(`Those of devices are near ${number(presentSplit)} `);
 
   const [css, theme] = await snippets();
   const built = (await compile(`@theme { --breakpoint-lg: 64rem; } ${theme} @tailwind utilities;`)).build([
@@ -138,7 +138,7 @@ test('suggested breakpoints work as CSS and as a Tailwind theme, and can be appl
   assert.deepEqual(await page.evaluate(widthsIn, built), edges.slice(1));
 
   await page.press('Apply');
-  await page.shows(`Those of suggested split ${number(split)} `);
+  await page.shows(`Those of suggested are near ${number(split)} `);
   await page.shows(`from ${edges[2]} px`);
   const applied = (await app.api('GET', `/api/boundaries?site=${site}`)).filter(({ group }) => group === 'suggested');
   assert.deepEqual(
