@@ -7,6 +7,7 @@ using Microsoft.Extensions.Time.Testing;
 using ViewportHub.Analytics.Recording;
 using ViewportHub.Analytics.Storage;
 using ViewportHub.Analytics.Views;
+using ViewportHub.AspNetCore.Sites;
 using ViewportHub.Shared.Logging;
 using ViewportHub.Sqlite.Analytics;
 
@@ -320,10 +321,11 @@ public abstract class AnalyticsStoreContract
 
     private static async Task PackAsync(IAnalyticsStore store, DateTimeOffset now)
     {
-        await using var services = new ServiceCollection().AddLogging().AddMetrics()
+        var collection = new ServiceCollection().AddLogging().AddMetrics()
             .AddSingleton(store).AddSingleton<TimeProvider>(new FakeTimeProvider(now))
-            .AddSingleton(typeof(HubLogger<>)).AddSingleton<StoreSpace>().AddSingleton<DayPacker>()
-            .BuildServiceProvider();
+            .AddSingleton(typeof(HubLogger<>)).AddSingleton<StoreSpace>().AddSingleton<DayPacker>();
+        collection.AddSites();
+        await using var services = collection.BuildServiceProvider();
         await services.GetRequiredService<DayPacker>().PackAllAsync(default);
     }
 }

@@ -1,5 +1,8 @@
 using System.Globalization;
 using Microsoft.Extensions.DependencyInjection;
+using ViewportHub.Analytics.Recording;
+using ViewportHub.Analytics.Storage;
+using ViewportHub.Analytics.Synthetic;
 using ViewportHub.AspNetCore.Sites;
 
 namespace ViewportHub.Tests;
@@ -57,6 +60,23 @@ public sealed class TimeZoneTests
 
         Assert.Equal("2026-03-10 1 1", (await app.ReportAsync("summary")).Fields("to views dropped"));
         (await app.Api.PutAsync("/api/sites/default", "{'timeZone':'UTC'}")).Expect(409);
+    }
+
+    [Theory]
+    [InlineData("Pacific/Auckland", 10, 1)]
+    [InlineData("Etc/GMT+12", 9, 0)]
+    public async Task A_day_is_packed_once_it_is_over_for_the_site(string zone, int date, int packs)
+    {
+        await using var app = await AnalyticsApp.StartAsync([$"Sites:default:TimeZone={zone}"]);
+        app.Time.AdjustTime(new(2026, 3, 10, 11, 30, 0, TimeSpan.Zero));
+        var (store, day) = (app.App.Services.GetRequiredService<IAnalyticsStore>(), new DateOnly(2026, 3, date));
+        var visitors = new SyntheticVisitors(app.App.Services.GetRequiredService<SiteCatalog>().Require(null), 1, day, seed: 1);
+        await new ViewBatch(Guid.NewGuid(), 1, day, [.. Enumerable.Range(0, DayPacker.MinViews).Select(_ => visitors.Visit(day))])
+            .WriteAsync(store, new());
+
+        await app.App.Services.GetRequiredService<DayPacker>().PackAllAsync(default);
+
+        Assert.Equal(packs, (await store.Packs.ListFinishedAsync("default", day, day)).Count);
     }
 
     [Fact]

@@ -44,6 +44,11 @@ for (const { scheme, width } of looks) {
     await page.shows('Synthetic traffic. These views are made up');
     await page.named('Start of laptop', 'slider').click();
     await page.keyboard.press('PageUp');
+    await page.press('Suggest breakpoints');
+    await page.enter('Period (UTC)', '7', 'combobox');
+    await page.enter('Compare with', 'previous', 'combobox');
+    await page.shows('Tailwind theme');
+    await page.shows('within chance');
     await check('This is a preview');
 
     await page.press('Layouts', 'link');
@@ -55,6 +60,9 @@ for (const { scheme, width } of looks) {
     await check('(width >= 576px)');
     await page.press('Sites', 'link');
     await page.press('Add a rule');
+    await page.enter('Who it is for', 'Ann');
+    await page.press('Create link');
+    await page.shows('Revoke');
     await check('Stored as');
     await page.press('Boundaries', 'link');
     await check('largedesktop from 1201');
