@@ -6,7 +6,7 @@ namespace ViewportHub.Analytics.Views;
 /// </summary>
 /// <param name="Site">Its site's id.</param>
 /// <param name="Key">The same on every node and connection, and of no use for telling which views had one page.</param>
-/// <param name="Day">The UTC day on which it opened.</param>
+/// <param name="Day">The site's day on which it opened.</param>
 /// <param name="Path">The id of its path's term.</param>
 /// <param name="Width">The width at which it opened.</param>
 /// <param name="Height">The height at which it opened.</param>
