@@ -146,7 +146,7 @@ public sealed class VisitorTests
         var lines = (await app.Api.GetAsync("/api/reports/summary?path=/c&format=csv")).Text.TrimEnd().Split("\r\n");
 
         Assert.Contains(",dropped,leftOut,leftOutBots,leftOutFrames,leftOutGpc,leftOutByRule,leftOutNeverShown,", lines[0]);
-        Assert.EndsWith(",0,2,2,0,0,0,0,0,0,false", lines[1]);
+        Assert.Contains(",0,2,2,0,0,0,0,0,0,false,", lines[1]);
     }
 
     private static (string, string)[] Browser(string agent) => [("Origin", "http://localhost"), ("User-Agent", agent)];
