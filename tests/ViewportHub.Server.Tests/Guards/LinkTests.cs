@@ -24,7 +24,8 @@ public sealed class LinkTests(PostgresServer postgres)
 
         (await LookAsync(app.App, secret)).Expect(200);
         Assert.Equal(
-            """[{"id":"shop","timeZone":null,"recording":null,"revision":3}]""", (await LookAsync(app.App, secret, "sites?site=shop")).Text);
+            """[{"id":"shop","timeZone":null,"recording":null,"revision":3}]""",
+            (await LookAsync(app.App, secret, "sites?site=shop")).Text);
         foreach (var query in new[] { "", "site=default", "site=nowhere", "site=shop&site=default", "site=shop&SITE=default", "site=Shop" })
             (await LookAsync(app.App, secret, $"reports/summary?{query}")).Expect(401);
 
