@@ -5,7 +5,7 @@ namespace ViewportHub.Core.Tracking;
 
 /// <summary>
 /// Gives one page's crossings their numbers, and keeps its tracker right when the page has been on other servers in between.
-/// docs/reference/protocol.md describes the steps by which it does that.
+/// docs/code-map.md describes the steps by which it does that.
 /// </summary>
 /// <param name="tracker">The page's tracker.</param>
 /// <param name="maxUnknownIds">The most ids of deleted boundaries that are taken from one step.</param>
