@@ -138,7 +138,17 @@ describe('on the standalone server', () => {
     await page.shows('Saved.');
     const causes = (await problemsOf(page, site)).filter((problem) => problem.site === site).map(({ cause }) => cause);
     assert.deepEqual(causes.sort(), ['NeverShown', 'PathRule']);
-    await untilEqual(async () => (await stage.app.api('GET', `/api/reports/summary?site=${site}`)).views >= 2, true);
+
+    const framed = await stage.publish({
+      site,
+      path: '/all-three',
+      head: '<script>navigator.globalPrivacyControl = true</script>',
+    });
+    await visit(t, website.add(`<iframe src="${framed.url}"></iframe>`), (tab) => tab.setUserAgent(agent));
+    await untilEqual(
+      async () => (await stage.app.api('GET', `/api/reports/summary?site=${site}&path=/all-three`)).views,
+      1,
+    );
   });
 
   test('a read-only link neither shows them nor asks for them', async () => {
