@@ -51,6 +51,35 @@ test("the manual's settings, boundaries and request work as written", async (t) 
   assert.equal(JSON.parse(await shell(audit, cwd, { KEY: adminKey })).rows[0].id, 'min-width-48em');
 });
 
+test('the requests in the pages on analytics work as written', async (t) => {
+  const cwd = mkdtempSync(join(tmpdir(), 'viewport-hub-'));
+  const server = await startApp('ViewportHub.Server');
+  t.after(() => server.stop().then(() => rmSync(cwd, { recursive: true })));
+  const run = async (page, index) => {
+    const request = examplesIn(`docs/${page}.md`, 'sh')[index].replace('http://localhost:5080', server.url);
+    return JSON.parse(await shell(request, cwd, { KEY: adminKey }));
+  };
+  await server.api('POST', '/api/synthetic-traffic');
+
+  const [fault] = (await run('guides/broken-layouts', 0)).rows;
+  assert.deepEqual([fault.path, fault.element, fault.stopped], ['/pricing', 'table#prices', false]);
+  assert.deepEqual(
+    Object.keys(fault).sort(),
+    Object.keys(JSON.parse(examplesIn('docs/reference/reports.md', 'json')[0])).sort(),
+  );
+  const { id, metric, at } = await run('guides/broken-layouts', 1);
+  assert.deepEqual([id, metric, at], ['broken', 'overflow', 2]);
+
+  const { rows, split, presentSplit } = await run('guides/breakpoints', 1);
+  assert.equal(rows.filter((row) => row.ladder === 'suggested').length, 4);
+  assert.ok(split < presentSplit);
+
+  assert.ok((await run('reference/dashboard', 0)).secret);
+
+  await server.api('POST', '/api/sites', { id: 'shop' });
+  assert.equal((await run('reference/analytics', 0)).pathRules.length, 3);
+});
+
 test("the manual's dashboard app lets the admin key in, and reports", async (t) => {
   const app = await startApp('Dashboard');
   t.after(() => app.stop());

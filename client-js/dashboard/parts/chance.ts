@@ -1,4 +1,4 @@
-// Whether two periods differ by more than chance. docs/reference/dashboard.md states each test, and test/chance.test.js simulates them.
+// Whether two periods differ by more than chance. docs/reference/reports.md states each test, and test/chance.test.js simulates them.
 
 export type Verdict = 'higher' | 'lower' | 'within-chance' | 'too-few-views' | 'unfinished';
 
