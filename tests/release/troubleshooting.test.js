@@ -9,7 +9,10 @@ const read = (file) => readFileSync(join(repository, file), 'utf8');
 
 test('every message that the troubleshooting page quotes is in the product', async () => {
   const files = await shell('git ls-files src client-js/src client-js/dashboard', repository);
-  const lines = files.split('\n').flatMap((file) => read(file).split('\n'));
+  const lines = files
+    .split('\n')
+    .flatMap((file) => read(file).split('\n'))
+    .filter((line) => !/^\s*(\/[/*]|\*)/.test(line));
   const quotes = [
     ...read('docs/troubleshooting.md')
       .replace(/\s+/g, ' ')
