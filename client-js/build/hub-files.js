@@ -13,7 +13,7 @@ const MARGIN = 65;
 const output = 'dist/hub';
 
 // Property names that pass only between the script's own modules.
-const privateNames = /^(getElement|isSilent)$/;
+const privateNames = /^(isSilent)$/;
 
 const files = [
   { name: 'viewport-hub.js', entry: 'src/script.ts', format: 'iife', budget: 5120, mangleProps: privateNames },
@@ -25,6 +25,8 @@ const files = [
   },
   { name: 'viewport-hub/window-events.js', entry: 'src/drop-ins/window-events/script.ts', format: 'iife' },
   { name: 'viewport-hub/address.js', entry: 'src/on-demand/address.ts', format: 'esm' },
+  { name: 'viewport-hub/attention.js', entry: 'src/on-demand/attention.ts', format: 'esm' },
+  { name: 'viewport-hub/overflow.js', entry: 'src/on-demand/overflow.ts', format: 'esm' },
   { name: 'viewport-hub/panes.js', entry: 'src/on-demand/panes.ts', format: 'esm' },
   { name: 'viewport-hub/scrollbar.js', entry: 'src/on-demand/scrollbar.ts', format: 'esm' },
   { name: 'viewport-hub/cookie.js', entry: 'src/render/cookie.ts', format: 'esm' },

@@ -2,7 +2,18 @@
 export type Length = number | string;
 
 export type Metric =
-  'width' | 'height' | 'scrollTop' | 'scrollPercent' | 'scrollDepth' | 'visible' | 'loaded' | 'orientation';
+  | 'width'
+  | 'height'
+  | 'scrollTop'
+  | 'scrollPercent'
+  | 'scrollDepth'
+  | 'visible'
+  | 'loaded'
+  | 'orientation'
+  | 'overflow'
+  | 'inView'
+  | 'seenFor'
+  | 'idleFor';
 
 /** A named condition on a snapshot. */
 export interface Boundary {
@@ -18,7 +29,7 @@ export interface Boundary {
   is?: boolean | DocumentReadyState | 'portrait' | 'landscape';
   /** A CSS media query, instead of a metric. */
   query?: string;
-  /** Measures this element's border box instead of the viewport: a selector's first match, or the element itself. */
+  /** For `width`, `height`, `inView` and `seenFor`: a selector, whose first match is measured, or the element itself. */
   element?: string | Element;
   group?: string;
   /** It enters at its edge, and leaves only this far past it. */
@@ -69,6 +80,16 @@ export interface Snapshot extends Size {
   media: Record<string, string | number | null>;
   /** The border box of each element that a boundary names; null where there is none. */
   elements: Record<string, Size | null>;
+  /** The pixels by which the page can be moved sideways. A crossing leaves it out on a page that never could. */
+  overflow?: number;
+  /** A short selector of what causes the overflow; empty or left out if nothing is known to. */
+  overflowElement?: string;
+  /** By selector, the percentage of an element that is on screen, if a boundary asks. */
+  inView?: Record<string, number>;
+  /** By selector, the longest unbroken time in seconds for which `inView` was 50 or more in this page view. */
+  seenFor?: Record<string, number>;
+  /** Seconds since the last input or scroll, if a boundary asks. */
+  idleFor?: number;
 }
 
 /** A boundary was entered (`matches`) or left. */

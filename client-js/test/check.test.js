@@ -16,7 +16,7 @@ for (const { name, boundaries: first, steps } of vectors) {
       boundaries = step.boundaries ?? boundaries;
       const isNewView = (step.snapshot?.path ?? fields.path) !== fields.path;
       fields = { ...fields, ...step.snapshot, view: fields.view + isNewView };
-      return check(boundaries, { clientHeight: fields.height, ...fields })[0]
+      return check(boundaries, { clientHeight: fields.height, elements: {}, ...fields })[0]
         .map(describe)
         .join(' ');
     });

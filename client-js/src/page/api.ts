@@ -108,7 +108,7 @@ export function start(url: string, options: ConnectOptions): ViewportHub {
     unregister: (id) => setOwn(id),
     matches,
     active: (group) => inForce().find((boundary) => boundary.group === group && matches(boundary.id))?.id ?? null,
-    snapshot: () => ({ ...update() }),
+    snapshot: () => ({ overflow: 0, ...update() }),
     watch(id, listener) {
       let last: boolean | undefined;
       const notify = (now: boolean) => {

@@ -1,6 +1,6 @@
 // The page's version of the C# tracker. Both must pass tests/vectors/crossings.json.
 import type { Length, Snapshot } from '../types.js';
-import type { Definition, Found } from './protocol.js';
+import { type Definition, type Found, isAttention } from './protocol.js';
 
 /** Browsers round the heights but not the offset, so the very end can look this many pixels short. */
 const SCROLL_SLACK = 2;
@@ -12,15 +12,15 @@ function read({ metric, element }: Definition, snapshot: Snapshot): unknown {
     if (distance < SCROLL_SLACK) return 0;
     return distance - scrollTop < SCROLL_SLACK ? 100 : (100 * (scrollTop + inView)) / (distance + inView);
   };
-  const values: object | null | undefined = element
-    ? snapshot.elements[element]
-    : {
-        ...snapshot,
-        scrollPercent: progress(0),
-        scrollDepth: progress(clientHeight),
-        orientation: width > height ? 'landscape' : 'portrait',
-      };
-  return values?.[metric as never];
+  const value = {
+    overflow: 0,
+    ...snapshot,
+    scrollPercent: progress(0),
+    scrollDepth: progress(clientHeight),
+    orientation: width > height ? 'landscape' : 'portrait',
+  }[metric as never];
+  // What was seen of elements is listed by metric, and their sizes by selector.
+  return element ? (value?.[element] ?? snapshot.elements[element]?.[metric as never]) : value;
 }
 
 /** A boundary's ends in pixels. While it holds, hysteresis moves them outwards. */
@@ -39,7 +39,7 @@ function holds(boundary: Definition, snapshot: Snapshot, held: boolean): boolean
 }
 
 // Paths are compared unescaped, so that different encodings of one address match.
-function applies(boundary: Definition, path: string): boolean {
+export function applies(boundary: Definition, path: string): boolean {
   const expression = (pattern: string) =>
     unescape(unescape(encodeURI(pattern)))
       .replace(/[^\w*]/g, '\\$&')
@@ -95,6 +95,7 @@ export function createCheck(): Check {
     const startsAfresh = (boundary: Definition) =>
       restarts(boundary) ||
       !isIn(evaluated, boundary) ||
+      (isAttention(boundary.metric) && read(boundary, before as Snapshot) == null) ||
       (waits(boundary, before) && before?.scrollTop === snapshot.scrollTop);
     const crossings = (crossed: Definition[], matches: boolean): Found[] =>
       crossed

@@ -1,11 +1,14 @@
+import type { ReadAttention } from '../on-demand/attention.js';
+import type { ReadOverflow } from '../on-demand/overflow.js';
 import type { ConnectOptions, Snapshot } from '../types.js';
+import { applies } from './check.js';
 import { borderBox, find, type Observe } from './elements.js';
 import { later, now } from './host.js';
 import type { Listen } from './lifecycle.js';
 import { type ReadFeatures, viewportLength } from './media.js';
 import type { Use } from './modules.js';
-import type { Definition, Probes } from './protocol.js';
-import { createScroller } from './scroller.js';
+import { type Definition, isAttention, type Probes } from './protocol.js';
+import { createScroller, mayOverflow } from './scroller.js';
 import { createView } from './view.js';
 
 const IDLE_AFTER_MS = 30_000;
@@ -27,6 +30,8 @@ export function createMeasure(
   const followView = createView();
   let idleAt = now() + IDLE_AFTER_MS;
   let timer: number | undefined;
+  let readOverflow: ReadOverflow | undefined;
+  let readAttention: ReadAttention | undefined;
 
   listen('pointerdown pointermove keydown wheel focus', () => {
     if (now() >= idleAt) later(onChange, 0);
@@ -38,7 +43,7 @@ export function createMeasure(
     const width = viewportLength('width', innerWidth);
     const address = (options.hash ?? options.query) == null ? undefined : use('address');
     const path = address?.then ? '' : (address?.readPath?.(options) ?? location.pathname).slice(0, MAX_PATH_LENGTH);
-    const [position, contentIsGone] = readPosition(width);
+    const [position, contentIsGone, scroller] = readPosition(width);
     const [view, settlesAt] = followView(path, position, contentIsGone, time);
     const timing = window.performance?.getEntriesByType?.('navigation')?.[0] as PerformanceNavigationTiming | undefined;
     const watched = [find(options.scrollRoot), document.documentElement, document.body];
@@ -58,7 +63,11 @@ export function createMeasure(
     clearTimeout(timer);
     if (dueAt > time && !signal.aborted) timer = later(onChange, dueAt - time);
 
-    return {
+    if (mayOverflow(scroller, width)) readOverflow ??= use('overflow').create?.(onChange, signal);
+    if (boundaries.some((boundary) => isAttention(boundary.metric) && applies(boundary, path)))
+      readAttention ??= use('attention').create?.(onChange, signal, idleAt - IDLE_AFTER_MS);
+
+    const snapshot: Snapshot = {
       width,
       height: viewportLength('height', innerHeight),
       ...position,
@@ -76,5 +85,6 @@ export function createMeasure(
       ...readFeatures(probes),
       elements,
     };
+    return { ...snapshot, ...readOverflow?.(snapshot, scroller), ...readAttention?.(snapshot, boundaries) };
   };
 }

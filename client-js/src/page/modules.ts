@@ -3,6 +3,8 @@ import { warn } from './warn.js';
 /** Browsers cache the script and these apart, so what one exports can never change. */
 interface Modules {
   address: typeof import('../on-demand/address.js');
+  attention: typeof import('../on-demand/attention.js');
+  overflow: typeof import('../on-demand/overflow.js');
   panes: typeof import('../on-demand/panes.js');
   scrollbar: typeof import('../on-demand/scrollbar.js');
 }

@@ -1,6 +1,6 @@
 import type { Snapshot } from '../types.js';
 import { later, now, toJson } from './host.js';
-import type { Report, Step } from './protocol.js';
+import { isAttention, type Report, type Step } from './protocol.js';
 
 const REST_MS = 150;
 const MIN_GAP_MS = 1000;
@@ -21,7 +21,8 @@ export function createPacer(report: (changes: Report) => void): Pacer {
   const flush = (step?: Step) => {
     let changes: Report | undefined = step && { step };
     for (const field of Object.keys(latest) as (keyof Snapshot)[])
-      if (toJson(latest[field]) !== toJson(sent[field])) changes = { ...changes, [field]: latest[field] };
+      if (isAttention(field) ? step : toJson(latest[field]) !== toJson(sent[field]))
+        changes = { ...changes, [field]: latest[field] };
     sent = latest;
     waitingSince = 0;
     if (changes) {

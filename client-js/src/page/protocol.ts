@@ -72,6 +72,12 @@ export interface Transport {
   close(): void;
 }
 
+/**
+ * Whether a metric or a field is `inView`, `seenFor` or `idleFor`. A module measures these, so they are unknown at
+ * first. They change all the time, so they travel only with steps.
+ */
+export const isAttention = (name: string | undefined): boolean => /inView|For/.test(name as string);
+
 export const RECORD_SEPARATOR = '\x1e';
 /** The `type` of SignalR's keep-alive message. */
 export const PING = 6;

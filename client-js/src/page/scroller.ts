@@ -5,8 +5,12 @@ import type { Use } from './modules.js';
 /** Where the reader is in the content. */
 export type Position = Pick<Snapshot, 'scrollTop' | 'scrollHeight' | 'clientHeight'>;
 
-/** Also says whether what was in the middle of the screen has left the document, or has other text. */
-export type ReadPosition = (width: number) => [position: Position, contentIsGone: boolean];
+export type ReadPosition = (width: number) => [
+  position: Position,
+  /** What was in the middle of the screen has left the document, or has other text. */
+  contentIsGone: boolean,
+  scroller: Element,
+];
 
 /** Reads what scrolls: the element that the site names, the document, or the pane in the middle of an app shell. */
 export function createScroller(scrollRoot: string | undefined, use: Use, onChange: () => void): ReadPosition {
@@ -34,6 +38,17 @@ export function createScroller(scrollRoot: string | undefined, use: Use, onChang
     // During a view transition the root covers everything.
     if (layers[0] !== root) landmark = layers[0];
     text = landmark?.textContent;
-    return [position, contentIsGone];
+    return [position, contentIsGone, scroller || root];
   };
+}
+
+/** A quick test, which keeps a sound page from loading the module that decides. */
+export function mayOverflow(scroller: Element, width: number): boolean {
+  // A root that sets no overflow takes the body's. And a phone widens its viewport even if that clips.
+  const overflowOf = (element: Element) => getComputedStyle(element).overflowX;
+  return (
+    scroller.scrollWidth > scroller.clientWidth + 1 &&
+    (innerWidth > width + 1 ||
+      !/hidden|clip/.test(overflowOf((overflowOf(scroller) === 'visible' && document.body) || scroller)))
+  );
 }

@@ -110,7 +110,7 @@ public sealed record Snapshot
     /// <summary>The browser tells scripts that Global Privacy Control is on.</summary>
     internal bool Gpc { get; init; }
 
-    /// <summary>Null from a page that has not said, such as one with an older script. No boundary on the overflow holds there.</summary>
+    /// <summary>Null from a page that has not said: one that was always sound, or one with an older script.</summary>
     internal double? GivenOverflow { get; init; }
 
     internal bool HasClientHeight => _clientHeight.HasValue;

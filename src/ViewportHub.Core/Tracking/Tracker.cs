@@ -151,7 +151,9 @@ internal sealed class Tracker
             return true;
         if (!held && boundary.IsDeferredIn(snapshot))
             return false;
-        if (step is not null && boundary.Condition is QueryCondition)
+        // A sound page sends no overflow, and neither does a script that knows none. Only the step tells them apart.
+        var lacksOverflow = boundary.Definition.Metric == Metric.Overflow && snapshot.GivenOverflow is null;
+        if (step is not null && (boundary.Condition is QueryCondition || lacksOverflow))
             return step.Holds.Contains(boundary.Id);
         return boundary.Condition.IsMet(snapshot, held);
     }
