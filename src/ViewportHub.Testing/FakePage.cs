@@ -12,6 +12,7 @@ using ViewportHub.Core.Snapshots;
 using ViewportHub.Core.Tracking;
 using ViewportHub.Core.WindowEvents;
 using ViewportHub.Shared.Handlers;
+using ViewportHub.Testing;
 
 namespace ViewportHub;
 
@@ -21,13 +22,17 @@ namespace ViewportHub;
 /// </summary>
 public sealed class FakePage : ConnectedPage, IAsyncDisposable
 {
+    private static readonly Dictionary<string, double> None = [];
+
     private readonly IServiceProvider _services;
     private readonly Tracker _tracker = new();
     private readonly WindowEventTracker _window = new();
+    private readonly FakeAttention _attention = new();
     private readonly List<Crossing> _crossings = [];
     private readonly ConcurrentQueue<PageMessage> _messages = [];
     private volatile Viewport _viewport = null!;
     private volatile PageIdentity _identity;
+    private IReadOnlyDictionary<string, double> _inViewWhenShown = None;
     private long _reports;
     private bool _isOpen;
 
@@ -89,29 +94,59 @@ public sealed class FakePage : ConnectedPage, IAsyncDisposable
     public Task ResizeElementAsync(string selector, ElementSize? size) =>
         ReportAsync(Now with { Elements = new Dictionary<string, ElementSize?>(Now.Elements) { [selector] = size } });
 
+    /// <summary>Puts this percentage of an element on screen. In a hidden tab it takes effect when the tab is shown.</summary>
+    public Task ShowElementAsync(string selector, double percent = 100)
+    {
+        _inViewWhenShown = new Dictionary<string, double>(_inViewWhenShown) { [selector] = percent };
+        return ReportAsync(Now.Visible ? Now with { InView = _inViewWhenShown } : Now);
+    }
+
+    /// <summary>Makes the page too wide by this many pixels or, with 0, mends it.</summary>
+    public Task OverflowAsync(double pixels, string? element = null) =>
+        ReportAsync(Now with { Overflow = pixels, OverflowElement = element });
+
+    /// <summary>Lets time pass with no input, for <c>seenFor</c> and <c>idleFor</c>. It does not really wait.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The time is negative.</exception>
+    public Task WaitAsync(TimeSpan time)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(time, TimeSpan.Zero);
+        return ReportAsync(_attention.After(Now, time));
+    }
+
+    /// <summary>Presses a key or moves the pointer, which ends the idle time.</summary>
+    public Task InteractAsync() => ReportAsync(Now with { IdleFor = null });
+
     /// <summary>Scrolls to an offset in pixels.</summary>
-    public Task ScrollToAsync(double top) => ReportAsync(Now with { ScrollTop = top });
+    public Task ScrollToAsync(double top) => ReportAsync(Now with { ScrollTop = top, IdleFor = null });
 
     /// <summary>Scrolls this share of the scrollable distance, from 0 to 100.</summary>
     public Task ScrollToPercentAsync(double percent) => ScrollToAsync((Now.ScrollHeight - Now.ClientHeight) * percent / 100);
 
     /// <summary>Switches to another tab.</summary>
-    public Task HideAsync() => ReportAsync(Now with { Visible = false, Focused = false });
+    public Task HideAsync() => ReportAsync(Now with { Visible = false, Focused = false, InView = None });
 
     /// <summary>Comes back to this tab.</summary>
-    public Task ShowAsync() => ReportAsync(Now with { Visible = true, Focused = true });
+    public Task ShowAsync() => ReportAsync(Now with { Visible = true, Focused = true, InView = _inViewWhenShown });
 
-    /// <summary>Starts a new page view at the top, as a single-page app's router does.</summary>
-    public Task NavigateAsync(string path) => ReportAsync(Now with { Path = path, ScrollTop = 0 });
+    /// <summary>Starts a new page view at the top, as a single-page app's router does. It has no overflow and no element in view.</summary>
+    public Task NavigateAsync(string path)
+    {
+        _inViewWhenShown = None;
+        return ReportAsync(
+            Now with { Path = path, ScrollTop = 0, GivenOverflow = null, OverflowElement = null, InView = None, SeenFor = None });
+    }
 
     /// <summary>Moves to any state, as one whole movement that then rests.</summary>
     /// <exception cref="ArgumentException">The hub would refuse this snapshot.</exception>
     public async Task ReportAsync(Snapshot snapshot)
     {
         ObjectDisposedException.ThrowIf(!_isOpen, this);
-        snapshot = AsTheHubReadsIt(snapshot);
+        var set = _services.GetRequiredService<SiteCatalog>().Find(Site)?.Boundaries ?? BoundarySet.Empty;
+        snapshot = AsTheHubReadsIt(FakeAttention.Complete(snapshot, set));
         var before = _tracker.Snapshot;
-        var crossings = _tracker.Advance(_services.GetRequiredService<SiteCatalog>().Find(Site)?.Boundaries ?? BoundarySet.Empty, snapshot);
+        var crossings = _tracker.Advance(set, snapshot);
+        _attention.Follow(before, snapshot);
+        _inViewWhenShown = snapshot.Visible ? snapshot.InView : _inViewWhenShown;
         _viewport = _tracker.Viewport!;
         OpenFakes[Id] = this;
         _reports++;

@@ -48,6 +48,38 @@ public sealed class FakePageTests
     }
 
     [Fact]
+    public async Task It_shows_elements_lets_time_pass_and_overflows()
+    {
+        await using var services = Services(hub => hub.AddBoundaries(
+        [
+            Boundary.InView("cta", "#signup", at: 50), Boundary.SeenFor("seen", "#signup", at: 2),
+            Boundary.IdleFor("idle", at: 3), Boundary.Overflow("sound", max: 2),
+        ]));
+        await using var page = await FakePage.OpenAsync(services);
+        var told = 0;
+        async Task ExpectAsync(string crossings, Task step)
+        {
+            await step;
+            Assert.Equal(crossings, string.Join(' ', page.Crossings.Skip(told).Select(TestPage.Describe)));
+            told = page.Crossings.Count;
+        }
+
+        await ExpectAsync("*sound", page.ShowElementAsync("#signup", 49));
+        await ExpectAsync("+idle", page.WaitAsync(TimeSpan.FromSeconds(3)));
+        await ExpectAsync("-idle", page.InteractAsync());
+        await ExpectAsync("+cta", page.ShowElementAsync("#signup"));
+        await ExpectAsync("", page.WaitAsync(TimeSpan.FromSeconds(1.5)));
+        await ExpectAsync("-cta", page.HideAsync());
+        await ExpectAsync("+cta", page.ShowAsync());
+        await ExpectAsync("+idle", page.WaitAsync(TimeSpan.FromSeconds(1.5)));
+        await ExpectAsync("+seen", page.WaitAsync(TimeSpan.FromSeconds(0.5)));
+        await ExpectAsync("-idle", page.ScrollToAsync(10));
+        await ExpectAsync("-sound", page.OverflowAsync(230, "table#prices"));
+        Assert.Equal("table#prices", page.Crossings[^1].Snapshot.OverflowElement);
+        await ExpectAsync("-seen -cta +sound", page.NavigateAsync("/next"));
+    }
+
+    [Fact]
     public async Task What_a_handler_throws_or_the_hub_would_refuse_fails_the_test()
     {
         await using var services = Services(hub =>
