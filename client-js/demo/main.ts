@@ -3,6 +3,7 @@ import { createSocket } from '../src/page/socket.js';
 import { unfold } from '../src/page/unfold.js';
 import { part } from './dom.js';
 import { makeResizable } from './handle.js';
+import { ownBoundaries } from './own.js';
 import { showBoundaries, showCrossing, showInstructions, showState } from './panels.js';
 import { drawRuler } from './ruler.js';
 
@@ -26,7 +27,7 @@ const [connect] = createSocket(
     if (target !== 'configure') return;
     boundaries = unfold(values[0].boundaries, boundaries);
     drawRuler(part('#ruler'), boundaries, Number.parseFloat(getComputedStyle(frame).fontSize));
-    showBoundaries(boundaries.map((boundary) => boundary.id));
+    showBoundaries([...new Set([...boundaries, ...ownBoundaries].map((boundary) => boundary.id))]);
     refresh();
   },
   () => {},

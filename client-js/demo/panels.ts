@@ -1,12 +1,14 @@
 import type { CrossDetail, ViewportHub } from '../src/types.js';
 import { make, part } from './dom.js';
+import { SIGNUP } from './own.js';
 
 const MAX_CROSSINGS = 100;
 
 const rounded = (pixels: number) => Math.round(pixels * 10) / 10;
 
 export function showState(hub: ViewportHub): void {
-  const { width, height, scrollTop, visible, loaded } = hub.snapshot();
+  const { width, height, scrollTop, visible, loaded, overflow, overflowElement, inView, seenFor, idleFor } =
+    hub.snapshot();
   const state = {
     Width: `${rounded(width)} px`,
     Height: `${rounded(height)} px`,
@@ -14,6 +16,10 @@ export function showState(hub: ViewportHub): void {
     Orientation: width > height ? 'landscape' : 'portrait',
     Tab: visible ? 'visible' : 'hidden',
     Document: loaded,
+    'In view': `${Math.round(inView?.[SIGNUP] ?? 0)}%`,
+    'Seen for': `${Math.floor(seenFor?.[SIGNUP] ?? 0)} s`,
+    'Idle for': `${Math.floor(idleFor ?? 0)} s`,
+    Overflow: `${overflow} px${overflowElement ? `, by ${overflowElement}` : ''}`,
   };
   part('#state').replaceChildren(
     ...Object.entries(state).map(([name, value]) => make('div', '', make('dt', '', name), make('dd', '', value))),

@@ -19,6 +19,10 @@ const kinds = [
   'scrollTop',
   'scrollPercent',
   'scrollDepth',
+  'overflow',
+  'inView',
+  'seenFor',
+  'idleFor',
   'visible',
   'loaded',
   'orientation',
@@ -29,6 +33,16 @@ const states: Record<string, string> = {
   visible: 'true or false',
   loaded: 'loading, interactive or complete',
   orientation: 'portrait or landscape',
+};
+
+/** Examples of a lower end, for the metrics to which a width would not be one. */
+const examples: Record<string, string> = {
+  scrollPercent: 'A percentage, such as 75',
+  scrollDepth: 'A percentage, such as 75',
+  overflow: 'Pixels, such as 2',
+  inView: 'A percentage, such as 50',
+  seenFor: 'Seconds, such as 1',
+  idleFor: 'Seconds, such as 30',
 };
 
 export function BoundaryDialog({ site, saved, onSave, onClose }: BoundaryDialogProps) {
@@ -68,12 +82,22 @@ export function BoundaryDialog({ site, saved, onSave, onClose }: BoundaryDialogP
           {states[kind] && (
             <Field label={`Is (${states[kind]})`} name="is" initial={`${saved?.is ?? ''}`} required wide />
           )}
-          {isNumeric && <Field label="From" name="min" initial={saved?.at ?? saved?.min} example="768 or 48rem" />}
+          {isNumeric && (
+            <Field
+              label="From"
+              name="min"
+              initial={saved?.at ?? saved?.min}
+              example={examples[kind] ?? '768 or 48rem'}
+            />
+          )}
           {isNumeric && <Field label="Up to" name="max" initial={saved?.max} example="No end" />}
           {isNumeric && <Field label="Ends included" name="inclusion" initial={saved?.inclusion} example="[)" />}
           {isNumeric && <Field label="Hysteresis" name="hysteresis" initial={saved?.hysteresis} example="0" />}
           {(kind === 'width' || kind === 'height') && (
             <Field label="Of the element" name="element" initial={saved?.element} example="The viewport" wide />
+          )}
+          {(kind === 'inView' || kind === 'seenFor') && (
+            <Field label="Of the element" name="element" initial={saved?.element} example="#signup" required wide />
           )}
           <Field label="Paths" name="paths" initial={saved?.paths?.join(' ')} example="All, or such as /blog/*" wide />
           <Field

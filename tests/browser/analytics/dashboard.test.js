@@ -112,6 +112,15 @@ test('boundaries, presets, ladders and settings are edited, and a refusal is sho
 
   await page.press('Delete tablet');
   await page.shows('Deleted tablet.');
+  await page.press('Add a boundary');
+  await page.enter('Id', 'seen');
+  await page.enter('Looks at', 'seenFor', 'combobox');
+  await page.enter('From', '1.5');
+  await page.enter('Of the element', '#signup');
+  await page.press('Save');
+  await page.shows('1.5 ≤ seenFor of #signup');
+  await page.press('Delete seen');
+  await page.shows('Deleted seen.');
   await page.enter('Preset', 'bootstrap', 'combobox');
   await page.press('Apply preset');
   await page.shows('Applied bootstrap.');

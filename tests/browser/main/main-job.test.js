@@ -67,6 +67,16 @@ for (const [name, launch] of Object.entries(browsers)) {
 
       await stage.app.api('PUT', '/api/boundaries/added', width('added', { at: 100 }));
       await untilEqual(() => texts('#ruler .holds'), ['smartwatch', 'added']);
+
+      const shows = (text) => until(async () => (await texts('#state dd')).some((value) => value.endsWith(text)));
+      await page.$eval('iframe', (frame) => frame.contentDocument.querySelector('#break').click());
+      await shows('px, by table#prices');
+      await page.$eval('iframe', (frame) =>
+        frame.contentDocument.querySelector('#signup').scrollIntoView({ block: 'center' }),
+      );
+      await shows('100%');
+      await until(async () => (await texts('#boundaries .holds')).includes('seen'));
+      assert.equal((await fetch(await page.$eval('#dashboard', (link) => link.href))).status, 200);
       assert.equal((await stage.app.api('GET', '/api/reports/summary?path=/demo/*')).views, 0);
       assert.deepEqual(problems, []);
     });
