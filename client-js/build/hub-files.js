@@ -6,6 +6,7 @@ import { build } from 'esbuild';
 import { minify } from 'uglify-js';
 import { searchForGzip } from './squeeze/search.js';
 import { declareAlike, dropArguments } from './squeeze/simplify.js';
+import { parse } from './squeeze/syntax.js';
 
 /** Other compressors, such as a CDN's, give up to about 50 bytes more than Node's and the hub's. */
 const MARGIN = 65;
@@ -47,7 +48,9 @@ function shrink(text) {
 
 function squeeze(minified, smallEnough) {
   const simple = shrink(shrink(dropArguments(declareAlike(minified))));
-  return searchForGzip(`(()=>{${simple}})()`, smallEnough);
+  // A block is shorter than a function, and keeps what `let` declares to itself just as well.
+  const needsFunction = parse(simple).nodes.some(({ TYPE }) => /^Var$|Defun$/.test(TYPE));
+  return searchForGzip(needsFunction ? `(()=>{${simple}})()` : `{${simple}}`, smallEnough);
 }
 
 for (const { name, entry, format, budget = Infinity, ...options } of files) {

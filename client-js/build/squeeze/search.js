@@ -8,7 +8,7 @@ import { trackVariety } from './variety.js';
 const ROUGH_TRIES = 300_000;
 /** How much variety the first rough tries may well add, which gets the search out of dead ends. It falls to 0. */
 const TEMPERATURE = 3;
-const EXACT_TRIES = 100_000;
+const EXACT_TRIES = 150_000;
 const SHARE_OF_REORDERINGS = 0.08;
 /** A renaming that adds more variety than this is not worth a run of gzip. */
 const MAX_ADDED_VARIETY = 8;

@@ -29,13 +29,13 @@ export function create(onChange: () => void, signal: AbortSignal, lastInputAt: n
     const before = sights;
     sights = [];
 
-    for (const { element: selector, getElement } of watching) {
+    for (const { element: selector, node } of watching) {
       if (!selector || sights.some(([other]) => other === selector)) continue;
       const sight = before.find(([other]) => other === selector)?.[1] ?? createSight(onChange);
       sights.push([selector, sight]);
       const onShare = having('inView', selector);
       const isMilestone = onShare.some(({ once }) => once);
-      const seen = sight.read(getElement?.() ?? find(selector), snapshot, edgesOf(onShare), isMilestone);
+      const seen = sight.read(node?.() ?? find(selector), snapshot, edgesOf(onShare), isMilestone);
       waits.push(seen.lookAgainIn, untilNext(edgesOf(having('seenFor', selector)), seen.streak));
       if (seen.percent !== undefined) result.inView = { ...result.inView, [selector]: seen.percent };
       if (seen.longest !== undefined) result.seenFor = { ...result.seenFor, [selector]: seen.longest };

@@ -88,7 +88,7 @@ export function start(url: string, options: ConnectOptions): ViewportHub {
 
   // A boundary that the page has just registered answers at once, ahead of its first crossing.
   const matches = (id: string) =>
-    announced.includes(id) || expected.some((crossing) => crossing.id === id && crossing.initial);
+    announced.some((other) => other === id) || expected.some((crossing) => crossing.id === id && crossing.initial);
 
   const api: ViewportHub & { id?: string | undefined } = {
     register(boundary, how) {
@@ -97,7 +97,7 @@ export function start(url: string, options: ConnectOptions): ViewportHub {
         const isNode = (element as Element)?.nodeType;
         // The copy is what the hub will see, whatever the caller does with its object later.
         const definition: Definition = JSON.parse(toJson({ ...boundary, element: isNode ? `@${id}` : element }));
-        if (isNode) definition.getElement = () => element as Element;
+        if (isNode) definition.node = () => element as Element;
         definition.isSilent = () => how?.silent;
         setOwn(id, definition);
       } catch (error) {

@@ -28,14 +28,14 @@ export function createMeasure(
 ): Measure {
   const readPosition = createScroller(options.scrollRoot, use, onChange);
   const followView = createView();
-  let idleAt = now() + IDLE_AFTER_MS;
+  let inputAt = now();
   let timer: number | undefined;
   let readOverflow: ReadOverflow | undefined;
   let readAttention: ReadAttention | undefined;
 
   listen('pointerdown pointermove keydown wheel focus', () => {
-    if (now() >= idleAt) later(onChange, 0);
-    idleAt = now() + IDLE_AFTER_MS;
+    if (now() >= inputAt + IDLE_AFTER_MS) later(onChange, 0);
+    inputAt = now();
   });
 
   return (boundaries, probes, leaving) => {
@@ -50,22 +50,23 @@ export function createMeasure(
     const elements: Snapshot['elements'] = {};
     let bySelector = options.scrollRoot;
 
-    for (const { element: key, getElement } of boundaries) {
+    for (const { element: key, node } of boundaries) {
       if (!key) continue;
-      const element = getElement?.() ?? find(key);
-      if (!getElement) bySelector = key;
+      const element = node?.() ?? find(key);
+      if (!node) bySelector = key;
       elements[key] = borderBox(element);
       watched.push(element);
     }
     observe(watched, bySelector || view.provisional);
 
-    const dueAt = settlesAt > time ? settlesAt : idleAt;
+    const dueAt = settlesAt > time ? settlesAt : inputAt + IDLE_AFTER_MS;
     clearTimeout(timer);
     if (dueAt > time && !signal.aborted) timer = later(onChange, dueAt - time);
 
     if (mayOverflow(scroller, width)) readOverflow ??= use('overflow').create?.(onChange, signal);
-    if (boundaries.some((boundary) => isAttention(boundary.metric) && applies(boundary, path)))
-      readAttention ??= use('attention').create?.(onChange, signal, idleAt - IDLE_AFTER_MS);
+    for (const boundary of boundaries)
+      if (isAttention(boundary.metric) && applies(boundary, path))
+        readAttention ??= use('attention').create?.(onChange, signal, inputAt);
 
     const snapshot: Snapshot = {
       width,
@@ -74,7 +75,7 @@ export function createMeasure(
       ...view,
       visible: !document.hidden && !leaving,
       focused: document.hasFocus(),
-      idle: time >= idleAt,
+      idle: time >= inputAt + IDLE_AFTER_MS,
       loaded: document.readyState,
       domInteractive: timing?.domInteractive,
       domComplete: timing?.domComplete,

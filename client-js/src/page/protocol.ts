@@ -4,7 +4,7 @@ import type { Boundary, Crossing, Snapshot } from '../types.js';
 export interface Definition extends Omit<Boundary, 'element'> {
   element?: string;
   /** For an element given by reference. JSON leaves a function out, so this stays in the page. */
-  getElement?(): Element;
+  node?(): Element;
   isSilent?(): boolean | undefined;
 }
 

@@ -45,10 +45,9 @@ export function createScroller(scrollRoot: string | undefined, use: Use, onChang
 /** A quick test, which keeps a sound page from loading the module that decides. */
 export function mayOverflow(scroller: Element, width: number): boolean {
   // A root that sets no overflow takes the body's. And a phone widens its viewport even if that clips.
-  const overflowOf = (element: Element) => getComputedStyle(element).overflowX;
+  const owner = () => (getComputedStyle(scroller).overflowX === 'visible' ? (document.body ?? scroller) : scroller);
   return (
     scroller.scrollWidth > scroller.clientWidth + 1 &&
-    (innerWidth > width + 1 ||
-      !/hidden|clip/.test(overflowOf((overflowOf(scroller) === 'visible' && document.body) || scroller)))
+    (innerWidth > width + 1 || !/hidden|clip/.test(getComputedStyle(owner()).overflowX))
   );
 }

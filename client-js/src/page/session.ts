@@ -68,7 +68,7 @@ export function createSession(
 
   // A boundary that the hub refuses is dropped, or page and hub would disagree from then on.
   const register = (boundary: Definition) =>
-    invoke('Register', boundary, (error) => error && own.includes(boundary) && setOwn(boundary.id));
+    invoke('Register', boundary, (error) => error && own.some((other) => other === boundary) && setOwn(boundary.id));
 
   const setOwn: SetOwn = (id, boundary) => {
     own = own.filter((other) => other.id !== id);

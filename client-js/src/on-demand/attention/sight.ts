@@ -43,7 +43,7 @@ export function createSight(onChange: () => void): Sight {
     if (since !== undefined) longest = Math.max(longest, time - since);
 
     const [onScreen, isFresh] = share.read(element, [...edges, SEEN_PERCENT]);
-    if (leftOver && (leftOver.element !== element || time > leftOver.until || (isFresh && !snapshot.provisional)))
+    if (leftOver && isFresh && (leftOver.element !== element || time > leftOver.until || !snapshot.provisional))
       leftOver = undefined;
     // Once there is a value, the last one stands for the frame that the browser takes to look at a new element.
     isKnown ||= isFresh || !snapshot.visible;
