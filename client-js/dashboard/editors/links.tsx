@@ -27,6 +27,11 @@ export function Links({ site }: { site: Site }) {
     links.reload();
     return `Revoked the link for ${name}.`;
   };
+  const describe = ({ name, created }: ReportLink) => (
+    <>
+      {name} <small class="muted">since {todayOf(site, new Date(created))}</small>
+    </>
+  );
   const button = (link: ReportLink) => (
     <button type="button" aria-label={`Revoke ${link.name}`} onClick={() => action.run(() => revoke(link))}>
       Revoke
@@ -54,8 +59,7 @@ export function Links({ site }: { site: Site }) {
         rows={links.data}
         empty="There are none yet."
         columns={[
-          { title: 'For', kind: 'name', cell: (link) => link.name },
-          { title: 'Created', kind: 'number', cell: (link) => todayOf(site, new Date(link.created)) },
+          { title: 'For', kind: 'name', cell: describe },
           { title: 'Change', kind: 'number', cell: button },
         ]}
       />
