@@ -1,11 +1,14 @@
+import type { ReadAttention } from '../on-demand/attention.js';
+import type { ReadOverflow } from '../on-demand/overflow.js';
 import type { ConnectOptions, Snapshot } from '../types.js';
+import { applies } from './check.js';
 import { borderBox, find, type Observe } from './elements.js';
 import { later, now } from './host.js';
 import type { Listen } from './lifecycle.js';
 import { type ReadFeatures, viewportLength } from './media.js';
 import type { Use } from './modules.js';
-import type { Definition, Probes } from './protocol.js';
-import { createScroller } from './scroller.js';
+import { type Definition, isAttention, type Probes } from './protocol.js';
+import { createScroller, mayOverflow } from './scroller.js';
 import { createView } from './view.js';
 
 const IDLE_AFTER_MS = 30_000;
@@ -25,12 +28,14 @@ export function createMeasure(
 ): Measure {
   const readPosition = createScroller(options.scrollRoot, use, onChange);
   const followView = createView();
-  let idleAt = now() + IDLE_AFTER_MS;
+  let inputAt = now();
   let timer: number | undefined;
+  let readOverflow: ReadOverflow | undefined;
+  let readAttention: ReadAttention | undefined;
 
   listen('pointerdown pointermove keydown wheel focus', () => {
-    if (now() >= idleAt) later(onChange, 0);
-    idleAt = now() + IDLE_AFTER_MS;
+    if (now() >= inputAt + IDLE_AFTER_MS) later(onChange, 0);
+    inputAt = now();
   });
 
   return (boundaries, probes, leaving) => {
@@ -38,34 +43,39 @@ export function createMeasure(
     const width = viewportLength('width', innerWidth);
     const address = (options.hash ?? options.query) == null ? undefined : use('address');
     const path = address?.then ? '' : (address?.readPath?.(options) ?? location.pathname).slice(0, MAX_PATH_LENGTH);
-    const [position, contentIsGone] = readPosition(width);
+    const [position, contentIsGone, scroller] = readPosition(width);
     const [view, settlesAt] = followView(path, position, contentIsGone, time);
     const timing = window.performance?.getEntriesByType?.('navigation')?.[0] as PerformanceNavigationTiming | undefined;
     const watched = [find(options.scrollRoot), document.documentElement, document.body];
     const elements: Snapshot['elements'] = {};
     let bySelector = options.scrollRoot;
 
-    for (const { element: key, getElement } of boundaries) {
+    for (const { element: key, node } of boundaries) {
       if (!key) continue;
-      const element = getElement?.() ?? find(key);
-      if (!getElement) bySelector = key;
+      const element = node?.() ?? find(key);
+      if (!node) bySelector = key;
       elements[key] = borderBox(element);
       watched.push(element);
     }
     observe(watched, bySelector || view.provisional);
 
-    const dueAt = settlesAt > time ? settlesAt : idleAt;
+    const dueAt = settlesAt > time ? settlesAt : inputAt + IDLE_AFTER_MS;
     clearTimeout(timer);
     if (dueAt > time && !signal.aborted) timer = later(onChange, dueAt - time);
 
-    return {
+    if (mayOverflow(scroller, width)) readOverflow ??= use('overflow').create?.(onChange, signal);
+    for (const boundary of boundaries)
+      if (isAttention(boundary.metric) && applies(boundary, path))
+        readAttention ??= use('attention').create?.(onChange, signal, inputAt);
+
+    const snapshot: Snapshot = {
       width,
       height: viewportLength('height', innerHeight),
       ...position,
       ...view,
       visible: !document.hidden && !leaving,
       focused: document.hasFocus(),
-      idle: time >= idleAt,
+      idle: time >= inputAt + IDLE_AFTER_MS,
       loaded: document.readyState,
       domInteractive: timing?.domInteractive,
       domComplete: timing?.domComplete,
@@ -76,5 +86,6 @@ export function createMeasure(
       ...readFeatures(probes),
       elements,
     };
+    return { ...snapshot, ...readOverflow?.(snapshot, scroller), ...readAttention?.(snapshot, boundaries) };
   };
 }

@@ -4,7 +4,7 @@ import type { Boundary, Crossing, Snapshot } from '../types.js';
 export interface Definition extends Omit<Boundary, 'element'> {
   element?: string;
   /** For an element given by reference. JSON leaves a function out, so this stays in the page. */
-  getElement?(): Element;
+  node?(): Element;
   isSilent?(): boolean | undefined;
 }
 
@@ -71,6 +71,12 @@ export interface Transport {
   send(data: string): void;
   close(): void;
 }
+
+/**
+ * Whether a metric or a field is `inView`, `seenFor` or `idleFor`. A module measures these, so they are unknown at
+ * first. They change all the time, so they travel only with steps.
+ */
+export const isAttention = (name: string | undefined): boolean => /inView|For/.test(name as string);
 
 export const RECORD_SEPARATOR = '\x1e';
 /** The `type` of SignalR's keep-alive message. */
