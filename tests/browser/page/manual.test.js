@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import { after, before, test } from 'node:test';
 import { HubConnectionBuilder } from '@microsoft/signalr';
-import { examplesIn } from '../../release/outside.js';
-import { startServer } from '../support/app.js';
+import { examplesIn, shell } from '../../release/outside.js';
+import { adminKey, repository, startServer } from '../support/app.js';
 import { launchChromium, visitorAgent } from '../support/browser.js';
 import { untilEqual } from '../support/until.js';
 import { startWebsite } from '../support/website.js';
@@ -45,4 +45,20 @@ test("the protocol's example plays a phone", async (t) => {
   t.after(() => connection.stop());
 
   assert.deepEqual(logged, ['mobile']);
+});
+
+test('the guide tells the page that its button was seen, and the report counts it', async (t) => {
+  const [addBoundary, getReport] = examples('guides/seen', 'sh');
+  const run = (command) => shell(command, repository, { KEY: adminKey });
+  const counts = async () =>
+    JSON.parse(await run(getReport)).rows.map(({ member, seen, views }) => `${member} ${seen}/${views}`);
+  await run(addBoundary);
+  const page = await open(t, examples('guides/seen', 'html')[0], 400);
+  await untilEqual(counts, ['null 0/1', 'mobile 0/1']);
+  assert.equal(await page.title(), '');
+
+  await page.$eval('#signup', (button) => button.scrollIntoView());
+
+  await untilEqual(() => page.title(), 'Seen');
+  await untilEqual(counts, ['null 1/1', 'mobile 1/1']);
 });
