@@ -6,6 +6,7 @@ import { build } from 'esbuild';
 import { minify } from 'uglify-js';
 import { searchForGzip } from './squeeze/search.js';
 import { declareAlike, dropArguments } from './squeeze/simplify.js';
+import { parse } from './squeeze/syntax.js';
 
 /** Other compressors, such as a CDN's, give up to about 50 bytes more than Node's and the hub's. */
 const MARGIN = 65;
@@ -13,7 +14,7 @@ const MARGIN = 65;
 const output = 'dist/hub';
 
 // Property names that pass only between the script's own modules.
-const privateNames = /^(getElement|isSilent)$/;
+const privateNames = /^(isSilent)$/;
 
 const files = [
   { name: 'viewport-hub.js', entry: 'src/script.ts', format: 'iife', budget: 5120, mangleProps: privateNames },
@@ -25,6 +26,8 @@ const files = [
   },
   { name: 'viewport-hub/window-events.js', entry: 'src/drop-ins/window-events/script.ts', format: 'iife' },
   { name: 'viewport-hub/address.js', entry: 'src/on-demand/address.ts', format: 'esm' },
+  { name: 'viewport-hub/attention.js', entry: 'src/on-demand/attention.ts', format: 'esm' },
+  { name: 'viewport-hub/overflow.js', entry: 'src/on-demand/overflow.ts', format: 'esm' },
   { name: 'viewport-hub/panes.js', entry: 'src/on-demand/panes.ts', format: 'esm' },
   { name: 'viewport-hub/scrollbar.js', entry: 'src/on-demand/scrollbar.ts', format: 'esm' },
   { name: 'viewport-hub/cookie.js', entry: 'src/render/cookie.ts', format: 'esm' },
@@ -45,7 +48,9 @@ function shrink(text) {
 
 function squeeze(minified, smallEnough) {
   const simple = shrink(shrink(dropArguments(declareAlike(minified))));
-  return searchForGzip(`(()=>{${simple}})()`, smallEnough);
+  // A block is shorter than a function, and keeps what `let` declares to itself just as well.
+  const needsFunction = parse(simple).nodes.some(({ TYPE }) => /^Var$|Defun$/.test(TYPE));
+  return searchForGzip(needsFunction ? `(()=>{${simple}})()` : `{${simple}}`, smallEnough);
 }
 
 for (const { name, entry, format, budget = Infinity, ...options } of files) {
