@@ -24,7 +24,8 @@ export function create(onChange: () => void, signal: AbortSignal, lastInputAt: n
     const having = (metric: Metric, selector?: string) =>
       boundaries.filter((boundary) => boundary.metric === metric && (!selector || boundary.element === selector));
     const watching = signal.aborted ? [] : [...having('inView'), ...having('seenFor')];
-    const result: Attention = {};
+    // Empty tables are given too, since the hub keeps the last value of a field that is left out.
+    const result: Attention = watching.length ? { inView: {}, seenFor: {} } : {};
     const waits: number[] = [];
     const before = sights;
     sights = [];

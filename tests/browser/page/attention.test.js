@@ -152,7 +152,7 @@ suite('what was seen', () => {
   test('an element can be given by reference, and the page goes on when the hub is away', async () => {
     const page = await stage.open({ body });
     await page.$eval('#signup', (element) => viewportHub.register({ id: 'cta', metric: 'inView', element, at: 50 }));
-    await until(() => page.evaluate(() => viewportHub.snapshot().inView));
+    await until(() => page.evaluate(() => viewportHub.snapshot().inView?.['@cta'] === 0));
 
     await page.evaluate(() => {
       window.WebSocket = class {
