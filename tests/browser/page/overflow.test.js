@@ -76,12 +76,12 @@ for (const [name, launch] of Object.entries(browsers)) {
       }
     });
 
-    test('100vw is too wide by the scrollbar, where that takes room', async (context) => {
+    test('100vw is too wide by the scrollbar, where that takes room', async () => {
       const page = await stage.open({ viewport, body: '<header style="width: 100vw; height: 3000px"></header>' });
       const scrollbar = await page.evaluate(scrollSideways);
-      if (!scrollbar) return context.skip('This browser draws its scrollbar over the page.');
 
-      await page.onHub({ overflow: scrollbar, overflowElement: 'header' });
+      await page.onHub({ overflow: scrollbar || undefined, overflowElement: scrollbar ? 'header' : undefined });
+      assert.ok(scrollbar > 0 || name === 'WebKit', 'Only WebKit draws its scrollbar over the page.');
     });
 
     test('a sound page loads nothing and sends nothing', async () => {
