@@ -17,7 +17,8 @@ internal sealed partial class RouteCheck(Wire wire, string pathBase, Dictionary<
     /// <summary>It fails for a route that the table lacks, and for a line that has no route. The app's own are under <c>/own</c>.</summary>
     public async Task RunAsync(IServiceProvider app, Callers callers)
     {
-        var routes = RoutesOf(app).ToList();
+        // Signing out revokes the caller's cookie, so it comes last.
+        var routes = RoutesOf(app).OrderBy(route => route.Name == "DELETE /dashboard/session/").ToList();
         var names = routes.Select(route => route.Name).ToHashSet();
         Assert.True(names.SetEquals(table.Keys), $"""
             Say in RouteTable.cs who may call: {string.Join(", ", names.Except(table.Keys))}
