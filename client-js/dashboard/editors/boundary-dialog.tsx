@@ -35,14 +35,14 @@ const states: Record<string, string> = {
   orientation: 'portrait or landscape',
 };
 
-/** Examples of a lower end, for the metrics to which a width would not be one. */
-const examples: Record<string, string> = {
-  scrollPercent: 'A percentage, such as 75',
-  scrollDepth: 'A percentage, such as 75',
-  overflow: 'Pixels, such as 2',
-  inView: 'A percentage, such as 50',
-  seenFor: 'Seconds, such as 1',
-  idleFor: 'Seconds, such as 30',
+/** What a metric's number is, and an example of a lower end, for the metrics that are no size. */
+const meanings: Record<string, [meaning: string, example: string]> = {
+  scrollPercent: ['The percentage of the way down that the page has been scrolled.', '75'],
+  scrollDepth: ['The percentage of the page that has been on screen.', '75'],
+  overflow: ['The pixels by which the page can be scrolled sideways.', '2'],
+  inView: ['The percentage of the element that is on screen.', '50'],
+  seenFor: ['The longest unbroken time, in seconds, with half of the element on screen.', '1'],
+  idleFor: ['The seconds since the last input or scroll.', '30'],
 };
 
 export function BoundaryDialog({ site, saved, onSave, onClose }: BoundaryDialogProps) {
@@ -66,7 +66,7 @@ export function BoundaryDialog({ site, saved, onSave, onClose }: BoundaryDialogP
   return (
     <dialog ref={dialog} class="panel" aria-labelledby="boundary-title" onClose={onClose}>
       <h2 id="boundary-title">{saved ? `Edit ${saved.id}` : 'Add a boundary'}</h2>
-      <Form onSubmit={(fields) => saving.run(() => save(fields))}>
+      <Form onSubmit={(fields) => saving.run(() => save(fields).catch(withLabels))}>
         <div class="grid">
           {!saved && <Field label="Id" name="id" example="tablet" required wide />}
           <Choice
@@ -76,6 +76,7 @@ export function BoundaryDialog({ site, saved, onSave, onClose }: BoundaryDialogP
             onChange={setKind}
           />
           <Field label="Group" name="group" initial={saved?.group} example="None" />
+          {meanings[kind] && <p class="muted wide">{meanings[kind][0]} Type plain numbers, with no unit.</p>}
           {kind === 'query' && (
             <Field label="Media query" name="query" initial={saved?.query} example="(hover: none)" required wide />
           )}
@@ -87,11 +88,18 @@ export function BoundaryDialog({ site, saved, onSave, onClose }: BoundaryDialogP
               label="From"
               name="min"
               initial={saved?.at ?? saved?.min}
-              example={examples[kind] ?? '768 or 48rem'}
+              example={meanings[kind]?.[1] ?? '768 or 48rem'}
             />
           )}
           {isNumeric && <Field label="Up to" name="max" initial={saved?.max} example="No end" />}
-          {isNumeric && <Field label="Ends included" name="inclusion" initial={saved?.inclusion} example="[)" />}
+          {isNumeric && (
+            <Field
+              label="Ends included"
+              name="inclusion"
+              initial={saved?.inclusion}
+              example="[) is only From; [] both"
+            />
+          )}
           {isNumeric && <Field label="Hysteresis" name="hysteresis" initial={saved?.hysteresis} example="0" />}
           {(kind === 'width' || kind === 'height') && (
             <Field label="Of the element" name="element" initial={saved?.element} example="The viewport" wide />
@@ -142,6 +150,11 @@ function read(fields: Fields, kind: string, saved?: Boundary): Boundary {
     data: parseData(text('data')),
     once: !!text('once'),
   };
+}
+
+/** The server names a field as the API does. */
+function withLabels({ message }: Error): never {
+  throw new Error(message.replace(/\b(at|min|max)(?= must )/g, (field) => (field === 'max' ? '“Up to”' : '“From”')));
 }
 
 function parseData(json?: string): unknown {

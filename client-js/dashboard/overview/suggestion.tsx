@@ -65,6 +65,7 @@ function Ladders({ size, ...props }: SuggestionProps & { size: string }) {
             <div>
               <h3>Tailwind theme</h3>
               <Snippet text={tailwindOf(suggested)} button="Copy theme" />
+              <p class="muted">This replaces all of Tailwind's breakpoints, so your sm: and md: classes move too.</p>
             </div>
           </div>
           {!isShared() && <Apply {...props} steps={suggested} />}

@@ -19,7 +19,7 @@ export function ScrollMaps({ filter, previous }: { filter: Filter; previous?: Fi
   return (
     <Panel
       title="Scroll map"
-      about="Each is the page from top to bottom, as wide as the share of views that got there. The dashed line is the median fold, and its band holds half of all folds."
+      about="Each is the page from top to bottom, as wide as the share of views that got there. The dashed line is the median fold, and its band holds half of all folds. A view that ended before its page had settled has no fold, and does not count towards “never scrolled”."
       report={report}
       tools={choice}
     >

@@ -40,7 +40,7 @@ export function Seen({ filter, previous }: { filter: Filter; previous?: Filter }
   return (
     <Panel
       title="What was seen"
-      about="Of the views that had the element, by the layout in which they opened."
+      about="Of the views that had the element, by the layout in which they opened. If a boundary is missing here, no view had its element, so check its selector."
       report={report}
       tools={choice}
     >

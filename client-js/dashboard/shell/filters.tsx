@@ -90,7 +90,7 @@ export function Filters({ route, site }: { route: Route; site: Site }) {
       />
       <SyncedField
         label="Path"
-        example="All, or such as /blog/*"
+        example="All, or /blog/*"
         value={route.path}
         onChange={(text) => go({ path: pathOf(text) })}
       />

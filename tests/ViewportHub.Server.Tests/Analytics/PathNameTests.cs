@@ -75,7 +75,11 @@ public sealed class PathNameTests
         {
             database.Execute("INSERT INTO terms VALUES ('default', 1, $1, 739684, $2)", term.Id, term.Text);
             database.Execute(
-                "INSERT INTO views VALUES ('default', $1, 739684, $1, 400, 700, 16, 0, 0, 0, 50, NULL, NULL, x'', NULL, NULL)", term.Id);
+                """
+                INSERT INTO views (site, key, day, path, width, height, font_size, media, visible_ms, engaged_ms, depth, boundaries)
+                VALUES ('default', $1, 739684, $1, 400, 700, 16, 0, 0, 0, 50, x'')
+                """,
+                term.Id);
         }
 
         await app.JoinAsync("key", new { width = 400, height = 700, path = "/café" });

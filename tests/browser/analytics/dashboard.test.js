@@ -115,8 +115,11 @@ test('boundaries, presets, ladders and settings are edited, and a refusal is sho
   await page.press('Add a boundary');
   await page.enter('Id', 'seen');
   await page.enter('Looks at', 'seenFor', 'combobox');
-  await page.enter('From', '1.5');
+  await page.enter('From', '3s');
   await page.enter('Of the element', '#signup');
+  await page.press('Save');
+  await page.shows('“From” must be a plain number of seconds');
+  await page.enter('From', '1.5');
   await page.press('Save');
   await page.shows('1.5 ≤ seenFor of #signup');
   await page.press('Delete seen');

@@ -96,7 +96,7 @@ export const faults = {
   ],
   "Bootstrap's table": [
     `${bootstrap}${components}<div class="container"><div class="row"><div class="col">${table('class="table table-striped"')}</div></div></div>`,
-    'table.table.table-striped',
+    'table.table',
   ],
   "Bootstrap's row outside a container": [
     `${bootstrap}<div class="row"><div class="col">${prose}</div></div>`,

@@ -199,6 +199,8 @@ suite('overflow', () => {
       'id="how-to-cancel-an-order" class="card wide dark"': 'div.card.wide',
       'id="ann@example.com" class="=cmd() <b>"': 'main#shop div',
       'id="user-ann"': 'main#shop div',
+      'class="table text-nowrap plans"': 'div.plans',
+      'class="btn btn-primary"': 'main#shop div.btn',
       'id="priceTable"': 'div#priceTable',
     };
     const bodies = Object.keys(names).map((attributes) => ({

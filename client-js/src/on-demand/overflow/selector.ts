@@ -12,26 +12,41 @@ const PASSING =
   /^((is|has|js|ng|sc|css|jsx|svelte|astro)-|(active|show|open|selected|current|visible|loaded|odd|even)$)/;
 /** Letters that are no word: hexadecimal, or not to be pronounced. */
 const RANDOM = /^[a-f]{6,}$|[^aeiouy]{6}|.{17}/i;
+/** Classes of CSS frameworks, which say how an element looks and not which one it is. */
+const OF_A_FRAMEWORK =
+  /^(align|bg|block|border|btn|col|container|d|flex|grid|[hw]|img|items|justify|[mp][btrlsexy]?|relative|rounded|row|shadow|table|text)(-|$)/;
 
-/** Gives the tag with its id or classes, as in `table#prices`. A bare tag follows the nearest ancestor that has any. */
+/**
+ * Gives the tag with its id or classes, as in `table#prices`. An element with no name of its own follows the nearest
+ * ancestor that has one, as in `div.toolbar button.btn`.
+ */
 export function selectorOf(element: Element): string {
   const own = namesOf(element);
-  let outer = own ? undefined : parentOf(element);
+  if (own) return tagOf(element) + own;
+  let outer = parentOf(element);
   while (outer && !namesOf(outer)) outer = parentOf(outer);
-  return (outer ? `${tagOf(outer)}${namesOf(outer)} ` : '') + tagOf(element) + own;
+  const [look = ''] = classesOf(element);
+  return (outer ? `${tagOf(outer)}${namesOf(outer)} ` : '') + tagOf(element) + (look && `.${look}`);
 }
 
 const tagOf = ({ localName }: Element) =>
   /^(h\d|[a-z-]+)$/.test(localName) && localName.length <= MAX_NAME_LENGTH ? localName : '*';
 
+// The names of these two tell of the visitor and the route.
+const isRoot = (element: Element) => element.matches('html, body');
+
+const classesOf = (element: Element): string[] =>
+  isRoot(element)
+    ? []
+    : [...element.classList].filter((name) => isWritten(name, MAX_WORDS_OF_A_CLASS) && !PASSING.test(name));
+
 function namesOf(element: Element): string {
-  // Their classes tell of the visitor and the route.
-  if (element.matches('html, body')) return '';
+  if (isRoot(element)) return '';
   // A form's `id` can be one of its fields.
   const id = element.getAttribute('id') ?? '';
   if (isWritten(id, MAX_WORDS_OF_AN_ID) && !isOfARecord(element, id)) return `#${id}`;
-  return [...element.classList]
-    .filter((name) => isWritten(name, MAX_WORDS_OF_A_CLASS) && !PASSING.test(name))
+  return classesOf(element)
+    .filter((name) => !OF_A_FRAMEWORK.test(name))
     .slice(0, MAX_CLASSES)
     .map((name) => `.${name}`)
     .join('');
