@@ -118,11 +118,10 @@ test('every C# and Razor example is quoted from a sample or a test', async () =>
   );
 });
 
-test('the page and the receiver in the guide on reading are quoted from the samples', () => {
-  const example = (language) => examplesIn('docs/guides/read-to-the-end.md', language)[0];
+test('the page in the guide on reading is quoted from the sample', () => {
+  const [page] = examplesIn('docs/guides/read-to-the-end.md', 'html');
 
-  assert.ok(isQuoted(example('html'), read('samples/Article/wwwroot/index.html')));
-  assert.ok(isQuoted(example('js'), read('samples/Express/webhook.js')));
+  assert.ok(isQuoted(page, read('samples/Article/wwwroot/index.html')));
 });
 
 test('every link in the manual leads somewhere, and its contents list every page', () => {

@@ -76,7 +76,7 @@ function OpenPages({ site }: PageProps) {
         <Table
           label="latest crossings"
           rows={crossings}
-          empty="Resize or scroll such a page."
+          empty="Resize or scroll an open page."
           columns={[
             { title: 'Time', cell: (one) => new Date(one.timestamp).toLocaleTimeString('en-GB') },
             { title: 'Crossing', cell: (one) => <Step {...one} /> },

@@ -20,6 +20,7 @@ internal sealed partial class WebhookService(
 
     private readonly CancellationTokenSource _stopping = new();
     private readonly CancellationTokenSource _aborted = new();
+    private readonly TaskCompletionSource _serverListens = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly HttpClient _http = new(new SocketsHttpHandler
     {
         // A redirect would carry signed data to an address that nobody configured.
@@ -55,6 +56,7 @@ internal sealed partial class WebhookService(
     public override Task StartedAsync(CancellationToken cancellationToken)
     {
         Array.ForEach(_logs, log => log.StartAtZero());
+        _serverListens.TrySetResult();
         return Task.CompletedTask;
     }
 
@@ -85,10 +87,17 @@ internal sealed partial class WebhookService(
         using var listener = feed.Listen(webhook.Filter, limits.MaxQueuedPerWebhook);
         using var onStopping = _stopping.Token.Register(listener.Dispose);
 
-        var sending = sender.RunAsync(_aborted.Token);
+        var sending = SendAsync(sender);
         await recorder.RunAsync(listener, _stopping.Token);
         sender.Finish();
         await sending;
+    }
+
+    // A receiver often answers a page through the API, so a batch from before a restart would fail while the server is still starting.
+    private async Task SendAsync(WebhookSender sender)
+    {
+        await _serverListens.Task.WaitAsync(_aborted.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await sender.RunAsync(_aborted.Token);
     }
 
     [LoggerMessage(LogLevel.Warning,

@@ -2,6 +2,7 @@ using System.Diagnostics.Metrics;
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.Metrics.Testing;
+using ViewportHub.AspNetCore.Hosting;
 using ViewportHub.Sqlite;
 using ViewportHub.Sqlite.Database;
 
@@ -56,6 +57,26 @@ public sealed class WebhookTests : IAsyncLifetime, IDisposable
         var events = _receiver.Requests.Where(request => request.Path == "/asks").Distinct().SelectMany(request => request.Events).ToList();
         Assert.Equal(4, events.Select(item => item.GetProperty("eventId").GetString()).Distinct().Count());
         Assert.Equal(400, events[^1].GetProperty("snapshot").GetProperty("width").GetInt32());
+    }
+
+    [Fact]
+    public async Task A_batch_from_before_a_restart_waits_until_the_server_listens()
+    {
+        _receiver.Answer = Receiver.Status(410);
+        await using (var app = await StartAsync(_receiver.Settings("hook")))
+        {
+            await app.OpenPageAsync(900);
+            await LoggedAsync(app, "has stopped");
+        }
+
+        var (before, whileStarting) = (_receiver.Requests.Count, 0);
+        var slowStart = new SlowStart(() => whileStarting = _receiver.Requests.Count);
+        await using var restarted = await TestApp.StartAsync(
+            hub => hub.AddSqlite().Services.AddHostedService(_ => slowStart),
+            [$"DataDirectory={_folder.Path}", .. _receiver.Settings("hook")]);
+
+        await Wait.UntilAsync(() => _receiver.Requests.Count > before);
+        Assert.Equal(before, whileStarting);
     }
 
     [Fact]
@@ -272,4 +293,14 @@ public sealed class WebhookTests : IAsyncLifetime, IDisposable
     private Task<TestApp> StartAsync(string[] settings) => TestApp.StartAsync(
         hub => hub.AddSqlite().AddBoundary(Boundary.Width("wide", at: 768)).AddBoundary(Boundary.Width("broad", at: 768), "shop"),
         [$"DataDirectory={_folder.Path}", .. settings]);
+
+    /// <summary>Holds the server back, as a migration would.</summary>
+    private sealed class SlowStart(Action ending) : LifecycleService
+    {
+        public override async Task StartAsync(CancellationToken cancellationToken)
+        {
+            await Task.Delay(500, cancellationToken);
+            ending();
+        }
+    }
 }

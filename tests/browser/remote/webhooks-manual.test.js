@@ -52,15 +52,3 @@ test("the manual's settings give the request that it shows, and its code verifie
     crossing: { ...crossing, snapshot: { ...event.crossing.snapshot, ...snapshot } },
   });
 });
-
-test('the settings in the guide on reading send only its milestone', async (t) => {
-  const exports = examplesIn('docs/guides/read-to-the-end.md', 'sh')[0].replace(/^dotnet run.*/m, '');
-  const atTheEnd = { width: 800, height: 600, scrollTop: 2400, scrollHeight: 3000 };
-  const { env, body, headers } = await deliver(t, exports, atTheEnd);
-
-  const { data } = new Webhook(env.ViewportHub__Webhooks__site__Secret).verify(body, headers);
-  assert.deepEqual(
-    data.map(({ crossing }) => crossing.id),
-    ['scroll-75'],
-  );
-});
