@@ -6,7 +6,6 @@ using ViewportHub.AspNetCore.Diagnostics;
 using ViewportHub.AspNetCore.Limits;
 using ViewportHub.AspNetCore.Sites;
 using ViewportHub.Core.Snapshots;
-using ViewportHub.Core.Tracking;
 
 namespace ViewportHub.AspNetCore.Pages;
 

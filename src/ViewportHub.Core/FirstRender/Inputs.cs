@@ -1,4 +1,3 @@
-using ViewportHub.Core.Boundaries;
 using ViewportHub.Core.MediaQueries;
 using ViewportHub.Core.MediaQueries.Features;
 using ViewportHub.Core.MediaQueries.Values;
