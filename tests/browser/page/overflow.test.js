@@ -108,10 +108,16 @@ for (const [name, launch] of Object.entries(browsers)) {
 
     test('an entrance is no fault', async () => {
       const style = '<style>@keyframes enter { from { translate: 100% } }</style>';
-      const byStyle = `${style}<h1 style="animation: enter 0.3s 1.5s backwards">Hello</h1>`;
+      const byStyle = `${style}<h1>Hello</h1>`;
       const byScript = `<h1 id="hello" style="translate: 500px">Hello</h1>
         <script>onload = () => { let left = 500; setInterval(() => hello.style.translate = Math.max(0, left -= 8) + 'px', 25) }</script>`;
       const frames = await inFrames(stage, [{ body: byStyle }, { body: byScript }]);
+      await until(frames[0].snapshot);
+      // WebKit may not yet have laid out an animation that starts with the page when the script looks.
+      await frames[0].evaluate(() => {
+        document.querySelector('h1').style.animation = 'enter 0.3s 1.5s backwards';
+        viewportHub.snapshot();
+      });
 
       for (const frame of frames) {
         await until(() => frame.evaluate(hasLoadedModule));
