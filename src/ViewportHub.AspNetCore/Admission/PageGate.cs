@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Http.Connections;
 using Microsoft.AspNetCore.Http.Metadata;
 using ViewportHub.AspNetCore.Diagnostics;
@@ -22,9 +21,7 @@ internal sealed partial class PageGate(
         "The app's authorization did not let it reach the page hub. That is as it should be if only signed-in users may connect. "
         + "To admit every page, also past a fallback policy, write MapViewportHub().AllowAnonymous().";
 
-    private const int MaxWarnings = 100;
-
-    private readonly ConcurrentDictionary<string, bool> _warned = [];
+    private readonly FirstWarnings<string> _warned = new();
 
     private enum Progress
     {
@@ -139,9 +136,8 @@ internal sealed partial class PageGate(
         problems.Add(sites.Find(site) is null ? ProblemCause.UnknownSite : cause, site, request.Headers.Origin, detail);
     }
 
-    // The site's owner needs to see each cause once; a stranger must not be able to fill the log.
     private void Log(string reason) =>
-        LogRefused(_warned.Count < MaxWarnings && _warned.TryAdd(reason, true) ? LogLevel.Warning : LogLevel.Debug, reason);
+        LogRefused(_warned.TryAdd(reason) ? LogLevel.Warning : LogLevel.Debug, reason);
 
     [LoggerMessage("A page was refused. {Reason}")]
     private partial void LogRefused(LogLevel level, string reason);

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Microsoft.AspNetCore.OutputCaching;
 using ViewportHub.Core.Validation;
 using ViewportHub.Shared.Logging;
@@ -9,9 +8,7 @@ namespace ViewportHub.AspNetCore.FirstRender;
 internal sealed partial class OutputCacheCheck(HubLogger<OutputCacheCheck> logger)
     : IOutputCachePolicy, IPostConfigureOptions<OutputCacheOptions>
 {
-    private const int MaxWarnings = 100;
-
-    private readonly ConcurrentDictionary<string, bool> _warned = [];
+    private readonly FirstWarnings<string> _warned = new();
 
     /// <summary>Notes that this request's cache key varies by the site's boundaries.</summary>
     public static void NoteKeyed(HttpContext http, string site) => http.Items[(typeof(OutputCacheCheck), site)] = true;
@@ -31,7 +28,7 @@ internal sealed partial class OutputCacheCheck(HubLogger<OutputCacheCheck> logge
 
         context.AllowCacheStorage = false;
         var route = (http.GetEndpoint() as RouteEndpoint)?.RoutePattern.RawText ?? Faults.Echo(http.Request.Path.Value ?? "");
-        if (_warned.Count < MaxWarnings && _warned.TryAdd(route, true))
+        if (_warned.TryAdd(route))
             LogNotCached(route);
         return default;
     }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using ViewportHub.AspNetCore.Sites;
 using ViewportHub.Core.FirstRender;
 using ViewportHub.Core.Tracking;
@@ -11,10 +10,8 @@ namespace ViewportHub.AspNetCore.FirstRender;
 /// <summary>Evaluates a site's boundaries for a request.</summary>
 internal sealed partial class RequestViewports(SiteCatalog sites, IOptions<ViewportHubOptions> options, HubLogger<RequestViewports> logger)
 {
-    private const int MaxWarnings = 100;
-
     private readonly FirstRenderOptions _options = options.Value.FirstRender;
-    private readonly ConcurrentDictionary<(string Site, string? Name), bool> _warned = [];
+    private readonly FirstWarnings<(string Site, string? Name)> _warned = new();
 
     public static RequestViewports Of(HttpContext http) => http.RequestServices.GetService<RequestViewports>()
         ?? throw new InvalidOperationException("Call builder.Services.AddViewportHub() before asking for a request's viewport.");
@@ -73,7 +70,7 @@ internal sealed partial class RequestViewports(SiteCatalog sites, IOptions<Viewp
         LogUnknownName(Faults.Echo(name), Faults.Echo(site), advice);
     }
 
-    private bool IsFirstWarning(string site, string? name) => _warned.Count < MaxWarnings && _warned.TryAdd((site, name), true);
+    private bool IsFirstWarning(string site, string? name) => _warned.TryAdd((site, name));
 
     [LoggerMessage(LogLevel.Warning, "A request is rendered for the site {Site}, which does not exist, so no boundary holds")]
     private partial void LogUnknownSite(string site);

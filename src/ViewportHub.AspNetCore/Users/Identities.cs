@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Text.Json;
 using ViewportHub.AspNetCore.Diagnostics;
 using ViewportHub.AspNetCore.Guards;
@@ -14,10 +13,8 @@ internal sealed partial class Identities(
     IEnumerable<AttributeSource> sources, Revocations revocations, DataSerializer serializer,
     HubMetrics metrics, TimeProvider time, HubLogger<Identities> logger)
 {
-    private const int MaxWarnings = 100;
-
     private readonly AttributeSource[] _sources = [.. sources];
-    private readonly ConcurrentDictionary<string, bool> _warned = [];
+    private readonly FirstWarnings<string> _warned = new();
     private readonly DropCounter _failures = new(time);
 
     /// <summary>A fault in the app's function costs the page its attributes, and not its connection.</summary>
@@ -46,8 +43,7 @@ internal sealed partial class Identities(
         catch (TokenRefusal refusal)
         {
             metrics.Refused("token");
-            // The site's owner needs to see each cause once; a stranger must not be able to fill the log.
-            var isNew = _warned.Count < MaxWarnings && _warned.TryAdd(refusal.Message, true);
+            var isNew = _warned.TryAdd(refusal.Message);
             LogRefused(isNew ? LogLevel.Warning : LogLevel.Debug, site.Id, refusal.Message);
             return (null, refusal.Message);
         }
