@@ -23,6 +23,6 @@ internal static class Figures
     }
 
     /// <summary>The sum under a key, to add to. It starts at zero.</summary>
-    public static ref TSum At<TKey, TSum>(this Dictionary<TKey, TSum> sums, TKey key) where TKey : notnull where TSum : struct =>
+    public static ref TSum? At<TKey, TSum>(this Dictionary<TKey, TSum> sums, TKey key) where TKey : notnull =>
         ref CollectionsMarshal.GetValueRefOrAddDefault(sums, key, out _);
 }

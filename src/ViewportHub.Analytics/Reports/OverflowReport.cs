@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using ViewportHub.Analytics.Storage;
 using ViewportHub.Analytics.Views;
 
@@ -16,7 +15,7 @@ internal static class OverflowReport
             if (view.Checks.Length == 0)
                 return;
             checkedViews++;
-            (CollectionsMarshal.GetValueRefOrAddDefault(byPath, view.Path, out _) ??= new()).Add(view);
+            (byPath.At(view.Path) ??= new()).Add(view);
         });
 
         var (paths, elements) = (await selection.PathNamesAsync(), await selection.TermsAsync(TermKind.OverflowElement));

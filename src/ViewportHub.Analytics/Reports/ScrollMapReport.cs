@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using ViewportHub.Analytics.Storage;
 using ViewportHub.Analytics.Views;
 
@@ -16,7 +15,7 @@ internal static class ScrollMapReport
         {
             all.Add(view);
             foreach (var member in layouts is null ? [] : layouts.Of(view))
-                (CollectionsMarshal.GetValueRefOrAddDefault(byMember, member, out _) ??= new()).Add(view);
+                (byMember.At(member) ??= new()).Add(view);
         });
         List<MemberScrollMap> members = [..
             from member in layouts?.Members ?? []
