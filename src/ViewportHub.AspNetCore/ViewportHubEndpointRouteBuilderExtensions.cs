@@ -22,7 +22,7 @@ public static class ViewportHubEndpointRouteBuilderExtensions
         endpoints.MapEmbeddedFiles(typeof(PageHub).Assembly, "hub", EmbeddedFileUse.FromAnyOrigin);
 
         var hub = endpoints.MapOwnHub<PageHub>(
-            "/hubs/viewport",
+            PageHub.Path,
             options =>
             {
                 options.Transports = HttpTransportType.WebSockets | HttpTransportType.LongPolling;

@@ -81,6 +81,7 @@ public static class ViewportHubServiceCollectionExtensions
 
         services.AddSignalR();
         services.AddSingleton<PageTransports>();
+        services.AddSingleton<DirectTransport>();
         services.AddSingleton<ConnectionTelemetry>();
         services.AddSingleton<HubConnectionHandler<PageHub>, PageConnectionHandler>();
         // Trackers are local to their node, so the page hub stays off any backplane that the app has.

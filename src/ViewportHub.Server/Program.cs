@@ -1,6 +1,8 @@
+using Microsoft.AspNetCore.Connections;
 using ViewportHub;
 using ViewportHub.Server.Commands;
 using ViewportHub.Server.Description;
+using ViewportHub.Server.Door;
 using ViewportHub.Server.Endpoints;
 using ViewportHub.Server.Hosting;
 using ViewportHub.Server.Startup;
@@ -31,7 +33,11 @@ try
     builder.PollSettingsFiles();
     var usesInlineSockets = InlineSockets.AreWanted(builder.Configuration);
     if (usesInlineSockets)
+    {
         builder.UseInlineSockets();
+        builder.Services.AddSingleton<IConnectionListenerFactory, DoorListenerFactory>();
+    }
+
     builder.LimitReadAhead();
     builder.AddConsoleLog();
     builder.AddStores().AddAnalytics();

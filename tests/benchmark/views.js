@@ -12,6 +12,9 @@ const VIEW_SECONDS = 5;
 const VIEWS_PER_SECOND = 300;
 const WARM_UP_SECONDS = 20;
 const SECONDS = 20;
+const ROUNDS = 3;
+const DEVICES = 2000;
+const PATHS = 2000;
 
 /** Two bursts of scrolling, on a page so long that they pass the first two milestones. */
 async function record(server) {
@@ -41,52 +44,80 @@ async function record(server) {
   }
 }
 
+/** The same view on another screen and path, or the hub's caches would have it too easy. Both follow Zipf's law. */
+function vary(recording, number) {
+  const rank = (count, stride) => Math.floor(count ** ((number * stride) % 1));
+  const change = (text) =>
+    text
+      .replace(/(?<="device-width":)\d+/, 1280 + rank(DEVICES, Math.SQRT2))
+      .replace(/(?<="path":")[^"]+/, `/article-${rank(PATHS, Math.PI)}`);
+  return { ...recording, frames: recording.frames.map(([time, text]) => [time, change(text)]) };
+}
+
+let replayed = 0;
+
 async function replay(server, recording, seconds) {
   const [start, views] = [performance.now(), []];
   while (views.length < seconds * VIEWS_PER_SECOND) {
     await pause(start + (views.length / VIEWS_PER_SECOND) * 1000 - performance.now());
-    views.push(replayPage(server, recording, VIEW_SECONDS, () => {}));
+    views.push(replayPage(server, vary(recording, replayed++), VIEW_SECONDS, () => {}));
   }
   await Promise.all(views);
 }
 
-/** The CPU of a view, in milliseconds. `settle` waits until so many views have been dealt with. */
-async function measure(server, recording, settle) {
-  await replay(server, recording, WARM_UP_SECONDS);
-  await settle(WARM_UP_SECONDS * VIEWS_PER_SECOND);
+/** The CPU of a view, in milliseconds. `settle` waits until so many more views have been dealt with. */
+async function measure(server, recording, seconds, settle) {
   const cpuBefore = server.cpuMicroseconds();
-  await replay(server, recording, SECONDS);
-  await settle((WARM_UP_SECONDS + SECONDS) * VIEWS_PER_SECOND);
-  return (server.cpuMicroseconds() - cpuBefore) / 1000 / (SECONDS * VIEWS_PER_SECOND);
+  await replay(server, recording, seconds);
+  await settle(seconds * VIEWS_PER_SECOND);
+  return (server.cpuMicroseconds() - cpuBefore) / 1000 / (seconds * VIEWS_PER_SECOND);
+}
+
+/** The two take turns, since a virtual machine's speed drifts by more than the margin. */
+async function compare(hub, bun, recording) {
+  // The recorded view is stored too.
+  let expected = 1;
+  const stored = async () => {
+    // Each question costs the server something too.
+    await pause(1000);
+    return (await hub.api('GET', '/api/reports/summary')).views;
+  };
+  const allAreStored = (count) => {
+    expected += count;
+    return untilEqual(stored, expected);
+  };
+  const round = async (seconds) => ({
+    ours: await measure(hub, recording, seconds, allAreStored),
+    theirs: await measure(bun, recording, seconds, () => pause(1000)),
+  });
+
+  await round(WARM_UP_SECONDS);
+  const rounds = [];
+  while (rounds.length < ROUNDS) rounds.push(await round(SECONDS));
+  return rounds;
 }
 
 export async function views() {
   const hub = await startHub();
   let recording;
-  let ours;
+  let rounds;
   try {
     recording = await record(hub);
-    const stored = async () => {
-      // Each question costs the server something too.
-      await pause(1000);
-      return (await hub.api('GET', '/api/reports/summary')).views;
-    };
-    // The recorded view is stored too.
-    ours = await measure(hub, recording, (count) => untilEqual(stored, count + 1));
+    rounds = await withServer('Bun', { metric: 'width', at: 768 }, (bun) => compare(hub, bun, recording));
   } finally {
     await hub.stop();
   }
-  const bun = await withServer('Bun', { metric: 'width', at: 768 }, (server) =>
-    measure(server, recording, () => pause(1000)),
-  );
 
+  const mean = (server) => rounds.reduce((sum, round) => sum + round[server], 0) / ROUNDS;
+  const row = (name, server) => [
+    name,
+    `${mean(server).toFixed(2)} ms`,
+    rounds.map((round) => round[server].toFixed(2)).join(', '),
+  ];
   printTable(
-    ['', `CPU for a view of ${recording.frames.length} frames`],
-    [
-      ['ViewportHub, stored', `${ours.toFixed(2)} ms`],
-      ['Bun', `${bun.toFixed(2)} ms`],
-    ],
+    ['', `CPU for a view of ${recording.frames.length} frames`, 'By round'],
+    [row('ViewportHub, stored', 'ours'), row('Bun', 'theirs')],
   );
-  printTarget("CPU over Bun's", ours / bun, 2);
+  printTarget("CPU over Bun's", mean('ours') / mean('theirs'), 2);
   printTarget(`The ${recording.bytesReceived} bytes from the hub, over 2,000`, recording.bytesReceived / 2000, 1);
 }

@@ -5,15 +5,23 @@ using ViewportHub.Core.Tracking;
 namespace ViewportHub.Analytics.Recording;
 
 /// <summary>What each boundary has done in an open view since its last update.</summary>
-internal readonly struct BoundaryUses(Viewport opening)
+internal readonly struct BoundaryUses
 {
     /// <summary>Room for a site's and a page's boundaries twice over. A page that registers ever new ones meets it.</summary>
     private const int MaxEntries = 2_000;
 
-    private readonly List<Entry> _entries =
-        [.. opening.Holding.Select(boundary => new Entry(Term.Of(boundary)) { Holds = true, Initial = true })];
+    private readonly List<Entry> _entries = [];
+    private readonly List<string> _groupsOpened = [];
 
-    private readonly List<string> _groupsOpened = [.. opening.Holding.Select(boundary => boundary.Definition.Group).OfType<string>()];
+    public BoundaryUses(Viewport opening)
+    {
+        foreach (var boundary in opening.Holding)
+        {
+            _entries.Add(new(Term.Of(boundary)) { Holds = true, Initial = true });
+            if (boundary.Definition.Group is { } group)
+                _groupsOpened.Add(group);
+        }
+    }
 
     private Span<Entry> Entries => CollectionsMarshal.AsSpan(_entries);
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using ViewportHub.Core.MediaQueries.Features;
+using ViewportHub.Core.Snapshots;
 
 namespace ViewportHub.Analytics.Views;
 
@@ -12,20 +13,18 @@ internal static class MediaTerm
     private static readonly string[] Keys =
         [.. MediaProbes.Table.EnumerateObject().Select(probe => probe.Name).Order(StringComparer.Ordinal)];
 
+    private static readonly Known?[] Recent = new Known?[MediaTable.Capacity];
+
     /// <summary>Stands for the features beyond a day's limit. It is a browser that lacks them all.</summary>
     public static Term Unknown { get; } = new(TermKind.Media, string.Join(' ', Keys.Select(key => $"{key}=")));
 
     public static Term Of(Snapshot snapshot)
     {
-        List<string> features = snapshot.FontSize == Snapshot.DefaultFontSize ? [] : [OfFontSize(snapshot.FontSize)];
-        foreach (var key in Keys)
-        {
-            var feature = MediaFeatures.ByName.GetValueOrDefault(key);
-            if (snapshot.Media.TryGetValue(key, out var value) && !IsUsual(feature, value))
-                features.Add($"{key}={Write(feature, value)}");
-        }
-
-        return new(TermKind.Media, string.Join(' ', features));
+        if (snapshot.Media is not MediaTable table)
+            return Describe(snapshot);
+        if (Recent[table.Slot] is not { } known || known.Table != table || known.FontSize != snapshot.FontSize)
+            Recent[table.Slot] = known = new(table, snapshot.FontSize, Describe(snapshot));
+        return known.Term;
     }
 
     /// <summary>Whether they are sure to have the same term. It allocates nothing if they share their features.</summary>
@@ -56,6 +55,19 @@ internal static class MediaTerm
         return new() { Width = 0, Height = 0, FontSize = fontSize as double? ?? Snapshot.DefaultFontSize, Media = media };
     }
 
+    private static Term Describe(Snapshot snapshot)
+    {
+        List<string> features = snapshot.FontSize == Snapshot.DefaultFontSize ? [] : [OfFontSize(snapshot.FontSize)];
+        foreach (var key in Keys)
+        {
+            var feature = MediaFeatures.ByName.GetValueOrDefault(key);
+            if (snapshot.Media.TryGetValue(key, out var value) && !IsUsual(feature, value))
+                features.Add($"{key}={Write(feature, value)}");
+        }
+
+        return new(TermKind.Media, string.Join(' ', features));
+    }
+
     private static string OfFontSize(double pixels) => $"{MediaKeys.FontSize}={Write(null, pixels)}";
 
     private static string[] Features(string text) => text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
@@ -76,4 +88,6 @@ internal static class MediaTerm
 
     private static object? Read(string value) =>
         value == "" ? null : char.IsAsciiDigit(value[0]) ? double.Parse(value, CultureInfo.InvariantCulture) : value;
+
+    private sealed record Known(MediaTable Table, double FontSize, Term Term);
 }

@@ -28,16 +28,20 @@ internal sealed class ConnectionCounter
 
     public int Total => _open.Total;
 
+    public bool HasRoomFor(IPAddress? address)
+    {
+        lock (_lock)
+            return _open.Total < _limits.MaxConnections && !_open.HasReached(address, _limits.MaxConnectionsPerAddress);
+    }
+
     /// <summary>Why one more connection from this address is refused; null if there is room.</summary>
     public Refusal? Check(IPAddress? address)
     {
         lock (_lock)
         {
-            if (_open.Total >= _limits.MaxConnections)
-                return Full("full", "The hub is full", nameof(_limits.MaxConnections));
-            return _open.HasReached(address, _limits.MaxConnectionsPerAddress)
-                ? TooMany("address", "pages open", nameof(_limits.MaxConnectionsPerAddress))
-                : null;
+            return HasRoomFor(address) ? null
+                : _open.Total >= _limits.MaxConnections ? Full("full", "The hub is full", nameof(_limits.MaxConnections))
+                : TooMany("address", "pages open", nameof(_limits.MaxConnectionsPerAddress));
         }
     }
 

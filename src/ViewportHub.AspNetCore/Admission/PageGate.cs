@@ -51,6 +51,12 @@ internal sealed partial class PageGate(
             http.Response.OnStarting(state => OnResponseStarting((HttpContext)state), http);
     }
 
+    /// <summary>Whether it would let this WebSocket in. It counts and logs nothing.</summary>
+    public bool WouldAdmit(HttpRequest request) =>
+        sites.Find(Site.IdFrom(request.Query["site"])) is { } site
+        && site.Origins.Allows(request.Headers.Origin, request.Host.Value)
+        && connections.HasRoomFor(request.HttpContext.Connection.RemoteIpAddress);
+
     public static bool HasNegotiated(HttpRequest request) => !string.IsNullOrEmpty(request.Query["id"]);
 
     private (ProblemCause, Refusal)? Check(HttpContext http)

@@ -1,5 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
+using Microsoft.AspNetCore.Connections.Features;
 using Microsoft.AspNetCore.Http.Connections;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.SignalR;
 
 namespace ViewportHub.AspNetCore.Guards;
@@ -56,7 +58,17 @@ internal static class OwnHubs
         if (hub.Context.GetHttpContext()?.Items[typeof(Ticket)] is not Ticket ticket || ticket.Hub != hub.GetType())
             throw new HubException("This connection did not pass the hub's guard.");
         if (ticket.SignIn is { } signIn)
-            ticket.Watch.Watch(signIn, hub.Context);
+        {
+            var connection = hub.Context.Features.GetRequiredFeature<IConnectionLifetimeNotificationFeature>();
+            ticket.Watch.Watch(signIn, connection.RequestClose, hub.Context.ConnectionAborted);
+        }
+    }
+
+    /// <summary>For a connection that a transport serves without the hub.</summary>
+    public static void CloseWhenSignInEnds(this HttpContext http, Action close, CancellationToken closed)
+    {
+        if (http.Items[typeof(Ticket)] is Ticket { SignIn: { } signIn } ticket)
+            ticket.Watch.Watch(signIn, close, closed);
     }
 
     private sealed record Ticket(Type Hub, SignInWatch Watch, SignIn? SignIn);

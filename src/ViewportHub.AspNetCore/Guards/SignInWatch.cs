@@ -1,7 +1,4 @@
 using System.Collections.Concurrent;
-using Microsoft.AspNetCore.Connections.Features;
-using Microsoft.AspNetCore.Http.Features;
-using Microsoft.AspNetCore.SignalR;
 using ViewportHub.Shared.Logging;
 
 namespace ViewportHub.AspNetCore.Guards;
@@ -11,14 +8,13 @@ internal sealed partial class SignInWatch(IServiceProvider services, TimeProvide
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMinutes(1);
 
-    private readonly ConcurrentDictionary<SignIn, IConnectionLifetimeNotificationFeature> _connections = [];
+    private readonly ConcurrentDictionary<SignIn, Action> _connections = [];
     private readonly DropCounter _failures = new(time);
 
     /// <summary>A user has signed out on this node. A backplane tells the others.</summary>
     public event Action<string>? SignedOut;
 
-    public void Watch(SignIn signIn, HubCallerContext context) =>
-        _ = WatchAsync(signIn, context.Features.GetRequiredFeature<IConnectionLifetimeNotificationFeature>(), context.ConnectionAborted);
+    public void Watch(SignIn signIn, Action close, CancellationToken closed) => _ = WatchAsync(signIn, close, closed);
 
     public void SignOut(string user)
     {
@@ -32,23 +28,23 @@ internal sealed partial class SignInWatch(IServiceProvider services, TimeProvide
     /// </summary>
     public void Close(string user)
     {
-        foreach (var (signIn, connection) in _connections)
+        foreach (var (signIn, close) in _connections)
         {
             if (signIn.User == user)
-                connection.RequestClose();
+                close();
         }
     }
 
-    private async Task WatchAsync(SignIn signIn, IConnectionLifetimeNotificationFeature connection, CancellationToken closed)
+    private async Task WatchAsync(SignIn signIn, Action close, CancellationToken closed)
     {
-        _connections[signIn] = connection;
+        _connections[signIn] = close;
         try
         {
             do
                 await Task.Delay(new TimeSpan(Math.Clamp((signIn.Expiry - time.GetUtcNow()).Ticks, 0, Interval.Ticks)), time, closed);
             while (time.GetUtcNow() < signIn.Expiry && await IsAcceptedAsync(signIn));
 
-            connection.RequestClose();
+            close();
         }
         catch (OperationCanceledException)
         {

@@ -23,6 +23,10 @@ internal sealed class ConnectionBudget(int messagesPerSecond, HubMetrics metrics
     private double _paidUntil = double.MinValue;
     private double _freeReads = ReadsPerMessage;
     private long _crossingBytes;
+    private TaskCompletionSource? _stopped;
+    private bool _hasStopped;
+
+    public bool IsWaiting { get; private set; }
 
     /// <summary>Crossings are charged with the connection's next message, since handlers, subscribers and webhooks also get them.</summary>
     public void AddCrossings(int bytes) => Interlocked.Add(ref _crossingBytes, bytes);
@@ -53,11 +57,21 @@ internal sealed class ConnectionBudget(int messagesPerSecond, HubMetrics metrics
         }
     }
 
-    /// <summary>It ends early, and without an exception, for a page that has gone.</summary>
-    public async Task WaitAsync(TimeSpan wait, CancellationToken gone)
+    public async Task WaitAsync(TimeSpan wait)
     {
         metrics.Throttled.Add(1);
-        await Task.Delay(wait, time, gone).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        var stopped = LazyInitializer.EnsureInitialized(ref _stopped, () => new(TaskCreationOptions.RunContinuationsAsynchronously));
+        IsWaiting = true;
+        if (!Volatile.Read(ref _hasStopped))
+            await stopped.Task.WaitAsync(wait, time).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        IsWaiting = false;
+    }
+
+    /// <summary>For a page that has gone: ends this wait and all later ones at once.</summary>
+    public void StopWaiting()
+    {
+        Interlocked.Exchange(ref _hasStopped, true);
+        Volatile.Read(ref _stopped)?.TrySetResult();
     }
 
     private TimeSpan Charge(double messages)

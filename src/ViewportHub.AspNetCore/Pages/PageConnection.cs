@@ -1,7 +1,5 @@
 using System.Net;
 using System.Security.Claims;
-using Microsoft.AspNetCore.Http.Features;
-using Microsoft.AspNetCore.SignalR;
 using ViewportHub.AspNetCore.Diagnostics;
 using ViewportHub.AspNetCore.Limits;
 using ViewportHub.AspNetCore.Sites;
@@ -15,28 +13,28 @@ internal sealed class PageConnection
     // SignalR holds a whole message in memory until the client has read it.
     private const int CrossMessageBytes = 1024 * 1024;
 
-    private readonly HubCallerContext _context;
+    private readonly IPageLink _link;
     private readonly ConnectionBudget _budget;
     private readonly string? _host;
     private readonly bool _takesShortForms;
 
-    public PageConnection(HubCallerContext context, IClientProxy client, PageServices services)
+    public PageConnection(HttpContext http, ClaimsPrincipal? user, IPageLink link, ConnectionBudget budget, PageServices services)
     {
-        var request = context.GetHttpContext()!.Request;
-        _context = context;
-        _budget = context.Features.GetRequiredFeature<ConnectionBudget>();
+        var request = http.Request;
+        _link = link;
+        _budget = budget;
         Origin = request.Headers.Origin;
         _host = request.Host.Value;
         _takesShortForms = request.Query["v"] == "2";
         Metrics = services.Metrics;
         SiteId = Site.IdFrom(request.Query["site"]);
-        Address = request.HttpContext.Connection.RemoteIpAddress;
+        Address = http.Connection.RemoteIpAddress;
         SendsGpc = request.Headers["Sec-GPC"].Contains("1");
         BrowserAgent = IsFromBrowser(request.Headers) ? request.Headers.UserAgent.ToString() : null;
-        IsUnrecorded = request.HttpContext.GetEndpoint()?.Metadata.GetMetadata<Unrecorded>() is not null;
-        SendQueue = new(client, services.Limits.MaxUnsentBytesPerPage, DropUnread);
+        IsUnrecorded = http.GetEndpoint()?.Metadata.GetMetadata<Unrecorded>() is not null;
+        SendQueue = new(link, services.Limits.MaxUnsentBytesPerPage, DropUnread);
         Own = new(services.Limits);
-        Credentials = new(new(context.User ?? new(new ClaimsIdentity()), services.Identities.AttributesOf(request.HttpContext)));
+        Credentials = new(new(user ?? new(new ClaimsIdentity()), services.Identities.AttributesOf(http)));
     }
 
     public string SiteId { get; }
@@ -78,14 +76,9 @@ internal sealed class PageConnection
     /// <summary>The configuration that it was last sent.</summary>
     public PageConfiguration? Configuration { get; private set; }
 
-    /// <summary>The answer to its last call had to wait, and SignalR may not have written it yet.</summary>
-    public bool MayOweAnAnswer { get; private set; }
-
-    public CancellationToken Aborted => _context.ConnectionAborted;
-
     public bool IsAllowedOn(Site site) => site.Origins.Allows(Origin, _host);
 
-    public void Abort() => _context.Abort();
+    public void Abort() => _link.Abort();
 
     /// <summary>The script writes it to the console.</summary>
     public void Warn(string text) => SendQueue.Send("warn", [text], SendQueue.OverheadBytes);
@@ -125,14 +118,6 @@ internal sealed class PageConnection
             _budget.AddCrossings(bytes);
             (start, bytes) = (end, 0);
         }
-    }
-
-    /// <summary>Completes when a call may be answered, which is once all that it caused has been written.</summary>
-    public Task ReadyToAnswerAsync()
-    {
-        var flushed = SendQueue.Flushed;
-        MayOweAnAnswer = !flushed.IsCompleted;
-        return flushed;
     }
 
     // The number of the step, and then the ids. The script has the rest from its own check of that step.

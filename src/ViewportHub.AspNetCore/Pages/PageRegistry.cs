@@ -1,10 +1,11 @@
 using System.Collections.Concurrent;
+using System.Security.Claims;
 using System.Security.Cryptography;
 using System.Text;
-using Microsoft.AspNetCore.SignalR;
 using ViewportHub.AspNetCore.Diagnostics;
 using ViewportHub.AspNetCore.Events;
 using ViewportHub.AspNetCore.Guards;
+using ViewportHub.AspNetCore.Limits;
 using ViewportHub.AspNetCore.Sites;
 using ViewportHub.AspNetCore.Users;
 using ViewportHub.Core.Json;
@@ -58,7 +59,8 @@ internal sealed class PageRegistry : IDisposable
 
     public LivePage? Find(string id) => _connected.GetValueOrDefault(id) is { IsPresent: true } page ? page : null;
 
-    public PageConnection Open(HubCallerContext context, IClientProxy client) => new(context, client, _services);
+    public PageConnection Open(HttpContext http, ClaimsPrincipal? user, IPageLink link, ConnectionBudget budget) =>
+        new(http, user, link, budget, _services);
 
     /// <summary>A client that does not join is a new page with each connection.</summary>
     public LivePage PageOf(PageConnection connection) => connection.Page ?? Attach(connection, RandomNumberGenerator.GetBytes(IdBytes));

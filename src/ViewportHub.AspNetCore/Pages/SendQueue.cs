@@ -1,9 +1,7 @@
-using Microsoft.AspNetCore.SignalR;
-
 namespace ViewportHub.AspNetCore.Pages;
 
 /// <summary>Sends to one connection in order, without making the sender wait. A connection that falls too far behind is dropped.</summary>
-internal sealed class SendQueue(IClientProxy client, int capacity, Action drop)
+internal sealed class SendQueue(IPageLink link, int capacity, Action drop)
 {
     public const int OverheadBytes = 256;
 
@@ -40,11 +38,10 @@ internal sealed class SendQueue(IClientProxy client, int capacity, Action drop)
         }
     }
 
-    // SignalR does not throw for a write that fails: it closes the connection.
     private async Task PumpAsync(Message message)
     {
         do
-            await client.SendCoreAsync(message.Method, message.Arguments);
+            await link.SendAsync(message.Method, message.Arguments);
         while (TryTakeNext(out message));
     }
 

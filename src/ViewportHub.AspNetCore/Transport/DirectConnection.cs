@@ -1,117 +1,196 @@
-using System.IO.Pipelines;
 using System.Net.WebSockets;
-using System.Security.Claims;
-using Microsoft.AspNetCore.Connections;
-using Microsoft.AspNetCore.Connections.Features;
-using Microsoft.AspNetCore.Http.Connections.Features;
-using Microsoft.AspNetCore.Http.Features;
+using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.SignalR.Protocol;
+using ViewportHub.AspNetCore.Pages;
 
 namespace ViewportHub.AspNetCore.Transport;
 
 /// <summary>
-/// Carries a WebSocket that skipped negotiation, as the script's do, straight to SignalR's hub. SignalR's own transport
-/// must also serve long polling, and for that moves each message to another thread, which costs more than all that we do with it.
+/// Speaks SignalR's protocol on a WebSocket that skipped negotiation, as the script's do. SignalR's own layers must also serve long
+/// polling, streams and filters, and cost more than all that we do with a page.
 /// </summary>
-internal sealed class DirectConnection : ConnectionContext, IDuplexPipe, IHttpContextFeature, IConnectionUserFeature
+internal sealed class DirectConnection : IPageLink
 {
-    private static readonly TimeSpan CloseTimeout = TimeSpan.FromSeconds(5);
-    private static readonly PipeOptions OnTheSameThread = new(readerScheduler: PipeScheduler.Inline, useSynchronizationContext: false);
+    private const int SendSeconds = 10;
+    private const int CloseSeconds = 5;
 
-    private readonly Pipe _received = new(OnTheSameThread);
+    private readonly Lock _lock = new();
+    private readonly PooledBytes _received = new();
+    private readonly DirectTransport _transport;
     private readonly WebSocket _socket;
+    private readonly Carrier _carrier;
     private readonly WebSocketWriter _output;
+    private bool _isGreeted;
+    private bool _isListening;
+    private bool _hasEnded;
+    private bool _hasFinished;
+    private int _silentSeconds;
+    private int _closingSeconds;
 
-    private DirectConnection(HttpContext http, WebSocket socket)
+    /// <summary>It keeps nothing of the request.</summary>
+    public DirectConnection(DirectTransport transport, HttpContext http, WebSocket socket, Carrier carrier)
     {
-        _socket = socket;
-        _output = new(socket, http.Features);
-        HttpContext = http;
-        User = http.User;
-        ConnectionId = http.Connection.Id;
-        Transport = this;
-        // From Kestrel's connection come the heartbeat and the notice of a shutdown.
-        Features = new FeatureCollection(http.Features);
-        Features.Set<IHttpContextFeature>(this);
-        Features.Set<IConnectionUserFeature>(this);
+        (_transport, _socket, _carrier) = (transport, socket, carrier);
+        _output = new(socket, transport.Protocol);
+        Page = transport.Pages.Open(http, http.User, this, carrier.Budget);
     }
 
-    public override string ConnectionId { get; set; }
+    public static CloseMessage Dismissal { get; } = new(error: null, allowReconnect: false);
 
-    public override IFeatureCollection Features { get; }
+    public static CloseMessage Farewell { get; } = new(error: null, allowReconnect: true);
 
-    public override IDictionary<object, object?> Items { get; set; } = new ConnectionItems();
+    public static CloseMessage Failure { get; } = new("Connection closed with an error.", allowReconnect: true);
 
-    public override IDuplexPipe Transport { get; set; }
+    public PageConnection Page { get; }
 
-    public PipeReader Input => _received.Reader;
+    public Task SendAsync(string method, object?[] arguments) => _output.WriteAsync(new InvocationMessage(method, arguments));
 
-    public PipeWriter Output => _output;
+    public void Abort() => EndSoon(Dismissal);
 
-    public HttpContext? HttpContext { get; set; }
+    public void EndSoon(HubMessage last) => ThreadPool.UnsafeQueueUserWorkItem(End, last, preferLocal: false);
 
-    public ClaimsPrincipal? User { get; set; }
-
-    public static bool MeansGone(Exception exception) =>
-        exception is WebSocketException or IOException or OperationCanceledException or ObjectDisposedException;
-
-    public static async Task ServeAsync(HttpContext http, ConnectionHandler hub, CancellationToken gone)
+    /// <summary>The page leaves at once. Its socket gets a few seconds to answer the closing frame. Hold no lock.</summary>
+    public void End(HubMessage? last)
     {
-        using var socket = await http.WebSockets.AcceptWebSocketAsync();
-        var connection = new DirectConnection(http, socket) { ConnectionClosed = gone };
-        var receiving = connection.ReceiveAsync();
-        try
+        lock (_lock)
         {
-            await hub.OnConnectedAsync(connection);
+            if (_hasEnded)
+                return;
+            _hasEnded = true;
+            _transport.Leave(this);
         }
-        finally
-        {
-            await connection.CloseAsync(receiving);
-        }
+
+        _ = _output.CloseAsync(last);
+        _carrier.Budget.StopWaiting();
     }
 
-    private async Task ReceiveAsync()
+    /// <summary>Completes when the socket has closed, and disposes it.</summary>
+    public async Task RunAsync()
     {
-        var writer = _received.Writer;
         try
         {
-            // Waiting with no buffer keeps a quiet page from holding one.
-            while ((await _socket.ReceiveAsync(Memory<byte>.Empty, default)).MessageType != WebSocketMessageType.Close)
+            while (true)
             {
-                var part = await _socket.ReceiveAsync(writer.GetMemory(), default);
-                writer.Advance(part.Count);
-
-                // The hub runs inside this flush for as long as it need not wait, so all its answers to one frame leave as one.
-                _output.Cork();
-                var handedOn = writer.FlushAsync();
-                await _output.UncorkAsync();
-                if ((await handedOn).IsCompleted || part.MessageType == WebSocketMessageType.Close)
+                // Waiting with no buffer keeps a quiet page from holding one.
+                _isListening = true;
+                var part = await _socket.ReceiveAsync(Memory<byte>.Empty, default);
+                if (part.MessageType != WebSocketMessageType.Close && !part.EndOfMessage)
+                    part = await _socket.ReceiveAsync(_received.GetMemory(), default);
+                _isListening = false;
+                if (part.MessageType == WebSocketMessageType.Close)
                     break;
+                _received.Advance(part.Count);
+                await TakeMessagesAsync(fresh: part.Count);
             }
         }
-        catch (Exception exception) when (MeansGone(exception))
+        catch (Exception exception) when (Carrier.MeansGone(exception))
         {
-            // What arrived before is still read by the hub.
+            // All that arrived before has been dealt with.
         }
-        finally
+        catch (Exception exception)
         {
-            await writer.CompleteAsync();
+            _transport.LogFailed(exception);
+            End(Failure);
+        }
+
+        End(last: null);
+        await _output.CloseAsync(last: null);
+        lock (_lock)
+            _hasFinished = true;
+        _transport.Forget(this);
+        _socket.Dispose();
+    }
+
+    /// <summary>It counts heartbeats rather than read the clock, so that a process which was paused does not drop every page.</summary>
+    public void EachSecond()
+    {
+        // A throttled page that has closed may have a large backlog, which is read only for so long.
+        if ((_hasEnded || (_carrier.Budget.IsWaiting && _carrier.HasClosed)) && ++_closingSeconds >= CloseSeconds)
+        {
+            Cut();
+        }
+        else if (++_output.QuietSeconds >= SendSeconds && _output.IsSending)
+        {
+            Cut();
+        }
+        else if (_isListening && !_hasEnded && ++_silentSeconds == (_isGreeted ? MessageReader.SilenceSeconds : PageHub.HandshakeSeconds))
+        {
+            if (_isGreeted)
+                Page.Metrics.Refused("silent");
+            End(_isGreeted ? Farewell : new HandshakeResponseMessage("Handshake was canceled."));
+        }
+        else if (_isGreeted && _output.QuietSeconds >= PageHub.KeepAliveSeconds)
+        {
+            _ = _output.WriteAsync(PingMessage.Instance);
         }
     }
 
-    private async Task CloseAsync(Task receiving)
+    private void Cut()
     {
-        await _output.UncorkAsync();
-        await _received.Reader.CompleteAsync();
-        using var timeout = new CancellationTokenSource(CloseTimeout);
-        try
+        End(last: null);
+        // Kestrel may give a finished request's context to the next.
+        lock (_lock)
         {
-            await _socket.CloseAsync(WebSocketCloseStatus.NormalClosure, null, timeout.Token);
+            if (!_hasFinished)
+                _carrier.Cut();
         }
-        catch (Exception exception) when (MeansGone(exception))
+    }
+
+    // All the answers to one frame leave as one.
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder))]
+    private async ValueTask TakeMessagesAsync(int fresh)
+    {
+        _output.Cork();
+        for (var searched = _received.Length - fresh; NextMessage(searched) is { IsEmpty: false } message; searched = 0)
         {
-            HttpContext!.Abort();
+            var start = _transport.Time.GetTimestamp();
+            var answering = Take(message);
+            var wait = _carrier.Budget.ChargeMessage(message.Length, _transport.Time.GetElapsedTime(start));
+            _received.Remove(message.Length);
+            // Only a whole message is a sign of life, or a byte now and then would hold a connection.
+            _silentSeconds = 0;
+
+            if (await answering is { } answer)
+                await AnswerAsync(answer);
+            // A client that does not read is not read from.
+            await Page.SendQueue.Flushed;
+            if (wait > TimeSpan.Zero)
+            {
+                await _output.UncorkAsync();
+                await _carrier.Budget.WaitAsync(wait);
+            }
         }
 
-        await receiving;
+        await _output.UncorkAsync();
+    }
+
+    /// <summary>Empty if no whole one has arrived, or if the connection has ended.</summary>
+    private ReadOnlyMemory<byte> NextMessage(int searched)
+    {
+        var end = _received.Bytes.Span[searched..].IndexOf(PageProtocol.RecordSeparator);
+        var length = end < 0 ? _received.Length : searched + end + 1;
+        if (length > _transport.MaxMessageBytes)
+            End(_isGreeted ? Failure : new HandshakeResponseMessage("Handshake was canceled."));
+        if (_hasEnded || _received.Length == 0)
+            _received.Remove(_received.Length);
+        return end < 0 || _hasEnded ? default : _received.Bytes[..length];
+    }
+
+    private ValueTask<HubMessage?> Take(ReadOnlyMemory<byte> message)
+    {
+        if (!_isGreeted)
+            return new(_transport.Dispatcher.Greet(message));
+
+        // Without the lock, a page could join just after it has left.
+        lock (_lock)
+            return _hasEnded ? default : _transport.Dispatcher.DispatchAsync(message, new(_transport.Pages, Page));
+    }
+
+    private Task AnswerAsync(HubMessage answer)
+    {
+        if (answer is CloseMessage or HandshakeResponseMessage { Error: not null })
+            End(answer);
+        _isGreeted = true;
+        return _output.WriteAsync(answer);
     }
 }

@@ -10,12 +10,12 @@ using ViewportHub.AspNetCore.Pages;
 namespace ViewportHub.AspNetCore.Transport;
 
 /// <summary>
-/// Hands a connection's messages on one at a time, to <see cref="ReportShortcut"/> or else to SignalR. It charges each to the
+/// Hands the messages of one of SignalR's own transports to the hub, one at a time. It charges each to the
 /// connection's budget, also those that reach no method of the hub, and it ends a connection that has fallen silent.
 /// </summary>
 internal sealed class MessageReader : PipeReader, IDuplexPipe
 {
-    private const int SilenceSeconds = 45;
+    public const int SilenceSeconds = 45;
 
     private readonly ConnectionContext _connection;
     private readonly PipeReader _inner;
@@ -55,23 +55,17 @@ internal sealed class MessageReader : PipeReader, IDuplexPipe
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public override async ValueTask<ReadResult> ReadAsync(CancellationToken cancellationToken = default)
     {
-        while (true)
-        {
-            _page ??= _connection.Features.Get<PageConnection>();
-            if (_wait > TimeSpan.Zero)
-                await _budget.WaitAsync(_wait, _page?.Aborted ?? _connection.ConnectionClosed);
-            // A client that does not read is not read from.
-            if (_page is not null)
-                await _page.SendQueue.Flushed;
+        _page ??= _connection.Features.Get<PageConnection>();
+        if (_wait > TimeSpan.Zero)
+            await _budget.WaitAsync(_wait);
+        // A client that does not read is not read from.
+        if (_page is not null)
+            await _page.SendQueue.Flushed;
 
-            _isListening = true;
-            var result = FirstMessageOf(await _inner.ReadAsync(cancellationToken));
-            _isListening = false;
-
-            if (_messageBytes == 0 || _page is null || !ReportShortcut.TryTake(result.Buffer, _page))
-                return result;
-            AdvanceTo(result.Buffer.End);
-        }
+        _isListening = true;
+        var result = FirstMessageOf(await _inner.ReadAsync(cancellationToken));
+        _isListening = false;
+        return result;
     }
 
     // SignalR never asks without waiting.
@@ -95,9 +89,7 @@ internal sealed class MessageReader : PipeReader, IDuplexPipe
         _inner.AdvanceTo(consumed, examined);
     }
 
-    // On another thread: a direct connection's reader would go on at once, into the hub's clean-up, and the caller may hold a page's lock.
-    public override void CancelPendingRead() =>
-        ThreadPool.UnsafeQueueUserWorkItem(reader => reader.CancelPendingRead(), _inner, preferLocal: false);
+    public override void CancelPendingRead() => _inner.CancelPendingRead();
 
     public override void Complete(Exception? exception = null) => _inner.Complete(exception);
 

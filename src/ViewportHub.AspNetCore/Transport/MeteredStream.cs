@@ -7,7 +7,7 @@ namespace ViewportHub.AspNetCore.Transport;
 /// Charges the reads of a page's socket to its budget, since the WebSocket above handles pings and empty frames unseen.
 /// Where the host reads on its socket threads, it also moves a page that sends much at once to the thread pool.
 /// </summary>
-internal sealed class MeteredStream(Stream inner, ConnectionBudget budget, CancellationToken gone) : Stream
+internal sealed class MeteredStream(Stream inner, ConnectionBudget budget) : Stream
 {
     private const int SliceMilliseconds = 16;
     private const int BytesPerSlice = 2048;
@@ -25,20 +25,9 @@ internal sealed class MeteredStream(Stream inner, ConnectionBudget budget, Cance
 
     public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
-    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
-    public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
-    {
-        var count = await inner.ReadAsync(buffer, cancellationToken);
-        if (count == 0)
-            return 0;
-
-        if (budget.ChargeRead() is { Ticks: > 0 } wait)
-            await budget.WaitAsync(wait, gone);
-
-        if (HasUsedItsTimeSlice(count) && !Thread.CurrentThread.IsThreadPoolThread)
-            await Task.Yield();
-        return count;
-    }
+    // The WebSocket waits with an empty buffer, and then again with a small one of its own. The first would only add system calls.
+    public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
+        buffer.IsEmpty ? default : ReadAndChargeAsync(buffer, cancellationToken);
 
     public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default) =>
         inner.WriteAsync(buffer, cancellationToken);
@@ -54,6 +43,28 @@ internal sealed class MeteredStream(Stream inner, ConnectionBudget budget, Cance
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
     public override void SetLength(long value) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        if (disposing)
+            inner.Dispose();
+        base.Dispose(disposing);
+    }
+
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    private async ValueTask<int> ReadAndChargeAsync(Memory<byte> buffer, CancellationToken cancellationToken)
+    {
+        var count = await inner.ReadAsync(buffer, cancellationToken);
+        if (count == 0)
+            return 0;
+
+        if (budget.ChargeRead() is { Ticks: > 0 } wait)
+            await budget.WaitAsync(wait);
+
+        if (HasUsedItsTimeSlice(count) && !Thread.CurrentThread.IsThreadPoolThread)
+            await Task.Yield();
+        return count;
+    }
 
     private bool HasUsedItsTimeSlice(int count)
     {

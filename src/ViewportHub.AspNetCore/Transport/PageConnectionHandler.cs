@@ -3,7 +3,6 @@ using Microsoft.AspNetCore.Http.Connections;
 using Microsoft.AspNetCore.SignalR;
 using ViewportHub.AspNetCore.Admission;
 using ViewportHub.AspNetCore.Diagnostics;
-using ViewportHub.AspNetCore.Limits;
 
 namespace ViewportHub.AspNetCore.Transport;
 
@@ -40,7 +39,7 @@ internal sealed class PageConnectionHandler(
         try
         {
             // A metered WebSocket has its budget already.
-            var budget = http.Features.Get<ConnectionBudget>() ?? new(options.Value.Limits.MaxMessagesPerSecond, metrics, time);
+            var budget = http.Features.Get<Carrier>()?.Budget ?? new(options.Value.Limits.MaxMessagesPerSecond, metrics, time);
             connection.Features.Set(budget);
             MessageReader.Install(connection, budget, metrics, time);
             await base.OnConnectedAsync(connection);

@@ -34,7 +34,11 @@ internal sealed class PageProtocol(int maxDepth, HubMetrics metrics) : IHubProto
 
     public bool IsVersionSupported(int version) => _json.IsVersionSupported(version);
 
-    public void WriteMessage(HubMessage message, IBufferWriter<byte> output) => _json.WriteMessage(Shortened(message), output);
+    public void WriteMessage(HubMessage message, IBufferWriter<byte> output)
+    {
+        if (!ScriptMessages.TryWrite(message, output))
+            _json.WriteMessage(Shortened(message), output);
+    }
 
     public ReadOnlyMemory<byte> GetMessageBytes(HubMessage message) => _json.GetMessageBytes(message);
 

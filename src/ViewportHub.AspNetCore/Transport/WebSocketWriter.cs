@@ -1,136 +1,102 @@
 using System.Buffers;
-using System.IO.Pipelines;
 using System.Net.WebSockets;
-using Microsoft.AspNetCore.Connections.Features;
-using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.SignalR.Protocol;
 
 namespace ViewportHub.AspNetCore.Transport;
 
-/// <summary>Sends whole SignalR messages as text messages, and keeps no buffer in between. SignalR writes one at a time.</summary>
-internal sealed class WebSocketWriter : PipeWriter
+/// <summary>Sends whole SignalR messages as text, in order. It does not throw for a page that has gone.</summary>
+internal sealed class WebSocketWriter(WebSocket socket, IHubProtocol protocol)
 {
-    private const int MinBufferBytes = 1024;
     private const int MaxHeldBytes = 4096;
-    private const long SendTimeoutMilliseconds = 10_000;
-    private const long NotSending = long.MaxValue;
 
     private readonly Lock _lock = new();
-    private readonly WebSocket _socket;
-    private readonly IConnectionLifetimeFeature _connection;
-    private byte[] _buffer = [];
-    private int _length;
-    private ArraySegment<byte> _held;
+    private readonly PooledBytes _held = new();
     private bool _isCorked;
-    private bool _hasGone;
+    private bool _isClosed;
     private Task _sending = Task.CompletedTask;
-    private long _sendingSince = NotSending;
 
-    public WebSocketWriter(WebSocket socket, IFeatureCollection features)
-    {
-        _socket = socket;
-        _connection = features.GetRequiredFeature<IConnectionLifetimeFeature>();
-        features.GetRequiredFeature<IConnectionHeartbeatFeature>()
-            .OnHeartbeat(state => ((WebSocketWriter)state).AbortIfSendingFor(SendTimeoutMilliseconds), this);
-    }
+    public bool IsSending => !_sending.IsCompleted;
 
-    public override void Advance(int bytes) => _length += bytes;
+    /// <summary>The heartbeats since the last send began.</summary>
+    public int QuietSeconds { get; set; }
 
-    public override Span<byte> GetSpan(int sizeHint = 0) => GetMemory(sizeHint).Span;
-
-    public override Memory<byte> GetMemory(int sizeHint = 0)
-    {
-        if (_length + Math.Max(sizeHint, 1) > _buffer.Length)
-        {
-            var larger = ArrayPool<byte>.Shared.Rent(_length + Math.Max(sizeHint, Math.Max(_length, MinBufferBytes)));
-            _buffer.AsSpan(0, _length).CopyTo(larger);
-            ArrayPool<byte>.Shared.Return(_buffer);
-            _buffer = larger;
-        }
-
-        return _buffer.AsMemory(_length);
-    }
-
-    /// <summary>Holds small flushes back until <see cref="UncorkAsync"/>, since a send costs far more than the bytes in it.</summary>
-    public void Cork()
-    {
-        lock (_lock)
-            _isCorked = true;
-    }
+    /// <summary>Holds small messages back until <see cref="UncorkAsync"/>, since a send costs far more than the bytes in it.</summary>
+    public void Cork() => _isCorked = true;
 
     public Task UncorkAsync()
     {
         lock (_lock)
         {
             _isCorked = false;
-            return _held.Count > 0 ? SendHeld() : Task.CompletedTask;
+            return _held.Length > 0 ? SendHeld() : Task.CompletedTask;
         }
     }
 
-    public override async ValueTask<FlushResult> FlushAsync(CancellationToken cancellationToken = default)
+    public Task WriteAsync(HubMessage message)
     {
-        var sending = Task.CompletedTask;
         lock (_lock)
         {
-            _held = Concatenate(_held, new(_buffer, 0, _length));
-            (_buffer, _length) = ([], 0);
-            if (!_isCorked || _held.Count > MaxHeldBytes || !_sending.IsCompleted)
-                sending = SendHeld(cancellationToken);
+            if (_isClosed)
+                return Task.CompletedTask;
+            Append(message);
+            return _isCorked && _held.Length <= MaxHeldBytes && !IsSending ? Task.CompletedTask : SendHeld();
         }
-
-        await sending;
-        return new(isCanceled: false, isCompleted: _hasGone);
     }
 
-    /// <summary>Half a message cannot be taken back, so this ends a connection that is in the middle of one.</summary>
-    public override void CancelPendingFlush() => AbortIfSendingFor(milliseconds: 0);
-
-    public override void Complete(Exception? exception = null)
+    /// <summary>Sends what it holds and a last message, and then the WebSocket's closing frame. Only the first call counts.</summary>
+    public Task CloseAsync(HubMessage? last)
     {
+        lock (_lock)
+        {
+            if (_isClosed)
+                return _sending;
+            _isClosed = true;
+            if (last is not null)
+                Append(last);
+            return _sending = SendCloseAsync(_held.Length > 0 ? SendHeld() : _sending);
+        }
     }
 
-    /// <summary>It takes over both pooled arrays.</summary>
-    private static ArraySegment<byte> Concatenate(ArraySegment<byte> first, ArraySegment<byte> second)
+    private void Append(HubMessage message)
     {
-        if (first.Array is null)
-            return second;
-        var both = new ArraySegment<byte>(ArrayPool<byte>.Shared.Rent(first.Count + second.Count), 0, first.Count + second.Count);
-        first.CopyTo(both);
-        second.CopyTo(both[first.Count..]);
-        ArrayPool<byte>.Shared.Return(first.Array);
-        ArrayPool<byte>.Shared.Return(second.Array!);
-        return both;
+        if (message is HandshakeResponseMessage { Error: null })
+            _held.Write(HandshakeProtocol.GetSuccessfulHandshake(protocol));
+        else if (message is HandshakeResponseMessage refusal)
+            HandshakeProtocol.WriteResponseMessage(refusal, _held);
+        else
+            protocol.WriteMessage(message, _held);
     }
 
-    private Task SendHeld(CancellationToken cancellationToken = default)
-    {
-        (var message, _held) = (_held, default);
-        return _sending = SendAsync(_sending, message, cancellationToken);
-    }
+    private Task SendHeld() => _sending = SendAsync(_sending, _held.TakeAll());
 
-    private async Task SendAsync(Task previous, ArraySegment<byte> message, CancellationToken cancellationToken)
+    private async Task SendAsync(Task previous, ArraySegment<byte> messages)
     {
         await previous;
         try
         {
-            Volatile.Write(ref _sendingSince, Environment.TickCount64);
-            await _socket.SendAsync(message.AsMemory(), WebSocketMessageType.Text, endOfMessage: true, cancellationToken);
+            QuietSeconds = 0;
+            await socket.SendAsync(messages.AsMemory(), WebSocketMessageType.Text, endOfMessage: true, default);
         }
-        catch (Exception exception) when (DirectConnection.MeansGone(exception))
+        catch (Exception exception) when (Carrier.MeansGone(exception))
         {
             // Throwing would end the connection before the hub has read the last messages of a page that has gone.
-            _hasGone = true;
         }
         finally
         {
-            Volatile.Write(ref _sendingSince, NotSending);
-            ArrayPool<byte>.Shared.Return(message.Array!);
+            ArrayPool<byte>.Shared.Return(messages.Array!);
         }
     }
 
-    // On another thread, since aborting can run the hub's clean-up, and the caller may hold a page's lock.
-    private void AbortIfSendingFor(long milliseconds)
+    private async Task SendCloseAsync(Task previous)
     {
-        if (Environment.TickCount64 - Volatile.Read(ref _sendingSince) >= milliseconds)
-            ThreadPool.UnsafeQueueUserWorkItem(connection => connection.Abort(), _connection, preferLocal: false);
+        await previous;
+        try
+        {
+            await socket.CloseOutputAsync(WebSocketCloseStatus.NormalClosure, null, default);
+        }
+        catch (Exception exception) when (Carrier.MeansGone(exception))
+        {
+            // There is nobody left to tell.
+        }
     }
 }

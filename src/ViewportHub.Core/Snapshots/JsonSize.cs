@@ -29,13 +29,13 @@ internal static class JsonSize
     public static int Of(Snapshot snapshot)
     {
         var bytes = OfFixedFields + (Of(snapshot.Path) * (snapshot.IsFullPath ? 2 : 1));
-        foreach (var (name, value) in snapshot.Media)
-            bytes += OfMediaEntry + OfEntry(name, value as string);
-        foreach (var (selector, _) in snapshot.Elements)
-            bytes += OfElementEntry + Of(selector);
-        return bytes + Of(snapshot.OverflowElement) + Of(snapshot.InView) + Of(snapshot.SeenFor);
+        return bytes + (snapshot.Media is MediaTable shared ? shared.JsonBytes : OfMedia(snapshot.Media)) + Of(snapshot.OverflowElement)
+            + OfKeys(snapshot.Elements, OfElementEntry) + OfKeys(snapshot.InView, OfNumberEntry) + OfKeys(snapshot.SeenFor, OfNumberEntry);
     }
 
-    private static int Of(IReadOnlyDictionary<string, double> numbers) =>
-        numbers.Count == 0 ? 0 : numbers.Keys.Sum(selector => OfNumberEntry + Of(selector));
+    public static int OfMedia(IReadOnlyDictionary<string, object?> media) =>
+        media.Sum(feature => OfMediaEntry + OfEntry(feature.Key, feature.Value as string));
+
+    private static int OfKeys<T>(IReadOnlyDictionary<string, T> table, int ofEntry) =>
+        table.Count == 0 ? 0 : (table.Count * ofEntry) + table.Keys.Sum(selector => Of(selector));
 }

@@ -19,7 +19,8 @@ internal static class SnapshotReader
     public const int MaxElementsBytes = 16_384;
 
     /// <summary>The hub passes over unknown fields, so that a newer page can talk to an older hub. REST refuses them.</summary>
-    public static SnapshotPatch Read(ref Utf8JsonReader json, bool refuseUnknownFields)
+    /// <remarks>Given the <paramref name="source"/> that the reader reads, snapshots share their <see cref="MediaTable"/>.</remarks>
+    public static SnapshotPatch Read(ref Utf8JsonReader json, bool refuseUnknownFields, ReadOnlySpan<byte> source = default)
     {
         var patch = new SnapshotPatch();
         if (json.TokenType != JsonTokenType.StartObject)
@@ -52,7 +53,7 @@ internal static class SnapshotReader
             else if (json.Enter("fontSize"u8))
                 patch.FontSize = Number(ref json, ref patch, "fontSize", least: 1);
             else if (json.Enter("media"u8))
-                patch.Media = Table<object?>(ref json, ref patch, "media", MaxMediaFeatures, MaxMediaBytes, MediaValue);
+                patch.Media = Media(ref json, ref patch, source);
             else if (json.Enter("elements"u8))
                 patch.Elements = Table<ElementSize?>(ref json, ref patch, "elements", MaxElements, MaxElementsBytes, Box);
             else if (json.Enter("maxScrollTop"u8))
@@ -161,7 +162,7 @@ internal static class SnapshotReader
     private static Dictionary<string, T>? Table<T>(
         ref Utf8JsonReader json, ref SnapshotPatch patch, string field, int most, int mostBytes, ValueReader<T> read)
     {
-        var (table, bytes) = (new Dictionary<string, T>(), 0);
+        var (table, bytes, longestKey) = (new Dictionary<string, T>(), 0, 0);
         var isObject = json.TokenType == JsonTokenType.StartObject;
         while (isObject && json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
@@ -169,20 +170,32 @@ internal static class SnapshotReader
             json.Read();
             var value = table[key] = read(ref json, ref patch, key);
             bytes += JsonSize.OfEntry(key, value as string);
+            longestKey = Math.Max(longestKey, key.Length);
             json.TrySkip();
         }
 
-        if (isObject && table.Count <= most && bytes <= mostBytes
-            && table.Keys.All(key => key.Length <= MaxKeyLength))
-        {
+        if (isObject && table.Count <= most && bytes <= mostBytes && longestKey <= MaxKeyLength)
             return table;
-        }
 
         patch.Refuse(
             field,
             $"must be an object of at most {most} entries, with names of at most {MaxKeyLength} characters, "
             + $"and at most {mostBytes} characters of text in all, {JsonSize.Rule}.");
         return null;
+    }
+
+    private static IReadOnlyDictionary<string, object?>? Media(ref Utf8JsonReader json, ref SnapshotPatch patch, ReadOnlySpan<byte> source)
+    {
+        var past = json;
+        var text = !source.IsEmpty && past.TrySkip() ? source[(int)json.TokenStartIndex..(int)past.BytesConsumed] : default;
+        if (MediaTable.Find(text) is { } known)
+        {
+            json = past;
+            return known;
+        }
+
+        var features = Table<object?>(ref json, ref patch, "media", MaxMediaFeatures, MaxMediaBytes, MediaValue);
+        return patch.Faults is null && !text.IsEmpty ? MediaTable.Keep(text, features!) : features;
     }
 
     private static object? MediaValue(ref Utf8JsonReader json, ref SnapshotPatch patch, string key)

@@ -22,7 +22,20 @@ public class Viewport
 
     internal BoundarySet Set { get; }
 
-    internal IEnumerable<CompiledBoundary> Holding => Set.Boundaries.Where((_, index) => _holds[index]);
+    internal CompiledBoundary[] Holding
+    {
+        get
+        {
+            var holding = new CompiledBoundary[_holds.AsSpan().Count(true)];
+            for (var (index, count) = (0, 0); count < holding.Length; index++)
+            {
+                if (_holds[index])
+                    holding[count++] = Set[index];
+            }
+
+            return holding;
+        }
+    }
 
     /// <summary>Whether the boundary holds. False for an unknown id.</summary>
     public bool Matches(string id) => Knows(NameKind.Boundary, id) && Holds(id);

@@ -52,7 +52,7 @@ internal static class InlineSockets
         return Task.CompletedTask;
     }
 
-    private static void CompleteInline(Socket socket)
+    public static void CompleteInline(Socket socket)
     {
         try
         {

@@ -7,22 +7,26 @@ namespace ViewportHub.Tests;
 /// <summary>
 /// A page on a bare WebSocket: it can send any bytes, and reads only when told to. In text, <c>'</c> stands for <c>"</c>.
 /// </summary>
-internal sealed class RawPage(ClientWebSocket socket) : IDisposable
+internal sealed class RawPage(WebSocket socket) : IDisposable
 {
     private const char Separator = '\x1e';
 
     private readonly Queue<string> _received = [];
     private string _rest = "";
 
-    public static async Task<RawPage> ConnectAsync(Uri hub, bool negotiates = false, int version = 1)
+    public static async Task<RawPage> ConnectAsync(Uri hub, bool negotiates = false, int version = 1) =>
+        await GreetAsync(await OpenAsync(hub, negotiates, version));
+
+    /// <summary>A socket that has yet to send its handshake.</summary>
+    public static async Task<ClientWebSocket> OpenAsync(Uri hub, bool negotiates = false, int version = 1)
     {
         var socket = new ClientWebSocket();
         var query = $"?v={version}" + (negotiates ? $"&id={await NegotiateAsync(hub)}" : "");
         await socket.ConnectAsync(new($"ws://{hub.Authority}/hubs/viewport{query}"), CancellationToken.None);
-        return await GreetAsync(socket);
+        return socket;
     }
 
-    public static async Task<RawPage> GreetAsync(ClientWebSocket socket)
+    public static async Task<RawPage> GreetAsync(WebSocket socket)
     {
         var page = new RawPage(socket);
         await page.SendAsync("{'protocol':'json','version':1}");
@@ -60,6 +64,16 @@ internal sealed class RawPage(ClientWebSocket socket) : IDisposable
         }
 
         return null;
+    }
+
+    /// <summary>All that the hub sends until it closes the connection, apart from its keep-alives.</summary>
+    public async Task<List<string>> ReadToEndAsync()
+    {
+        List<string> messages = [];
+        while (await ReadAsync() is { } message)
+            messages.Add(message.GetRawText());
+        messages.RemoveAll(message => message == "{\"type\":6}");
+        return messages;
     }
 
     public void Dispose() => socket.Dispose();

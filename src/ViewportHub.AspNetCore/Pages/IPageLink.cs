@@ -1,0 +1,11 @@
+namespace ViewportHub.AspNetCore.Pages;
+
+/// <summary>The way to a page's browser, by whichever transport. A caller may hold the page's lock.</summary>
+internal interface IPageLink
+{
+    /// <summary>A write that fails closes the connection, and does not throw.</summary>
+    Task SendAsync(string method, object?[] arguments);
+
+    /// <summary>Ends the connection, on another thread.</summary>
+    void Abort();
+}
