@@ -1,18 +1,18 @@
-// What each of three tricks earns: the steady load with all of them, and with one left out.
+// What the tricks earn: the steady load with all of them, and with some left out.
 import { signalR } from './clients.js';
 import { measureLoad, THRESHOLD } from './load.js';
 import { printTable } from './report.js';
 import { withServer } from './servers.js';
 
 const variants = {
-  'All three': {},
-  'Without the socket threads': { settings: { InlineSockets: false } },
-  // The shortcut knows a report by its first bytes.
-  'Without the shortcut': {
+  'With all': {},
+  'Without the door and the socket threads': { settings: { InlineSockets: false } },
+  // The hub knows the script's report by its first bytes.
+  'Without the short reader': {
     protocol: { ...signalR, call: (target, one) => `${JSON.stringify({ target, type: 1, arguments: [one] })}\x1e` },
   },
-  // A socket that has negotiated stays with SignalR's own transport.
-  'Without the direct transport': { protocol: { ...signalR, negotiates: true } },
+  // A socket that has negotiated is served by Kestrel and SignalR's own code.
+  'With only the socket threads': { protocol: { ...signalR, negotiates: true } },
 };
 
 export async function tricks() {

@@ -5,8 +5,8 @@ import { chmodSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync } from
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { freePort } from '../browser/cluster/services.js';
 import { repository } from '../browser/support/app.js';
+import { freePort } from '../browser/support/free-port.js';
 import { until } from '../browser/support/until.js';
 import { appUid, replay } from './replay.js';
 

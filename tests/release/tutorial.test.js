@@ -1,13 +1,12 @@
 // Follows docs/tutorial.md by the page's own text. Only the ports, the key and the folders are the test's.
 import assert from 'node:assert/strict';
-import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { repository } from '../browser/support/app.js';
 import { launchChromium } from '../browser/support/browser.js';
+import { freePort } from '../browser/support/free-port.js';
 import { until } from '../browser/support/until.js';
 import { examplesIn, serve, shell } from './outside.js';
 
@@ -24,14 +23,6 @@ function quoted(phrase) {
     `The tutorial no longer has ${phrase}`,
   );
   return phrase;
-}
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
 }
 
 async function shows(page, phrase, ending = '') {

@@ -2,11 +2,12 @@ import assert from 'node:assert/strict';
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmod, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { connect, createServer } from 'node:net';
+import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { repository } from '../support/app.js';
+import { freePort } from '../support/free-port.js';
 import { until } from '../support/until.js';
 
 export const password = 'the-secret-of-the-tests';
@@ -14,14 +15,6 @@ export const password = 'the-secret-of-the-tests';
 const run = promisify(execFile);
 // Debian has nginx in sbin, which is not on an ordinary user's PATH.
 const env = { ...process.env, PATH: `${process.env.PATH}:/usr/sbin`, PGPASSWORD: password };
-
-export async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
 
 const accepts = (port) =>
   new Promise((resolve) => {

@@ -2,24 +2,16 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { freePort } from './free-port.js';
 import { until } from './until.js';
 import { createPage } from './webkit-page.js';
 
 const TIMEOUT_MS = 120_000;
 /** The toolbar would keep a window wider than a phone. With this it can be as narrow as 290 px. */
 const SLIM_TOOLBAR = '* { min-width: 0; margin: 0; padding: 0; border: 0; font-size: 1px }';
-
-async function freePort() {
-  const server = createServer();
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
 
 /** WebKit in a real window, on a display of its own. `env` adds to the browser's environment. */
 export async function launchWebKit({ defaultViewport = { width: 1000, height: 700 }, screen = '2560x1600', env } = {}) {

@@ -5,10 +5,16 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { startPostgres } from '../cluster/services.js';
 import { startServer } from '../support/app.js';
-import { untilEqual } from '../support/until.js';
+import { until, untilEqual } from '../support/until.js';
 import { samples, startReceiver } from './installation.js';
 
 const BEFORE_FOLDS = ['d13002c', '49b4c91'];
+
+async function restore(postgres, folder) {
+  await postgres.client('dropdb', '--if-exists', '--force', 'viewporthub');
+  await postgres.client('createdb', 'viewporthub');
+  await postgres.client('psql', '--set=ON_ERROR_STOP=1', `--file=${join(folder, 'dump.sql')}`, 'viewporthub');
+}
 
 const stores = {
   async sqlite(_, folder, settings) {
@@ -22,8 +28,7 @@ const stores = {
   async postgres(t, folder, settings) {
     const postgres = await startPostgres();
     t.after(() => postgres.stop());
-    await postgres.client('createdb', 'viewporthub');
-    await postgres.client('psql', '--set=ON_ERROR_STOP=1', `--file=${join(folder, 'dump.sql')}`, 'viewporthub');
+    await restore(postgres, folder);
     return startServer({ ...settings, Postgres: postgres.connectionString('viewporthub') });
   },
 };
@@ -33,6 +38,11 @@ function asReleased(now, then) {
   if (Array.isArray(now)) return now.map((item, index) => asReleased(item, then?.[index]));
   if (typeof now !== 'object' || !now || !then) return now;
   return Object.fromEntries(Object.keys(then).map((field) => [field, asReleased(now[field], then[field])]));
+}
+
+async function checkAnswers(server, answers) {
+  for (const [path, answer] of Object.entries(answers))
+    assert.deepEqual({ [path]: asReleased(await server.api('GET', path), answer) }, { [path]: answer });
 }
 
 /** Views from before the fold and overflow were recorded count in the scroll map's rows, and are no evidence of either. */
@@ -57,8 +67,7 @@ for (const commit of await readdir(samples)) {
       const server = await open(t, folder, receiver.settings);
       t.after(() => server.stop());
 
-      for (const [path, answer] of Object.entries(answers))
-        assert.deepEqual({ [path]: asReleased(await server.api('GET', path), answer) }, { [path]: answer });
+      await checkAnswers(server, answers);
       if (BEFORE_FOLDS.includes(commit)) await checkWhatWasNotRecorded(server, answers);
       const delivered = () => receiver.batches.flatMap(({ events }) => events.map(({ crossing }) => crossing));
       await untilEqual(() => asReleased(delivered(), crossings), crossings);
@@ -66,3 +75,31 @@ for (const commit of await readdir(samples)) {
     });
   }
 }
+
+test('a migration of PostgreSQL that is held up says where it is, and can be killed there', async (t) => {
+  const folder = join(samples, 'd13002c', 'postgres');
+  const { answers } = JSON.parse(await readFile(join(folder, 'expected.json'), 'utf8'));
+  const [postgres, receiver] = [await startPostgres(), await startReceiver(204)];
+  t.after(() => Promise.all([postgres.stop(), receiver.stop()]));
+  const sql = async (text) => (await postgres.client('psql', '-At', `--command=${text}`, 'viewporthub')).stdout.trim();
+  await postgres.client('createdb', 'viewporthub');
+  const server = await startServer({ ...receiver.settings, Postgres: postgres.connectionString('viewporthub') });
+  t.after(() => server.stop());
+  await server.kill();
+  await restore(postgres, folder);
+
+  // The migration empties this table only after it has made and filled others.
+  const holding = sql('LOCK viewporthub.tallies IN ACCESS SHARE MODE; SELECT pg_sleep(300)').catch(() => {});
+  const holder = "FROM pg_stat_activity WHERE wait_event = 'PgSleep'";
+  await untilEqual(() => sql(`SELECT count(*) ${holder}`), '1');
+  const firstStart = server.start();
+  await untilEqual(() => sql("SELECT left(query, 8) FROM pg_stat_activity WHERE wait_event_type = 'Lock'"), 'TRUNCATE');
+  await until(() => /at step \d+ of \d+/.test(server.output));
+  await server.kill();
+  await sql(`SELECT pg_terminate_backend(pid) ${holder}`);
+  await holding;
+
+  assert.equal(await sql("SELECT version, to_regclass('viewporthub.usage') FROM viewporthub.format"), '1|');
+  await Promise.all([server.start(), firstStart]);
+  await checkAnswers(server, answers);
+});

@@ -1,12 +1,11 @@
 import assert from 'node:assert/strict';
 import { execFile, spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { cp, rm } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { createServer } from 'node:net';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { promisify } from 'node:util';
+import { freePort } from '../../browser/support/free-port.js';
 import { until } from '../../browser/support/until.js';
 import { withHub } from '../support/hub.js';
 import { withBrowser } from '../support/page.js';
@@ -27,14 +26,6 @@ async function build(folder, major) {
 }
 
 /** Nitro reads the port 0 as "not given". */
-async function freePort() {
-  const server = createServer();
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
-
 async function serve(t, entry) {
   const env = { ...process.env, NITRO_HOST: '127.0.0.1', NITRO_PORT: await freePort() };
   const server = spawn(process.execPath, [entry], { env });

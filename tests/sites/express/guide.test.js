@@ -1,7 +1,7 @@
 import { test } from 'node:test';
-import { freePort } from '../../browser/cluster/services.js';
 import { repository, startApp } from '../../browser/support/app.js';
 import { launchChromium } from '../../browser/support/browser.js';
+import { freePort } from '../../browser/support/free-port.js';
 import { until } from '../../browser/support/until.js';
 import { examplesIn, serve, shell } from '../../release/outside.js';
 

@@ -6,8 +6,8 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { Webhook } from 'standardwebhooks';
 import { useCluster } from '../../browser/cluster/cluster.js';
-import { freePort } from '../../browser/cluster/services.js';
 import { adminKey, repository } from '../../browser/support/app.js';
+import { freePort } from '../../browser/support/free-port.js';
 import { until, untilEqual } from '../../browser/support/until.js';
 import { examplesIn, serve } from '../../release/outside.js';
 
