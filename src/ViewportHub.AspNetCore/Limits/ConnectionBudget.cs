@@ -28,6 +28,8 @@ internal sealed class ConnectionBudget(int messagesPerSecond, HubMetrics metrics
 
     public bool IsWaiting { get; private set; }
 
+    public bool HasStopped => Volatile.Read(ref _hasStopped);
+
     /// <summary>Crossings are charged with the connection's next message, since handlers, subscribers and webhooks also get them.</summary>
     public void AddCrossings(int bytes) => Interlocked.Add(ref _crossingBytes, bytes);
 
@@ -62,7 +64,7 @@ internal sealed class ConnectionBudget(int messagesPerSecond, HubMetrics metrics
         metrics.Throttled.Add(1);
         var stopped = LazyInitializer.EnsureInitialized(ref _stopped, () => new(TaskCreationOptions.RunContinuationsAsynchronously));
         IsWaiting = true;
-        if (!Volatile.Read(ref _hasStopped))
+        if (!HasStopped)
             await stopped.Task.WaitAsync(wait, time).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         IsWaiting = false;
     }

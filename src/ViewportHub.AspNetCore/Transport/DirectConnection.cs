@@ -105,11 +105,9 @@ internal sealed class DirectConnection : IPageLink
     public void EachSecond()
     {
         // A throttled page that has closed may have a large backlog, which is read only for so long.
-        if ((_hasEnded || (_carrier.Budget.IsWaiting && _carrier.HasClosed)) && ++_closingSeconds >= CloseSeconds)
-        {
-            Cut();
-        }
-        else if (++_output.QuietSeconds >= SendSeconds && _output.IsSending)
+        var isClosing = _hasEnded || (_carrier.Budget.IsWaiting && _carrier.HasClosed);
+        var (sinceSend, isSending) = _output.CountSecond();
+        if ((isClosing && ++_closingSeconds >= CloseSeconds) || (isSending && sinceSend >= SendSeconds))
         {
             Cut();
         }
@@ -119,7 +117,7 @@ internal sealed class DirectConnection : IPageLink
                 Page.Metrics.Refused("silent");
             End(_isGreeted ? Farewell : new HandshakeResponseMessage("Handshake was canceled."));
         }
-        else if (_isGreeted && _output.QuietSeconds >= PageHub.KeepAliveSeconds)
+        else if (_isGreeted && sinceSend >= PageHub.KeepAliveSeconds)
         {
             _ = _output.WriteAsync(PingMessage.Instance);
         }

@@ -5,7 +5,7 @@ namespace ViewportHub.AspNetCore.Transport;
 
 /// <summary>
 /// Charges the reads of a page's socket to its budget, since the WebSocket above handles pings and empty frames unseen.
-/// Where the host reads on its socket threads, it also moves a page that sends much at once to the thread pool.
+/// A page that sends much at once goes to the back of the thread pool's queue, since its thread may serve other pages or accept them.
 /// </summary>
 internal sealed class MeteredStream(Stream inner, ConnectionBudget budget) : Stream
 {
@@ -59,9 +59,13 @@ internal sealed class MeteredStream(Stream inner, ConnectionBudget budget) : Str
             return 0;
 
         if (budget.ChargeRead() is { Ticks: > 0 } wait)
+        {
             await budget.WaitAsync(wait);
+            if (budget.HasStopped)
+                return 0;
+        }
 
-        if (HasUsedItsTimeSlice(count) && !Thread.CurrentThread.IsThreadPoolThread)
+        if (HasUsedItsTimeSlice(count))
             await Task.Yield();
         return count;
     }
@@ -71,6 +75,9 @@ internal sealed class MeteredStream(Stream inner, ConnectionBudget budget) : Str
         var slice = Environment.TickCount64 / SliceMilliseconds;
         _bytesInSlice = slice == _slice ? _bytesInSlice + count : count;
         _slice = slice;
-        return _bytesInSlice > BytesPerSlice;
+        if (_bytesInSlice <= BytesPerSlice)
+            return false;
+        _bytesInSlice = 0;
+        return true;
     }
 }

@@ -13,12 +13,15 @@ internal sealed class WebSocketWriter(WebSocket socket, IHubProtocol protocol)
     private readonly PooledBytes _held = new();
     private bool _isCorked;
     private bool _isClosed;
+    private int _secondsSinceSend;
     private Task _sending = Task.CompletedTask;
 
-    public bool IsSending => !_sending.IsCompleted;
-
-    /// <summary>The heartbeats since the last send began.</summary>
-    public int QuietSeconds { get; set; }
+    /// <summary>Counts a heartbeat. Gives the number since the last send began, and whether that is still under way.</summary>
+    public (int Seconds, bool IsSending) CountSecond()
+    {
+        lock (_lock)
+            return (Interlocked.Increment(ref _secondsSinceSend), !_sending.IsCompleted);
+    }
 
     /// <summary>Holds small messages back until <see cref="UncorkAsync"/>, since a send costs far more than the bytes in it.</summary>
     public void Cork() => _isCorked = true;
@@ -39,7 +42,7 @@ internal sealed class WebSocketWriter(WebSocket socket, IHubProtocol protocol)
             if (_isClosed)
                 return Task.CompletedTask;
             Append(message);
-            return _isCorked && _held.Length <= MaxHeldBytes && !IsSending ? Task.CompletedTask : SendHeld();
+            return _isCorked && _held.Length <= MaxHeldBytes && _sending.IsCompleted ? Task.CompletedTask : SendHeld();
         }
     }
 
@@ -74,7 +77,7 @@ internal sealed class WebSocketWriter(WebSocket socket, IHubProtocol protocol)
         await previous;
         try
         {
-            QuietSeconds = 0;
+            Volatile.Write(ref _secondsSinceSend, 0);
             await socket.SendAsync(messages.AsMemory(), WebSocketMessageType.Text, endOfMessage: true, default);
         }
         catch (Exception exception) when (Carrier.MeansGone(exception))

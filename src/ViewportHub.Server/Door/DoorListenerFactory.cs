@@ -15,7 +15,7 @@ internal sealed class DoorListenerFactory(
 {
     // A listener is not told whether its port has TLS, and a port that has must never answer in plain text.
     public bool CanBind(EndPoint endpoint) =>
-        OperatingSystem.IsLinux() && endpoint is IPEndPoint
+        OperatingSystem.IsLinux() && endpoint is IPEndPoint && configuration[WebHostDefaults.PreferHostingUrlsKey] is null
         && ListenAddresses.Of(configuration).All(address => address.StartsWith("http://", StringComparison.OrdinalIgnoreCase));
 
     public ValueTask<IConnectionListener> BindAsync(EndPoint endpoint, CancellationToken cancellationToken = default)

@@ -43,6 +43,7 @@ internal sealed partial class PageDoor
     /// <summary>It never waits. After false, nothing has been read from the socket.</summary>
     public bool TryTake(Socket socket)
     {
+        var isTaken = false;
         try
         {
             Span<byte> bytes = stackalloc byte[Math.Min(socket.Available, MaxRequestBytes)];
@@ -51,18 +52,20 @@ internal sealed partial class PageDoor
             if (bytes.IndexOf(HubPath) < 0 || UpgradeRequest.Read(bytes, socket) is not { } request || !Admits(request.Http))
                 return false;
 
+            isTaken = true;
             socket.Receive(bytes[..request.Length]);
             socket.Send(request.Answer());
             Serve(request.Http, socket);
         }
         catch (Exception exception)
         {
-            // Thrown on, it would stop the server from accepting anything.
-            LogFailed(exception is SocketException or IOException ? LogLevel.Debug : LogLevel.Error, exception);
-            socket.Dispose();
+            // Thrown on, it would stop the server from accepting anything. A request that is still whole gets Kestrel's answer.
+            LogFailed(isTaken && exception is not (SocketException or IOException) ? LogLevel.Error : LogLevel.Debug, exception);
+            if (isTaken)
+                socket.Dispose();
         }
 
-        return true;
+        return isTaken;
     }
 
     private bool Admits(HttpContext http) =>

@@ -5,6 +5,7 @@ using System.Net;
 using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Server.Kestrel.Core.Internal.Http;
 using Microsoft.Extensions.Primitives;
 using Microsoft.Net.Http.Headers;
@@ -14,7 +15,7 @@ using HttpVersion = Microsoft.AspNetCore.Server.Kestrel.Core.Internal.Http.HttpV
 namespace ViewportHub.Server.Door;
 
 /// <summary>A request to open a WebSocket, read by Kestrel's own parser, in the plain form that browsers and proxies send.</summary>
-internal sealed class UpgradeRequest : IHttpRequestLineHandler, IHttpHeadersHandler
+internal sealed partial class UpgradeRequest : IHttpRequestLineHandler, IHttpHeadersHandler
 {
     private const int MaxHeaders = 64;
     private const int KeyLength = 24;
@@ -92,10 +93,13 @@ internal sealed class UpgradeRequest : IHttpRequestLineHandler, IHttpHeadersHand
     private static bool IsText(ReadOnlySpan<byte> bytes) => !bytes.ContainsAnyExceptInRange((byte)' ', (byte)'~');
 
     private static bool AsksForWebSocket(IHeaderDictionary headers) =>
-        headers is { Host: [_], SecWebSocketVersion: ["13"], SecWebSocketKey: [{ Length: KeyLength } key] }
-        && Base64.IsValid(key, out var keyBytes) && keyBytes == 16
+        headers is { Host: [{ } host], SecWebSocketVersion: ["13"], SecWebSocketKey: [{ Length: KeyLength } key] }
+        && PlainHost().IsMatch(host) && Base64.IsValid(key, out var keyBytes) && keyBytes == 16
         && IsOneOf(headers.Upgrade, "websocket") && IsOneOf(headers.Connection, "Upgrade", "keep-alive, Upgrade")
         && !headers.ContainsKey(HeaderNames.ContentLength) && !headers.ContainsKey(HeaderNames.TransferEncoding);
+
+    [GeneratedRegex(@"^(?:[A-Za-z0-9._-]+|\[[0-9A-Fa-f:.]{2,}\])(?::[0-9]{1,5})?$")]
+    private static partial Regex PlainHost();
 
     private static bool IsOneOf(StringValues header, params ReadOnlySpan<string> spellings) =>
         header is [{ } value] && spellings.Contains(value, StringComparer.OrdinalIgnoreCase);

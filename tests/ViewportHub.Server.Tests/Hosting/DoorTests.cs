@@ -36,6 +36,10 @@ public sealed class DoorTests
     [InlineData("Host: hub.example", "Host: other.example", false)]
     [InlineData("Host: hub.example", "Host: hub.example\r\nHost: hub.example", false)]
     [InlineData("Host: hub.example\r\n", "", false)]
+    [InlineData("Host: hub.example", "Host: hub.example:8080", true)]
+    [InlineData("Host: hub.example", "Host: hub.example:x", false)]
+    [InlineData("Host: hub.example", "Host: a b.hub.example", false)]
+    [InlineData("Host: hub.example", "Host: [::1]:80", true)]
     [InlineData("Host: ", "Host : ", false)]
     [InlineData("Host: ", "User-Agent: é\r\nHost: ", false)]
     [InlineData("Host: ", "Content-Length: 1\r\nHost: ", false)]
@@ -136,6 +140,7 @@ public sealed class DoorTests
     [InlineData("urls", "http://*:80", true)]
     [InlineData("urls", "http://*:80;https://*:443", false)]
     [InlineData("https_ports", "443", false)]
+    [InlineData("preferHostingUrls", "true", false)]
     [InlineData("Kestrel:Endpoints:Own:Url", "HTTPS://*:443", false)]
     public void A_server_with_TLS_has_no_door(string setting, string value, bool hasDoor)
     {
@@ -182,7 +187,7 @@ public sealed class DoorTests
 
     private static Task<TestApp> StartAsync(bool hasDoor, params string[] settings) => TestApp.StartAsync(
         hub => hub.WithDoor(hasDoor).Services
-            .Configure<HostFilteringOptions>(hosts => hosts.AllowedHosts = ["hub.example", "127.0.0.1"]),
+            .Configure<HostFilteringOptions>(hosts => hosts.AllowedHosts = ["hub.example", "*.hub.example", "127.0.0.1", "[::1]"]),
         ["AllowedOrigins=https://shop.example", .. settings]);
 
     private static TcpClient Connect(Uri hub) => new(hub.Host, hub.Port);

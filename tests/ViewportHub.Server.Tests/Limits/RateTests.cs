@@ -4,6 +4,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
 using ViewportHub.AspNetCore.Diagnostics;
 using ViewportHub.AspNetCore.Limits;
+using ViewportHub.AspNetCore.Transport;
 
 namespace ViewportHub.Tests;
 
@@ -83,6 +84,34 @@ public sealed class RateTests
         _time.AutoAdvanceAmount = TimeSpan.FromSeconds(1);
         Assert.NotNull(await PassTimeUntilAsync(page.SettleAsync()));
     }
+
+    [Fact]
+    public async Task A_connection_that_has_ended_is_read_only_until_its_budget_is_spent()
+    {
+        var budget = NewBudget();
+        await using var stream = new MeteredStream(new MemoryStream(new byte[100_000]), budget);
+        var (reads, next) = (0, new byte[1]);
+
+        budget.StopWaiting();
+        while (await stream.ReadAsync(next) > 0)
+            reads++;
+
+        Assert.InRange(reads, 5900, 6100);
+    }
+
+    [Fact]
+    public Task A_page_that_sends_much_at_once_lets_go_of_any_thread() => Task.Run(async () =>
+    {
+        await using var stream = new MeteredStream(new MemoryStream(new byte[3000]), NewBudget());
+        var caller = new HeldContinuations();
+        SynchronizationContext.SetSynchronizationContext(caller);
+        var reading = stream.ReadAsync(new byte[3000]);
+        SynchronizationContext.SetSynchronizationContext(null);
+
+        Assert.False(reading.IsCompleted);
+        caller.Run();
+        Assert.Equal(3000, await reading);
+    });
 
     [Fact]
     public async Task A_small_message_counts_for_all_the_crossings_that_it_causes()
@@ -167,5 +196,12 @@ public sealed class RateTests
             return task.IsCompleted;
         });
         return await task;
+    }
+
+    private sealed class HeldContinuations : SynchronizationContext
+    {
+        public Action Run { get; private set; } = () => { };
+
+        public override void Post(SendOrPostCallback d, object? state) => Run = () => d(state);
     }
 }
