@@ -25,6 +25,15 @@ internal readonly struct BoundaryUses
 
     private Span<Entry> Entries => CollectionsMarshal.AsSpan(_entries);
 
+    /// <summary>The enters and leaves among these, each as a use of its own.</summary>
+    public static (Term Term, BoundaryUse Use)[] Of(Crossing[] crossings, BoundarySet set) =>
+        Array.TrueForAll(crossings, crossing => crossing.Initial) ? [] : [..
+            from crossing in crossings
+            let boundary = set.Find(crossing.Id)
+            where !crossing.Initial && boundary is not null
+            let entry = new Entry(Term.Of(boundary)) { Enters = crossing.Matches ? 1 : 0, Leaves = crossing.Matches ? 0 : 1 }
+            select (entry.Term, entry.Use)];
+
     /// <inheritdoc cref="OpenView.Advance"/>
     public void Advance(Viewport viewport, Crossing[] crossings, Cause cause)
     {

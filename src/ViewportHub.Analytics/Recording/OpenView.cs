@@ -58,6 +58,9 @@ internal sealed class OpenView
     /// <summary>Null for a view that is recorded.</summary>
     public LeftOutReason? LeftOut { get; init; }
 
+    /// <inheritdoc cref="ViewUpdate.Arrival"/>
+    public (Term Term, BoundaryUse Use)[] Arrival { get; init; } = [];
+
     /// <inheritdoc cref="ViewUpdate.SiteDeletions"/>
     public int SiteDeletions { get; init; }
 
@@ -133,6 +136,7 @@ internal sealed class OpenView
             LaterMedia = _laterMedia?.ToArray() ?? [],
             Causes = _overflow.Causes,
             Targets = _sights.Targets,
+            Arrival = Arrival,
             ReplacesClock = _clockGivenAt is not null,
             SiteDeletions = SiteDeletions,
         };

@@ -65,7 +65,7 @@ internal sealed class PageRecorder(LivePage page, Tracker tracker, Lock pageLock
 
         var leftOut = WhyLeftOut(snapshot);
         if (_view is null || _view.LeftOut != leftOut)
-            BeginView(leftOut);
+            BeginView(leftOut, cause == Cause.Report ? crossings : []);
         else if (crossings.Length > 0 || !_view.TryAdvanceQuietly(snapshot, tracker.Set))
             _view.Advance(tracker.Viewport!, crossings, cause, shared.Time.Milliseconds());
     }
@@ -111,7 +111,7 @@ internal sealed class PageRecorder(LivePage page, Tracker tracker, Lock pageLock
         _ => ProblemCause.NeverShown,
     };
 
-    private void BeginView(LeftOutReason? leftOut)
+    private void BeginView(LeftOutReason? leftOut, Crossing[] crossings)
     {
         EndView();
         if (leftOut is { } reason)
@@ -128,6 +128,7 @@ internal sealed class PageRecorder(LivePage page, Tracker tracker, Lock pageLock
         _view = new(identity, tracker.Viewport!, shared.Time.TodayOf(_site), now)
         {
             LeftOut = leftOut,
+            Arrival = BoundaryUses.Of(crossings, tracker.Set),
             SiteDeletions = shared.Deletions.CountOf(page.Site),
         };
     }

@@ -135,11 +135,12 @@ internal sealed class SiteWrite(
 
         // A process that took the view over at another width measures the fold of another layout.
         var isFoldElsewhere = before?.Fold is not null && view.Width != before.Width;
+        var uses = AdmitBoundaries(update, day, isTakenOver);
         return view with
         {
             Depth = isDepthBehind ? null : view.Depth,
             Fold = isFoldElsewhere ? null : view.Fold,
-            Boundaries = AdmitBoundaries(update, day, isTakenOver),
+            Boundaries = isTakenOver ? BoundaryUse.Sum(uses, AdmitArrival(update, day)) : uses,
             LaterStates = AdmitStates(states, update, day),
             Clocks = Array.ConvertAll(view.Clocks, _withWriter),
             Checks = AdmitChecks(update, day),
@@ -161,6 +162,9 @@ internal sealed class SiteWrite(
 
         return admitted[..count].SequenceEqual(uses) ? uses : [.. admitted[..count]];
     }
+
+    private BoundaryUse[] AdmitArrival(ViewUpdate update, DateOnly day) =>
+        [.. update.Arrival.Where(one => _terms.TryAdmit(one.Term, day)).Select(one => one.Use)];
 
     private ViewState[] AdmitStates(ViewState[] states, ViewUpdate update, DateOnly day)
     {

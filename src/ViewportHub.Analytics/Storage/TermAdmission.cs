@@ -30,6 +30,8 @@ internal sealed class TermAdmission
             Want(update.Boundaries);
             Want(update.Causes);
             Want(update.Targets);
+            foreach (var (term, _) in update.Arrival)
+                Want(term);
         }
 
         _lastDays = transaction.FindTerms(site, terms.Values);

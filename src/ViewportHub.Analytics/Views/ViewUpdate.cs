@@ -22,6 +22,12 @@ internal sealed record ViewUpdate(PageView View, Term Path, Term Media, Term[] B
     /// <summary>The term of each of its sights, in their order.</summary>
     public Term[] Targets { get; init; } = [];
 
+    /// <summary>
+    /// What the page crossed to reach the state in which this process first saw the view. That is part of the view only if another
+    /// process saw it before, which only the store knows.
+    /// </summary>
+    public (Term Term, BoundaryUse Use)[] Arrival { get; init; } = [];
+
     /// <summary>The update before left a <see cref="RunningClock"/> in the store, which would run on if this one were dropped.</summary>
     public bool ReplacesClock { get; init; }
 

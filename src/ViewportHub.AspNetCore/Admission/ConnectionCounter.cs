@@ -92,5 +92,5 @@ internal sealed class ConnectionCounter
     private Refusal TooMany(string reason, string what, string limit) => _metrics.Refused(reason, new(
         StatusCodes.Status429TooManyRequests,
         $"This address has too many {what} (ViewportHub:Limits:{limit}). "
-        + "Try again later. A hub behind a proxy needs ViewportHub:TrustedProxies."));
+        + "Try again later. If this is a proxy's address, add it to ViewportHub:TrustedProxies."));
 }

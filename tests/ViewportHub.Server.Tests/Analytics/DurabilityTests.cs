@@ -24,6 +24,30 @@ public sealed class DurabilityTests
         Assert.Equal("2 3", (await app.ReportAsync("summary")).Fields("views visibleSeconds"));
     }
 
+    [Theory]
+    [InlineData(1, "narrow 0 1 1", "wide 1 0 0")]
+    [InlineData(2, "narrow 0 0 1", "wide 0 0 1")]
+    public async Task What_a_page_crossed_during_a_restart_counts_if_its_view_goes_on(int view, params string[] rows)
+    {
+        static object StepTo(int sequence, int width, int view, string[] told, string[] holds) => new
+        {
+            width,
+            height = 700,
+            view,
+            step = new { sequence, told, holds, initial = told is [] ? holds : [] },
+        };
+
+        await using var app = await AnalyticsApp.StartAsync();
+        await app.JoinAsync("page", StepTo(1, 400, view: 1, [], ["narrow"]));
+
+        await app.RestartAsync();
+        var page = await app.JoinAsync("page", StepTo(2, 900, view, ["narrow"], ["wide"]));
+        await app.FlushAsync();
+        await page.ReportAsync(new { visible = false });
+
+        Assert.Equal(rows, (await app.RowsAsync("crossings", "id enters leaves initial")).Order());
+    }
+
     [Fact]
     public async Task What_happens_in_an_open_page_is_on_the_disk_within_five_seconds_with_nobody_asking()
     {
