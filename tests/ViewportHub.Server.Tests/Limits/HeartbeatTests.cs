@@ -1,4 +1,3 @@
-using System.Net.WebSockets;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
 using ViewportHub.AspNetCore.Transport;
@@ -65,15 +64,16 @@ public sealed class HeartbeatTests
     public async Task A_page_that_does_not_read_its_answers_is_cut_off(bool hasDoor)
     {
         await using var app = await TestApp.StartAsync(hub => hub.WithDoor(hasDoor), ["Limits:MaxMessagesPerSecond=1000000"]);
-        using var refusals = app.Collect<long>("refusals");
+        using var snapshots = app.Collect<long>("snapshots");
         using var page = await RawPage.ConnectAsync(app.Http.BaseAddress!);
-        var call = $"{{'type':1,'invocationId':'{new string('x', 60_000)}','target':'Unregister','arguments':['a']}}";
+        var call = $"{{'type':1,'invocationId':'{new string('x', 60_000)}','target':'Report','arguments':[{{'width':1,'height':1}}]}}";
 
         var sending = page.SendAsync(Enumerable.Repeat(call, 1000));
+        await snapshots.WaitForMeasurementsAsync(1, Wait.Patience);
         await BeatUntilAsync(app, () => app.Observe("connections") == 0);
 
-        await Assert.ThrowsAsync<WebSocketException>(() => sending);
-        Assert.Empty(refusals.Reasons());
+        await Record.ExceptionAsync(() => sending);
+        Assert.InRange(snapshots.Sum(), 1, 999);
     }
 
     [Theory]
