@@ -53,23 +53,27 @@ internal sealed partial class PageGate(
 
     /// <summary>Whether it would let this WebSocket in. It counts and logs nothing.</summary>
     public bool WouldAdmit(HttpRequest request) =>
-        sites.Find(Site.IdFrom(request.Query["site"])) is { } site
-        && site.Origins.Allows(request.Headers.Origin, request.Host.Value)
-        && connections.HasRoomFor(request.HttpContext.Connection.RemoteIpAddress);
+        CheckSite(request) is null && connections.HasRoomFor(request.HttpContext.Connection.RemoteIpAddress);
 
     public static bool HasNegotiated(HttpRequest request) => !string.IsNullOrEmpty(request.Query["id"]);
 
     private (ProblemCause, Refusal)? Check(HttpContext http)
     {
-        var request = http.Request;
+        if (CheckSite(http.Request) is (var cause, var reason, var ofSite))
+            return (cause, metrics.Refused(reason, ofSite));
+        return CheckRoom(http) is { } refusal ? (ProblemCause.Full, refusal) : null;
+    }
+
+    private (ProblemCause, string Reason, Refusal)? CheckSite(HttpRequest request)
+    {
         var siteId = Site.IdFrom(request.Query["site"]);
         if (sites.Find(siteId) is not { } site)
-            return (ProblemCause.UnknownSite, metrics.Refused("site", Refusal.UnknownSite(siteId)));
+            return (ProblemCause.UnknownSite, "site", Refusal.UnknownSite(siteId));
 
         string? origin = request.Headers.Origin;
         if (!site.Origins.Allows(origin, request.Host.Value))
-            return (ProblemCause.Origin, metrics.Refused("origin", new(StatusCodes.Status403Forbidden, Explain(origin!, site))));
-        return CheckRoom(http) is { } refusal ? (ProblemCause.Full, refusal) : null;
+            return (ProblemCause.Origin, "origin", new(StatusCodes.Status403Forbidden, Explain(origin!, site)));
+        return null;
     }
 
     private Refusal? CheckRoom(HttpContext http)

@@ -20,15 +20,14 @@ internal sealed class ConnectionBudget(int messagesPerSecond, HubMetrics metrics
     private static readonly TimeSpan WorkPerMessage = TimeSpan.FromMilliseconds(0.25);
 
     private readonly Lock _lock = new();
+    private readonly TaskCompletionSource _stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private double _paidUntil = double.MinValue;
     private double _freeReads = ReadsPerMessage;
     private long _crossingBytes;
-    private TaskCompletionSource? _stopped;
-    private bool _hasStopped;
 
     public bool IsWaiting { get; private set; }
 
-    public bool HasStopped => Volatile.Read(ref _hasStopped);
+    public bool HasStopped => _stopped.Task.IsCompleted;
 
     /// <summary>Crossings are charged with the connection's next message, since handlers, subscribers and webhooks also get them.</summary>
     public void AddCrossings(int bytes) => Interlocked.Add(ref _crossingBytes, bytes);
@@ -62,19 +61,14 @@ internal sealed class ConnectionBudget(int messagesPerSecond, HubMetrics metrics
     public async Task WaitAsync(TimeSpan wait)
     {
         metrics.Throttled.Add(1);
-        var stopped = LazyInitializer.EnsureInitialized(ref _stopped, () => new(TaskCreationOptions.RunContinuationsAsynchronously));
         IsWaiting = true;
         if (!HasStopped)
-            await stopped.Task.WaitAsync(wait, time).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.WhenAny(_stopped.Task, Task.Delay(wait, time));
         IsWaiting = false;
     }
 
     /// <summary>For a page that has gone: ends this wait and all later ones at once.</summary>
-    public void StopWaiting()
-    {
-        Interlocked.Exchange(ref _hasStopped, true);
-        Volatile.Read(ref _stopped)?.TrySetResult();
-    }
+    public void StopWaiting() => _stopped.TrySetResult();
 
     private TimeSpan Charge(double messages)
     {
